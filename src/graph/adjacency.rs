@@ -1,0 +1,166 @@
+//! The one kind of graph that the engines see.
+
+use super::bits::{BitRows, BitRowsBuf};
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::memory::Buf;
+use std::ops::Range;
+
+/// A simple undirected graph whose edges have a label at each end.
+///
+/// Direction, colour and multiplicity all live in the labels, and the label at one end of an edge
+/// determines the other. Rows are in no particular order.
+#[derive(Clone, Copy)]
+pub(crate) struct Adjacency<'a> {
+    pub offsets: &'a [u32],
+    pub targets: &'a [u32],
+    /// Empty when `label_count` is at most 1.
+    pub labels: &'a [u32],
+    pub label_count: u32,
+    /// Vertices from this number on stand for stereo elements, and follow from the others.
+    pub real_count: usize,
+    pub max_degree: u32,
+    pub bits: BitRows<'a>,
+}
+
+impl<'a> Adjacency<'a> {
+    #[inline(always)]
+    pub fn vertex_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// Vertices and entries: the cost of one pass.
+    pub fn size(&self) -> usize {
+        self.vertex_count() + self.targets.len()
+    }
+
+    pub fn has_stereo(&self) -> bool {
+        self.real_count < self.vertex_count()
+    }
+
+    #[inline(always)]
+    pub fn span(&self, vertex: u32) -> Range<usize> {
+        self.offsets[vertex as usize] as usize..self.offsets[vertex as usize + 1] as usize
+    }
+
+    #[inline(always)]
+    pub fn degree(&self, vertex: u32) -> usize {
+        (self.offsets[vertex as usize + 1] - self.offsets[vertex as usize]) as usize
+    }
+
+    #[inline(always)]
+    pub fn neighbors(&self, vertex: u32) -> &'a [u32] {
+        &self.targets[self.span(vertex)]
+    }
+
+    #[inline(always)]
+    pub fn label(&self, entry: usize) -> u32 {
+        self.labels.get(entry).copied().unwrap_or(0)
+    }
+
+    /// Each neighbour, with the label at this end of the edge.
+    #[inline(always)]
+    pub fn edges(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, u32)> + use<'a> {
+        let span = self.span(vertex);
+        let labels = self.labels.get(span.clone()).unwrap_or(&[]);
+        let targets = self.targets[span].iter().enumerate();
+        targets.map(move |(at, &target)| (target, labels.get(at).copied().unwrap_or(0)))
+    }
+}
+
+#[inline]
+pub(super) fn max_degree(offsets: &[u32]) -> u32 {
+    offsets.iter().zip(&offsets[1..]).map(|(start, end)| end - start).fold(0, u32::max)
+}
+
+/// Builds an [`Adjacency`] row by row.
+#[derive(Default)]
+pub(crate) struct AdjacencyBuf {
+    pub(super) offsets: Buf<u32>,
+    pub(super) targets: Buf<u32>,
+    pub(super) labels: Buf<u32>,
+    label_count: u32,
+    real_count: usize,
+    max_degree: u32,
+    bits: BitRowsBuf,
+}
+
+impl AdjacencyBuf {
+    #[inline]
+    pub fn begin(&mut self, label_count: u32) -> Run {
+        self.label_count = label_count;
+        self.targets.clear();
+        self.labels.clear();
+        self.bits.clear();
+        self.offsets.reset(1, 0)
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, target: u32, label: u32) -> Run {
+        if self.label_count > 1 {
+            self.labels.push(label)?;
+        }
+        self.targets.push(target)
+    }
+
+    #[inline(always)]
+    pub fn end_row(&mut self) -> Run {
+        self.offsets.push(self.targets.len() as u32)
+    }
+
+    /// Replaces each label by its rank among those in use.
+    pub(super) fn relabel(&mut self, ranks: &[u32], label_count: u32) {
+        self.label_count = label_count;
+        if label_count <= 1 {
+            self.labels.clear();
+        }
+        self.labels.iter_mut().for_each(|label| *label = ranks[*label as usize]);
+    }
+
+    /// Completes the graph, without bit rows.
+    pub fn seal(&mut self, real_count: usize) -> Adjacency<'_> {
+        self.real_count = real_count;
+        self.max_degree = max_degree(&self.offsets);
+        self.view()
+    }
+
+    /// Completes the graph, with bit rows if it is dense.
+    pub fn finish(&mut self, real_count: usize, budget: &mut Budget) -> Run<Adjacency<'_>> {
+        let Self { offsets, targets, labels, bits, .. } = self;
+        bits.fill_if_dense(offsets, targets, labels, self.label_count as usize, budget)?;
+        Ok(self.seal(real_count))
+    }
+
+    /// Copies the subgraph on `vertices`, which no edge leaves and whose real vertices come first.
+    /// `local` gives each of them its index in `vertices`.
+    pub fn extract(
+        &mut self,
+        graph: &Adjacency,
+        vertices: &[u32],
+        local: &[u32],
+        budget: &mut Budget,
+    ) -> Run<Adjacency<'_>> {
+        self.begin(graph.label_count)?;
+        self.offsets.reserve(vertices.len())?;
+        for &vertex in vertices {
+            budget.spend(graph.degree(vertex) + 1)?;
+            self.targets.extend(graph.neighbors(vertex).iter().map(|&w| local[w as usize]))?;
+            self.labels.append(graph.labels.get(graph.span(vertex)).unwrap_or(&[]))?;
+            self.end_row()?;
+        }
+        self.finish(vertices.partition_point(|&v| (v as usize) < graph.real_count), budget)
+    }
+
+    #[inline]
+    pub fn view(&self) -> Adjacency<'_> {
+        Adjacency {
+            offsets: &self.offsets,
+            targets: &self.targets,
+            labels: &self.labels,
+            label_count: self.label_count,
+            real_count: self.real_count,
+            max_degree: self.max_degree,
+            bits: self.bits.view(),
+        }
+    }
+}

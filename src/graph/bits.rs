@@ -1,0 +1,198 @@
+//! Adjacency as rows of bits, for dense graphs.
+
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::memory::Buf;
+
+/// The most edge labels that get a plane of bit rows each.
+const MAX_PLANES: usize = 3;
+
+/// One bit matrix for each edge label, or none at all. Bit `u` of row `w` is set in the plane of
+/// the label that `u` gives its edge to `w`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct BitRows<'a> {
+    words: &'a [u64],
+    /// Words in a row. A plane has 64 times as many rows.
+    pub width: usize,
+}
+
+impl<'a> BitRows<'a> {
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn row(&self, plane: usize, vertex: u32) -> &'a [u64] {
+        &self.words[(plane * 64 * self.width + vertex as usize) * self.width..][..self.width]
+    }
+}
+
+#[inline(always)]
+pub(crate) fn has_bit(row: &[u64], bit: u32) -> bool {
+    row[bit as usize / 64] >> (bit % 64) & 1 != 0
+}
+
+#[inline(always)]
+pub(crate) fn set_bit(row: &mut [u64], bit: u32) {
+    row[bit as usize / 64] |= 1 << (bit % 64);
+}
+
+/// The number of bits set in both rows.
+#[inline(always)]
+pub(crate) fn common_bits(a: &[u64], b: &[u64]) -> u32 {
+    a.iter().zip(b).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>() as u32
+}
+
+/// The set bits of a word, from the lowest.
+#[inline(always)]
+pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        bit
+    })
+}
+
+/// Whether bit rows would be no larger than the lists of neighbours.
+pub(super) fn is_dense(vertices: usize, entries: usize) -> bool {
+    vertices > 16 && entries / vertices >= 2 * vertices.div_ceil(64) + 4
+}
+
+#[derive(Default)]
+pub(super) struct BitRowsBuf {
+    words: Buf<u64>,
+    width: usize,
+    bytes: Buf<u8>,
+}
+
+impl BitRowsBuf {
+    pub fn view(&self) -> BitRows<'_> {
+        BitRows { words: &self.words, width: self.width }
+    }
+
+    pub fn clear(&mut self) {
+        self.words.clear();
+    }
+
+    /// Builds one plane. Returns false at a loop, a repeat or a target out of range.
+    pub fn fill_plain(
+        &mut self,
+        offsets: &[u32],
+        targets: &[u32],
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let n = offsets.len() - 1;
+        let width = n.div_ceil(64);
+        self.width = width;
+        self.words.clear();
+        self.words.reserve(64 * width * width)?;
+        // Stores to separate bytes do not wait for each other, as those to the bits of a word do.
+        self.bytes.reset(64 * width, 0)?;
+        for vertex in 0..n {
+            let row = &targets[offsets[vertex] as usize..offsets[vertex + 1] as usize];
+            budget.spend(row.len() / 2 + width)?;
+            self.words.resize((vertex + 1) * width, 0)?;
+            let (bytes, words) = (&mut *self.bytes, &mut self.words[vertex * width..]);
+            let distinct = budget.cpu.run(
+                #[inline(always)]
+                || scatter(row, &mut bytes[..n]).then(|| gather(bytes, words)),
+            );
+            if distinct != Some(row.len()) || has_bit(words, vertex as u32) {
+                return Ok(false);
+            }
+        }
+        self.words.resize(64 * width * width, 0)?;
+        Ok(true)
+    }
+
+    /// Builds a plane for each label of a valid graph, if it is dense and has few labels.
+    pub fn fill_if_dense(
+        &mut self,
+        offsets: &[u32],
+        targets: &[u32],
+        labels: &[u32],
+        planes: usize,
+        budget: &mut Budget,
+    ) -> Run {
+        if planes > MAX_PLANES || !is_dense(offsets.len() - 1, targets.len()) {
+            return Ok(());
+        }
+        if planes <= 1 {
+            return self.fill_plain(offsets, targets, budget).map(drop);
+        }
+        let width = (offsets.len() - 1).div_ceil(64);
+        self.width = width;
+        self.words.reset(planes * 64 * width * width, 0)?;
+        for (source, span) in offsets.windows(2).enumerate() {
+            let span = span[0] as usize..span[1] as usize;
+            budget.spend(span.len())?;
+            for (&target, &label) in targets[span.clone()].iter().zip(&labels[span]) {
+                let row = label as usize * 64 * width + target as usize;
+                self.words[row * width + source / 64] |= 1 << (source % 64);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the first plane equals its transpose.
+    pub fn is_symmetric(&self, budget: &mut Budget) -> Run<bool> {
+        let width = self.width;
+        let block = |row: usize, column: usize| -> [u64; 64] {
+            std::array::from_fn(|line| self.words[(64 * row + line) * width + column])
+        };
+        for row in 0..width {
+            budget.spend(128 * row)?;
+            let equal = budget.cpu.run(
+                #[inline(always)]
+                || (0..=row).all(|column| transposed(block(row, column)) == block(column, row)),
+            );
+            if !equal {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+#[inline(always)]
+fn scatter(row: &[u32], bytes: &mut [u8]) -> bool {
+    let (groups, rest) = row.as_chunks::<8>();
+    let mut set = |&target: &u32| bytes.get_mut(target as usize).map(|byte| *byte = 1).is_some();
+    groups.iter().all(|group| group.iter().all(&mut set)) && rest.iter().all(set)
+}
+
+/// Moves bytes that are 0 or 1 into bits, clears them, and counts the ones.
+#[inline(always)]
+fn gather(bytes: &mut [u8], words: &mut [u64]) -> usize {
+    let mut count = 0;
+    for (group, word) in bytes.as_chunks::<64>().0.iter().zip(words) {
+        *word = group.as_chunks::<8>().0.iter().enumerate().fold(0, |word, (at, &eight)| {
+            word | (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * at)
+        });
+        count += word.count_ones() as usize;
+    }
+    bytes.fill(0);
+    count
+}
+
+#[inline(always)]
+fn transposed(mut block: [u64; 64]) -> [u64; 64] {
+    #[inline(always)]
+    fn exchange<const STEP: usize>(block: &mut [u64; 64], mask: u64) {
+        for pair in block.chunks_exact_mut(2 * STEP) {
+            let (low, high) = pair.split_at_mut(STEP);
+            for (low, high) in low.iter_mut().zip(high) {
+                let moved = (*low >> STEP ^ *high) & mask;
+                *low ^= moved << STEP;
+                *high ^= moved;
+            }
+        }
+    }
+    exchange::<32>(&mut block, 0x0000_0000_ffff_ffff);
+    exchange::<16>(&mut block, 0x0000_ffff_0000_ffff);
+    exchange::<8>(&mut block, 0x00ff_00ff_00ff_00ff);
+    exchange::<4>(&mut block, 0x0f0f_0f0f_0f0f_0f0f);
+    exchange::<2>(&mut block, 0x3333_3333_3333_3333);
+    exchange::<1>(&mut block, 0x5555_5555_5555_5555);
+    block
+}

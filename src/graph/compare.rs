@@ -1,0 +1,103 @@
+//! Exact comparisons of graphs under mappings and orders. No hash decides anything here.
+
+use super::adjacency::Adjacency;
+use super::bits::has_bit;
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::memory::Buf;
+use crate::sort::sort;
+use std::cmp::Ordering;
+
+/// Scratch for comparisons.
+#[derive(Default)]
+pub(crate) struct Comparer {
+    /// For each vertex, the latest stamp under which it was a neighbour, above that edge's label.
+    seen: Buf<u64>,
+    stamp: u32,
+    ranks: [Buf<u32>; 2],
+    rows: [Buf<u64>; 2],
+}
+
+impl Comparer {
+    /// Whether `image` takes the edges of `a` at each of `vertices` to all the edges of `b` at its
+    /// image. For an automorphism it is enough to check the vertices that move.
+    #[inline]
+    pub fn keeps_edges(
+        &mut self,
+        (a, b): (&Adjacency, &Adjacency),
+        image: &[u32],
+        vertices: impl Iterator<Item = u32>,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        self.seen.ensure(b.vertex_count())?;
+        for vertex in vertices {
+            let target = image[vertex as usize];
+            budget.spend(a.degree(vertex) + 1)?;
+            if a.degree(vertex) != b.degree(target) {
+                return Ok(false);
+            }
+            let kept = if a.labels.is_empty() && b.labels.is_empty() && !b.bits.is_empty() {
+                let row = b.bits.row(0, target);
+                a.neighbors(vertex).iter().all(|&w| has_bit(row, image[w as usize]))
+            } else {
+                let stamp = self.next_stamp();
+                let seen = &mut *self.seen;
+                b.edges(target).for_each(|(w, label)| seen[w as usize] = stamp | u64::from(label));
+                let found = |w: u32| seen[image[w as usize] as usize];
+                a.edges(vertex).all(|(w, label)| found(w) == stamp | u64::from(label))
+            };
+            if !kept {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn next_stamp(&mut self) -> u64 {
+        if self.stamp == u32::MAX {
+            self.seen.fill(0);
+            self.stamp = 0;
+        }
+        self.stamp += 1;
+        u64::from(self.stamp) << 32
+    }
+
+    /// Compares `graph` renumbered by each of two orders of its vertices. Rows are compared in
+    /// turn, each as its sorted list of (neighbour, label).
+    pub fn compare_orders(
+        &mut self,
+        graph: &Adjacency,
+        orders: [&[u32]; 2],
+        budget: &mut Budget,
+    ) -> Run<Ordering> {
+        self.ranks[0].invert(orders[0])?;
+        self.ranks[1].invert(orders[1])?;
+        for (&a, &b) in orders[0].iter().zip(orders[1]) {
+            for (side, vertex) in [a, b].into_iter().enumerate() {
+                self.rows[side].clear();
+                append_row(graph, vertex, &self.ranks[side], &mut self.rows[side], budget)?;
+            }
+            let verdict = self.rows[0][..].cmp(&self.rows[1]);
+            if verdict.is_ne() {
+                return Ok(verdict);
+            }
+        }
+        Ok(Ordering::Equal)
+    }
+}
+
+/// Appends the edges at `vertex` in ascending order, each as its neighbour's rank above its label.
+#[inline]
+pub(crate) fn append_row(
+    graph: &Adjacency,
+    vertex: u32,
+    ranks: &[u32],
+    out: &mut Buf<u64>,
+    budget: &mut Budget,
+) -> Run {
+    let start = out.len();
+    let word = |(w, label): (u32, u32)| u64::from(ranks[w as usize]) << 32 | u64::from(label);
+    out.extend(graph.edges(vertex).map(word))?;
+    sort(&mut out[start..], budget)
+}

@@ -1,0 +1,160 @@
+//! From the caller's view to a validated graph.
+
+use super::adjacency::{Adjacency, AdjacencyBuf, max_degree};
+use super::bits::{BitRowsBuf, is_dense};
+use super::bundles::Bundles;
+use super::gadget::Gadgets;
+use super::general::{Bundler, Output};
+use super::rows::{Rows, RowsBuf};
+use super::simple::{SimpleCheck, rank_colors};
+use super::view::Graph;
+use crate::budget::Budget;
+use crate::error::{Result, Run};
+use crate::memory::{Buf, Lazy};
+
+/// A validated graph. Every spelling of one graph loads to the same labels and keys.
+#[derive(Clone, Copy)]
+pub(crate) struct Loaded<'a> {
+    pub source: &'a Graph<'a>,
+    /// The caller's vertices and edges.
+    pub plain: Adjacency<'a>,
+    /// The same with the vertices that stand for stereo elements: what the engines solve.
+    pub full: Adjacency<'a>,
+    pub edge_bundles: &'a Bundles,
+    pub loop_bundles: &'a Bundles,
+    /// Empty, or for each vertex 0 or one more than the label of its loops.
+    loops: &'a [u32],
+    pub gadgets: Option<&'a Gadgets>,
+}
+
+impl<'a> Loaded<'a> {
+    /// The colour of a vertex of `full`.
+    #[inline(always)]
+    pub fn color(&self, vertex: usize) -> i32 {
+        match self.gadgets {
+            Some(gadgets) if vertex >= self.source.vertex_count => gadgets.color(vertex),
+            _ => self.source.color(vertex),
+        }
+    }
+
+    /// Orders the vertices of `full`: real ones first, then by colour, then by loops.
+    #[inline(always)]
+    pub fn key(&self, vertex: usize) -> u64 {
+        let color = self.color(vertex) as u32 ^ 1 << 31;
+        let loops = self.loops.get(vertex).copied().unwrap_or(0);
+        u64::from(vertex >= self.source.vertex_count) << 63
+            | u64::from(color) << 31
+            | u64::from(loops)
+    }
+
+    /// The sorted colours of the loops at a vertex.
+    #[inline]
+    pub fn loop_colors(&self, vertex: u32) -> &'a [i32] {
+        match self.loops.get(vertex as usize) {
+            None | Some(0) => &[],
+            Some(label) => self.loop_bundles.get(label - 1).0,
+        }
+    }
+
+    /// Whether the graph is undirected, with no loop, parallel edge or stereo element.
+    pub fn is_simple(&self) -> bool {
+        let single = |label| self.edge_bundles.get(label).0.len() == 1;
+        !self.source.directed
+            && self.gadgets.is_none()
+            && self.loop_bundles.len() == 0
+            && (0..self.edge_bundles.len() as u32).all(single)
+    }
+
+    /// Whether labels and keys mean the same in both graphs.
+    pub fn is_comparable_with(&self, other: &Loaded) -> bool {
+        self.source.directed == other.source.directed
+            && self.edge_bundles.same_as(other.edge_bundles)
+            && self.loop_bundles.same_as(other.loop_bundles)
+            && self.gadgets.map(Gadgets::masks) == other.gadgets.map(Gadgets::masks)
+    }
+}
+
+/// Scratch that holds one [`Loaded`] graph.
+#[derive(Default)]
+pub(crate) struct Loader {
+    rows: RowsBuf,
+    check: SimpleCheck,
+    labels: Buf<u32>,
+    bits: BitRowsBuf,
+    edge_bundles: Bundles,
+    loop_bundles: Bundles,
+    loops: Buf<u32>,
+    transposed: RowsBuf,
+    bundler: Bundler,
+    bundled: AdjacencyBuf,
+    gadgets: Lazy<Gadgets>,
+}
+
+impl Loader {
+    /// Validates `graph`. A packed, zero-based CSR of a simple graph is borrowed, not copied.
+    pub fn load<'a>(&'a mut self, graph: &'a Graph<'a>, budget: &mut Budget) -> Result<Loaded<'a>> {
+        graph.check_shape()?;
+        let Self { check, labels, bits, edge_bundles, loop_bundles, loops, bundled, .. } = self;
+        edge_bundles.clear();
+        loop_bundles.clear();
+        loops.clear();
+        let rows = self.rows.pack(graph, budget)?;
+        let plain = if !graph.directed && is_simple(rows, check, bits, budget)? {
+            label_simple(rows, labels, bits, edge_bundles, budget)?
+        } else {
+            rows.check_targets(graph.base, budget)?;
+            let both = (rows, self.transposed.transpose(rows, budget)?);
+            let uncolored_digraph = graph.directed && rows.colors.is_empty();
+            if !(uncolored_digraph && check.join_arcs(both, bundled, edge_bundles, budget)?) {
+                let output = Output { adjacency: bundled, edge_bundles, loop_bundles, loops };
+                self.bundler.run(graph, both, output, budget)?;
+            }
+            bundled.finish(graph.vertex_count, budget)?
+        };
+        let gadgets = match graph.stereo {
+            [] => None,
+            _ => Some(self.gadgets.get()?.build(graph, &plain, budget)?),
+        };
+        let full = gadgets.map_or(plain, Gadgets::adjacency);
+        Ok(Loaded { source: graph, plain, full, edge_bundles, loop_bundles, loops, gadgets })
+    }
+}
+
+/// Whether `rows` are a simple undirected graph. Leaves bit rows if that is how it found out.
+fn is_simple(
+    rows: Rows,
+    check: &mut SimpleCheck,
+    bits: &mut BitRowsBuf,
+    budget: &mut Budget,
+) -> Run<bool> {
+    bits.clear();
+    if rows.colors.is_empty() && is_dense(rows.vertex_count(), rows.targets.len()) {
+        return Ok(
+            bits.fill_plain(rows.offsets, rows.targets, budget)? && bits.is_symmetric(budget)?
+        );
+    }
+    check.is_symmetric(rows, budget)
+}
+
+fn label_simple<'a>(
+    rows: Rows<'a>,
+    labels: &'a mut Buf<u32>,
+    bits: &'a mut BitRowsBuf,
+    bundles: &mut Bundles,
+    budget: &mut Budget,
+) -> Run<Adjacency<'a>> {
+    let Rows { offsets, targets, .. } = rows;
+    rank_colors(rows, labels, bundles, budget)?;
+    if bits.view().is_empty() {
+        bits.fill_if_dense(offsets, targets, labels, bundles.len(), budget)?;
+    }
+    Ok(Adjacency {
+        offsets,
+        targets,
+        labels,
+        label_count: bundles.len() as u32,
+        real_count: rows.vertex_count(),
+        max_degree: max_degree(offsets),
+        bits: bits.view(),
+    })
+}

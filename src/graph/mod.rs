@@ -1,0 +1,23 @@
+//! Graphs: the caller's layouts, their validation, and the one form that the engines see.
+
+mod adjacency;
+pub(crate) mod bits;
+mod bundles;
+mod compare;
+mod gadget;
+mod general;
+mod load;
+mod owned;
+mod rows;
+mod simple;
+mod stereo;
+mod view;
+
+pub(crate) use adjacency::{Adjacency, AdjacencyBuf};
+pub(crate) use compare::{Comparer, append_row};
+pub(crate) use load::{Loaded, Loader};
+pub use owned::GraphBuf;
+pub(crate) use stereo::Element;
+pub use stereo::{Stereo, StereoKind};
+pub use view::{Graph, MAX_ENTRIES, MAX_VERTICES};
+pub(crate) use view::{Layout, check_size};

@@ -1,0 +1,236 @@
+//! Brings any layout into packed, zero-based rows, and checks every number on the way.
+
+use super::view::{Graph, Layout};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result, Run, fail};
+use crate::memory::Buf;
+use std::ops::Range;
+
+/// The arcs that leave each vertex, as given: loops and repeats are still there.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    pub offsets: &'a [u32],
+    pub targets: &'a [u32],
+    /// Empty if every colour is 1.
+    pub colors: &'a [i32],
+}
+
+impl Rows<'_> {
+    pub fn vertex_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    #[inline(always)]
+    pub fn span(&self, vertex: usize) -> Range<usize> {
+        self.offsets[vertex] as usize..self.offsets[vertex + 1] as usize
+    }
+
+    #[inline(always)]
+    pub fn color(&self, entry: usize) -> i32 {
+        self.colors.get(entry).copied().unwrap_or(1)
+    }
+
+    /// Fails if a row names a vertex that does not exist.
+    pub fn check_targets(&self, base: u32, budget: &mut Budget) -> Result<()> {
+        let n = self.vertex_count();
+        for vertex in 0..n {
+            let row = &self.targets[self.span(vertex)];
+            budget.spend(row.len() + 1)?;
+            if let Some(target) = row.iter().find(|&&target| target as usize >= n) {
+                let (vertex, target) = (vertex as u32 + base, target.wrapping_add(base) as i32);
+                fail!(
+                    Graph,
+                    "vertex {vertex} has neighbour {target}, but the {n} vertices are numbered from {base}"
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Storage for [`Rows`] that cannot borrow the caller's arrays.
+#[derive(Default)]
+pub(super) struct RowsBuf {
+    offsets: Buf<u32>,
+    targets: Buf<u32>,
+    colors: Buf<i32>,
+}
+
+impl RowsBuf {
+    pub fn view(&self) -> Rows<'_> {
+        Rows { offsets: &self.offsets, targets: &self.targets, colors: &self.colors }
+    }
+
+    /// Packs `graph`. The targets of a CSR or a table are not yet known to be in range.
+    pub fn pack<'a>(&'a mut self, graph: &Graph<'a>, budget: &mut Budget) -> Result<Rows<'a>> {
+        if let Some(rows) = already_packed(graph) {
+            return Ok(rows);
+        }
+        self.offsets.reset(1, 0)?;
+        self.targets.clear();
+        self.colors.clear();
+        match graph.layout {
+            Layout::Edges => self.pack_edges(graph, budget)?,
+            Layout::Matrix => self.pack_matrix(graph, budget)?,
+            Layout::Csr | Layout::Table => self.pack_rows(graph, budget)?,
+        }
+        Ok(self.view())
+    }
+
+    fn pack_rows(&mut self, graph: &Graph, budget: &mut Budget) -> Result<()> {
+        self.targets.reserve(graph.adjacency.len())?;
+        for vertex in 0..graph.vertex_count {
+            let span = row_span(graph, vertex)?;
+            budget.spend(span.len() + 1)?;
+            for entry in span {
+                let target = graph.adjacency[entry].wrapping_sub(graph.base);
+                if graph.layout == Layout::Csr || target != Graph::UNUSED {
+                    self.targets.push(target)?;
+                    if let Some(colors) = graph.edge_colors {
+                        self.colors.push(colors[entry])?;
+                    }
+                }
+            }
+            self.offsets.push(self.targets.len() as u32)?;
+        }
+        Ok(())
+    }
+
+    fn pack_matrix(&mut self, graph: &Graph, budget: &mut Budget) -> Run {
+        for row in graph.matrix.chunks(graph.vertex_count.max(1)) {
+            budget.spend(row.len())?;
+            let start = self.targets.len();
+            self.targets.resize(start + row.len(), 0)?;
+            let (mut end, mut plain) = (start, self.colors.is_empty());
+            for (target, &color) in row.iter().enumerate() {
+                self.targets[end] = target as u32;
+                end += usize::from(color != 0);
+                plain &= color as u32 <= 1;
+            }
+            self.targets.truncate(end);
+            if !plain {
+                self.colors.resize(start, 1)?;
+                self.colors.extend(self.targets[start..].iter().map(|&at| row[at as usize]))?;
+            }
+            self.offsets.push(end as u32)?;
+        }
+        Ok(())
+    }
+
+    fn pack_edges(&mut self, graph: &Graph, budget: &mut Budget) -> Result<()> {
+        let (n, base) = (graph.vertex_count, graph.base);
+        let edges = graph.adjacency.as_chunks::<2>().0;
+        self.offsets.reset(n + 2, 0)?;
+        for (index, edge) in edges.iter().enumerate() {
+            budget.spend(2)?;
+            let [u, v] = edge.map(|end| end.wrapping_sub(base) as usize);
+            if u.max(v) >= n {
+                let [u, v] = edge.map(|end| end as i32);
+                fail!(
+                    Graph,
+                    "edge {index} joins {u} and {v}, but the {n} vertices are numbered from {base}"
+                );
+            }
+            self.offsets[u + 2] += 1;
+            self.offsets[v + 2] += u32::from(!graph.directed && u != v);
+        }
+        self.allot(graph.edge_colors.is_some())?;
+        for (index, edge) in edges.iter().enumerate() {
+            budget.spend(2)?;
+            let [u, v] = edge.map(|end| end - base);
+            let color = graph.edge_colors.map(|colors| colors[index]);
+            self.place(u, v, color);
+            if !graph.directed && u != v {
+                self.place(v, u, color);
+            }
+        }
+        self.offsets.pop();
+        Ok(())
+    }
+
+    /// The arcs that enter each vertex of `rows`.
+    pub fn transpose(&mut self, rows: Rows, budget: &mut Budget) -> Run<Rows<'_>> {
+        self.offsets.reset(rows.vertex_count() + 2, 0)?;
+        for chunk in rows.targets.chunks(1 << 14) {
+            budget.spend(chunk.len())?;
+            chunk.iter().for_each(|&target| self.offsets[target as usize + 2] += 1);
+        }
+        self.allot(!rows.colors.is_empty())?;
+        for vertex in 0..rows.vertex_count() {
+            budget.spend(rows.span(vertex).len() + 1)?;
+            for entry in rows.span(vertex) {
+                self.place(rows.targets[entry], vertex as u32, rows.colors.get(entry).copied());
+            }
+        }
+        self.offsets.pop();
+        Ok(self.view())
+    }
+
+    /// Turns the length of row `v`, kept at `offsets[v + 2]`, into its cursor at `offsets[v + 1]`.
+    fn allot(&mut self, colored: bool) -> Run {
+        let mut total = 0;
+        for offset in self.offsets.iter_mut() {
+            total += *offset;
+            *offset = total;
+        }
+        self.targets.resize(total as usize, 0)?;
+        self.colors.resize(if colored { total as usize } else { 0 }, 0)
+    }
+
+    #[inline(always)]
+    fn place(&mut self, source: u32, target: u32, color: Option<i32>) {
+        let cursor = &mut self.offsets[source as usize + 1];
+        self.targets[*cursor as usize] = target;
+        if let Some(color) = color {
+            self.colors[*cursor as usize] = color;
+        }
+        *cursor += 1;
+    }
+}
+
+#[inline]
+fn already_packed<'a>(graph: &Graph<'a>) -> Option<Rows<'a>> {
+    let Graph { offsets, adjacency, .. } = *graph;
+    let packed = graph.layout == Layout::Csr
+        && graph.base == 0
+        && graph.degrees.is_none()
+        && offsets.first() == Some(&0)
+        && offsets[graph.vertex_count] as usize == adjacency.len()
+        && offsets.iter().zip(&offsets[1..]).fold(true, |sorted, (a, b)| sorted & (a <= b));
+    packed.then(|| Rows { offsets, targets: adjacency, colors: graph.edge_colors.unwrap_or(&[]) })
+}
+
+/// The entries that count in one row of a CSR or a table.
+fn row_span(graph: &Graph, vertex: usize) -> Result<Range<usize>> {
+    let (length, name) = (graph.adjacency.len(), vertex as u32 + graph.base);
+    let span = if graph.layout == Layout::Table {
+        let width = length / graph.vertex_count;
+        vertex * width..(vertex + 1) * width
+    } else {
+        let ends = [graph.offsets[vertex], graph.offsets[vertex + 1]];
+        let [start, end] = ends.map(|offset| offset.wrapping_sub(graph.base) as usize);
+        if start > end || end > length {
+            let ([start, end], base) = (ends.map(|offset| offset as i32), graph.base as usize);
+            let last = length + base;
+            fail!(
+                Graph,
+                "the offsets of vertex {name} run from {start} to {end}, but must ascend within {base} to {last}"
+            );
+        }
+        start..end
+    };
+    match graph.degrees.map(|degrees| degrees[vertex]) {
+        None => Ok(span),
+        Some(degree) if degree as usize <= span.len() => {
+            Ok(span.start..span.start + degree as usize)
+        }
+        Some(degree) => Err(Error::new(
+            ErrorKind::Graph,
+            format_args!(
+                "degrees gives vertex {name} {} neighbours, but its row has {} places",
+                degree as i32,
+                span.len()
+            ),
+        )),
+    }
+}

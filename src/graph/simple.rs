@@ -1,0 +1,160 @@
+//! Quick acceptance of the usual graphs, which have no loops and no repeated edges.
+//!
+//! Nothing here reports an error. What it declines goes to [`super::general`], which names the cause.
+
+use super::adjacency::AdjacencyBuf;
+use super::bundles::Bundles;
+use super::rows::Rows;
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::memory::Buf;
+
+#[derive(Default)]
+pub(super) struct SimpleCheck {
+    /// For each vertex, one more than the index of the latest entry that names it.
+    latest: Buf<u32>,
+    /// For each vertex, the end of its list in `lower`.
+    cursors: Buf<u32>,
+    /// For each vertex, the lower vertices that name it, and the colours of those entries.
+    lower: Buf<u32>,
+    lower_colors: Buf<i32>,
+}
+
+impl SimpleCheck {
+    /// Whether the rows list every edge of a simple undirected graph at both ends.
+    pub fn is_symmetric(&mut self, rows: Rows, budget: &mut Budget) -> Run<bool> {
+        let n = rows.vertex_count();
+        self.latest.reset(n, 0)?;
+        self.cursors.copy_from(rows.offsets)?;
+        self.lower.ensure(rows.targets.len())?;
+        self.lower_colors.ensure(rows.colors.len())?;
+        let colored = !rows.colors.is_empty();
+        let (latest, cursors, lower) = (&mut *self.latest, &mut *self.cursors, &mut *self.lower);
+        for vertex in 0..n {
+            let span = rows.span(vertex);
+            budget.spend(span.len() + 1)?;
+            let mut below = 0;
+            for entry in span.clone() {
+                let target = rows.targets[entry] as usize;
+                if target >= n || target == vertex || latest[target] as usize > span.start {
+                    return Ok(false);
+                }
+                latest[target] = entry as u32 + 1;
+                if target < vertex {
+                    below += 1;
+                    continue;
+                }
+                // A list that outgrows its row fails the count below, so it may spill harmlessly.
+                let cursor = cursors[target] as usize;
+                let Some(place) = lower.get_mut(cursor) else { return Ok(false) };
+                *place = vertex as u32;
+                if colored && let Some(place) = self.lower_colors.get_mut(cursor) {
+                    *place = rows.colors[entry];
+                }
+                cursors[target] += 1;
+            }
+            if cursors[vertex] as usize != span.start + below {
+                return Ok(false);
+            }
+            for at in span.start..span.start + below {
+                let entry = latest[lower[at] as usize] as usize;
+                if entry <= span.start || colored && rows.colors[entry - 1] != self.lower_colors[at]
+                {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Joins the arcs of an uncoloured digraph into labelled edges, unless it has a loop or a repeat.
+    pub fn join_arcs(
+        &mut self,
+        (leaving, entering): (Rows, Rows),
+        graph: &mut AdjacencyBuf,
+        bundles: &mut Bundles,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        // In the order of their bundles.
+        const ENTERS: u32 = 0;
+        const LEAVES: u32 = 1;
+        const BOTH: u32 = 2;
+        self.latest.reset(leaving.vertex_count(), 0)?;
+        graph.begin(3)?;
+        graph.targets.resize(2 * leaving.targets.len(), 0)?;
+        graph.labels.resize(2 * leaving.targets.len(), ENTERS)?;
+        let (mut end, mut mutual) = (0, 0);
+        for vertex in 0..leaving.vertex_count() {
+            let start = end;
+            for &target in &leaving.targets[leaving.span(vertex)] {
+                let latest = &mut self.latest[target as usize];
+                if target as usize == vertex || *latest as usize > start {
+                    return Ok(false);
+                }
+                (graph.targets[end], graph.labels[end]) = (target, LEAVES);
+                end += 1;
+                *latest = end as u32;
+            }
+            for &source in &entering.targets[entering.span(vertex)] {
+                let latest = self.latest[source as usize] as usize;
+                if latest > start {
+                    graph.labels[latest - 1] = BOTH;
+                    mutual += 1;
+                } else {
+                    graph.targets[end] = source;
+                    end += 1;
+                }
+            }
+            graph.offsets.push(end as u32)?;
+            budget.spend(end - start + 1)?;
+        }
+        graph.targets.truncate(end);
+        graph.labels.truncate(end);
+        if mutual < end {
+            bundles.push_next(&[], &[1])?;
+            bundles.push_next(&[1], &[])?;
+        }
+        if mutual > 0 {
+            bundles.push_next(&[1], &[1])?;
+        }
+        graph.relabel(&[ENTERS, LEAVES, BOTH], bundles.len() as u32);
+        Ok(true)
+    }
+}
+
+/// Labels each entry of a simple undirected graph with the rank of its colour. `labels` stays empty
+/// if there is only one colour.
+pub(super) fn rank_colors(
+    rows: Rows,
+    labels: &mut Buf<u32>,
+    bundles: &mut Bundles,
+    budget: &mut Budget,
+) -> Run {
+    labels.clear();
+    if rows.colors.is_empty() {
+        return if rows.targets.is_empty() { Ok(()) } else { bundles.push_next(&[1], &[]) };
+    }
+    budget.spend(rows.colors.len())?;
+    // Bond orders are small numbers, which one word can rank.
+    if rows.colors.iter().fold(0, |all, &color| all | color as u32) < 64 {
+        let present = rows.colors.iter().fold(0u64, |present, &color| present | 1 << color);
+        let mut ranks = [0u8; 64];
+        for (rank, color) in super::bits::ones(present).enumerate() {
+            ranks[color] = rank as u8;
+            bundles.push_next(&[color as i32], &[])?;
+        }
+        if bundles.len() > 1 {
+            labels.extend(rows.colors.iter().map(|&color| ranks[color as usize & 63].into()))?;
+        }
+        return Ok(());
+    }
+    labels.reserve(rows.colors.len())?;
+    for &color in rows.colors {
+        budget.spend(4)?;
+        labels.push(bundles.intern(&[color], &[])?)?;
+    }
+    bundles.rank(budget)?;
+    labels.iter_mut().for_each(|label| *label = bundles.ranks[*label as usize]);
+    labels.truncate(if bundles.len() > 1 { labels.len() } else { 0 });
+    Ok(())
+}
