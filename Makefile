@@ -1,0 +1,46 @@
+# `make demo` and `make test` need Rust and a C/C++ compiler. docs/contributing.md lists the rest.
+
+CARGO ?= cargo
+CFLAGS ?= -O2 -g
+CXXFLAGS ?= -O2 -g
+BUILD := build
+RELEASE := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
+
+ifeq ($(shell uname -s),Darwin)
+SHARED := libgraphiso.dylib
+SONAME := libgraphiso.1.dylib
+else
+SHARED := libgraphiso.so
+SONAME := libgraphiso.so.1
+endif
+
+WARNINGS := -Wall -Wextra -Wpedantic -Werror
+CFLAGS_ALL := -std=c99 $(WARNINGS) -Iinclude $(CFLAGS)
+CXXFLAGS_ALL := -std=c++17 $(WARNINGS) -Iinclude $(CXXFLAGS)
+LIBRARY := $(BUILD)/lib/$(SONAME)
+LINK := -L$(BUILD)/lib -Wl,-rpath,$(abspath $(BUILD)/lib) -lgraphiso $(LDFLAGS)
+
+.PHONY: all test test-rust header header-check clean
+all: $(LIBRARY)
+
+$(LIBRARY): Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
+	$(CARGO) build --release
+	mkdir -p $(@D)
+	rm -f $@ && cp $(RELEASE)/$(SHARED) $@
+	ln -sf $(SONAME) $(@D)/$(SHARED)
+
+test: test-rust
+test-rust:
+	$(CARGO) test -- --nocapture
+
+header:
+	cbindgen --quiet --output include/graphiso.h
+
+header-check:
+	cbindgen --quiet | diff -u include/graphiso.h -
+
+clean:
+	rm -rf $(BUILD)
+	$(CARGO) clean
+
+include $(sort $(wildcard $(foreach top,tests examples benches packaging,$(top)/*.mk $(top)/*/*.mk)))
