@@ -53,6 +53,10 @@ pub(crate) struct Budget<'a> {
     pub pool: Option<&'a ThreadPool>,
     /// How many more generators the call may find.
     pub generators_left: Option<u64>,
+    /// Whether the automorphisms found so far are wanted if the call is stopped.
+    pub keeps_partial: bool,
+    /// Why a call that returns a partial answer stopped.
+    pub stopped_by: Option<Stop>,
     next_poll: u64,
     last_progress: Option<Instant>,
 }

@@ -55,6 +55,15 @@ impl Error {
         }
     }
 
+    /// Says which graph of a pair is at fault, if the fault is a graph's.
+    #[cold]
+    pub(crate) fn about(self, name: &str) -> Self {
+        match self.kind {
+            ErrorKind::Memory | ErrorKind::Limit | ErrorKind::Canceled => self,
+            kind => Self::new(kind, format_args!("graph {name}: {self}")),
+        }
+    }
+
     /// The class of the failure.
     pub fn kind(&self) -> ErrorKind {
         self.kind

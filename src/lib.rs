@@ -1,4 +1,18 @@
 //! Exact graph isomorphism, canonical labelling and automorphism groups.
+//!
+//! A [`Graph`] is a view of your own arrays, and a [`Solver`] answers questions about it.
+//!
+//! ```
+//! use graphiso::{Form, Graph, Solver};
+//!
+//! let benzene = Graph::from_edges(6, &[[0, 1], [1, 2], [2, 3], [3, 4], [4, 5], [5, 0]]);
+//! let mut solver = Solver::new();
+//! let group = solver.automorphisms(&benzene)?;
+//! assert_eq!(solver.order(&group)?, "12");
+//! let (rank, orbits) = solver.canonical_with_orbits(&benzene, Form::Transient)?;
+//! assert_eq!((rank.len(), orbits), (6, &[0; 6][..]));
+//! # Ok::<(), graphiso::Error>(())
+//! ```
 
 #[cfg(panic = "abort")]
 compile_error!("graphiso turns a panic into a status, which needs panic = \"unwind\"");
@@ -6,12 +20,22 @@ compile_error!("graphiso turns a panic into a status, which needs panic = \"unwi
 mod budget;
 mod cpu;
 mod error;
+#[allow(unsafe_code)]
+mod ffi;
 mod graph;
+mod group;
+mod luks;
 mod memory;
 mod random;
+mod reduce;
+mod refine;
+mod search;
+mod solve;
 mod sort;
 mod table;
 
 pub use budget::{Progress, Statistics};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Graph, GraphBuf, MAX_ENTRIES, MAX_VERTICES, Stereo, StereoKind};
+pub use group::{Elements, Group};
+pub use solve::{Certificate, Engine, Form, Options, Solver};

@@ -61,6 +61,22 @@ pub(crate) fn refund(bytes: usize) {
     }
 }
 
+/// Builds a result for the caller of the library, and takes its buffers off the ledger.
+pub(crate) fn hand_over<T>(build: impl FnOnce() -> Run<T>) -> Run<T> {
+    let before = ACTIVE.get().held;
+    let result = build()?;
+    refund(ACTIVE.get().held.saturating_sub(before));
+    Ok(result)
+}
+
+/// How many words an optional cache may keep: `usual`, or fewer under a memory limit.
+pub(crate) fn cache_words(usual: usize) -> usize {
+    match ACTIVE.get().limit {
+        0 => usual,
+        limit => usual.min(limit / 32),
+    }
+}
+
 /// A growable array that reports failure instead of aborting.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Buf<T>(Vec<T>);
@@ -339,6 +355,11 @@ impl<T: Copy> Lists<T> {
     #[inline]
     pub fn close(&mut self) -> Run {
         self.ends.push(self.items.len())
+    }
+
+    pub fn copy_from(&mut self, other: &Self) -> Run {
+        self.items.copy_from(&other.items)?;
+        self.ends.copy_from(&other.ends)
     }
 
     pub fn push(&mut self, list: &[T]) -> Run {

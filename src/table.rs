@@ -19,6 +19,11 @@ impl IndexTable {
         self.len = 0;
     }
 
+    /// Sizes an empty table for `count` entries.
+    pub fn reserve(&mut self, count: usize) -> Run {
+        self.slots.reset((2 * count + 2).next_power_of_two(), (0, EMPTY))
+    }
+
     /// The indices that may have been inserted under `hash`.
     pub fn candidates(&self, hash: u64) -> impl Iterator<Item = usize> {
         let (tag, size) = (hash as u32, self.slots.len());
@@ -31,7 +36,7 @@ impl IndexTable {
 
     pub fn insert(&mut self, hash: u64, index: usize) -> Run {
         if self.slots.is_empty() {
-            self.slots.reset(16, (0, EMPTY))?;
+            self.reserve(7)?;
         } else if 2 * self.len >= self.slots.len() {
             let old = Buf::from_slice(&self.slots)?;
             self.slots.reserve(old.len())?;

@@ -53,11 +53,6 @@ impl<'a> Adjacency<'a> {
         &self.targets[self.span(vertex)]
     }
 
-    #[inline(always)]
-    pub fn label(&self, entry: usize) -> u32 {
-        self.labels.get(entry).copied().unwrap_or(0)
-    }
-
     /// Each neighbour, with the label at this end of the edge.
     #[inline(always)]
     pub fn edges(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, u32)> + use<'a> {
@@ -131,8 +126,8 @@ impl AdjacencyBuf {
         Ok(self.seal(real_count))
     }
 
-    /// Copies the subgraph on `vertices`, which no edge leaves and whose real vertices come first.
-    /// `local` gives each of them its index in `vertices`.
+    /// Copies the subgraph on `vertices`, whose real vertices come first. `local` gives each of
+    /// them its index in `vertices`, and each other neighbour of theirs `u32::MAX`.
     pub fn extract(
         &mut self,
         graph: &Adjacency,
@@ -144,8 +139,11 @@ impl AdjacencyBuf {
         self.offsets.reserve(vertices.len())?;
         for &vertex in vertices {
             budget.spend(graph.degree(vertex) + 1)?;
-            self.targets.extend(graph.neighbors(vertex).iter().map(|&w| local[w as usize]))?;
-            self.labels.append(graph.labels.get(graph.span(vertex)).unwrap_or(&[]))?;
+            for (neighbor, label) in graph.edges(vertex) {
+                if local[neighbor as usize] != u32::MAX {
+                    self.add(local[neighbor as usize], label)?;
+                }
+            }
             self.end_row()?;
         }
         self.finish(vertices.partition_point(|&v| (v as usize) < graph.real_count), budget)

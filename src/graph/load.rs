@@ -8,6 +8,7 @@ use super::general::{Bundler, Output};
 use super::rows::{Rows, RowsBuf};
 use super::simple::{SimpleCheck, rank_colors};
 use super::view::Graph;
+use super::word::WordGraph;
 use crate::budget::Budget;
 use crate::error::{Result, Run};
 use crate::memory::{Buf, Lazy};
@@ -91,6 +92,30 @@ pub(crate) struct Loader {
 }
 
 impl Loader {
+    /// Validates a graph that [`WordGraph::may_hold`]. Returns whether it is one.
+    #[inline]
+    pub fn load_word(
+        &mut self,
+        graph: &Graph,
+        word: &mut WordGraph,
+        budget: &mut Budget,
+    ) -> Result<bool> {
+        graph.check_shape()?;
+        let cpu = budget.cpu;
+        let filled = cpu.run(
+            #[inline(always)]
+            || self.rows.pack(graph, budget).map(|rows| word.fill(graph, rows)),
+        )?;
+        if filled || !graph.merge {
+            return Ok(filled);
+        }
+        let loaded = self.load(graph, budget)?;
+        if loaded.is_simple() {
+            word.fill_from_loaded(&loaded);
+        }
+        Ok(loaded.is_simple())
+    }
+
     /// Validates `graph`. A packed, zero-based CSR of a simple graph is borrowed, not copied.
     pub fn load<'a>(&'a mut self, graph: &'a Graph<'a>, budget: &mut Budget) -> Result<Loaded<'a>> {
         graph.check_shape()?;

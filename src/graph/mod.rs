@@ -12,6 +12,7 @@ mod rows;
 mod simple;
 mod stereo;
 mod view;
+mod word;
 
 pub(crate) use adjacency::{Adjacency, AdjacencyBuf};
 pub(crate) use compare::{Comparer, append_row};
@@ -21,3 +22,4 @@ pub(crate) use stereo::Element;
 pub use stereo::{Stereo, StereoKind};
 pub use view::{Graph, MAX_ENTRIES, MAX_VERTICES};
 pub(crate) use view::{Layout, check_size};
+pub(crate) use word::{WORD, WordGraph};

@@ -62,10 +62,12 @@ impl RowsBuf {
     }
 
     /// Packs `graph`. The targets of a CSR or a table are not yet known to be in range.
+    #[inline(always)]
     pub fn pack<'a>(&'a mut self, graph: &Graph<'a>, budget: &mut Budget) -> Result<Rows<'a>> {
-        if let Some(rows) = already_packed(graph) {
-            return Ok(rows);
-        }
+        already_packed(graph).map_or_else(|| self.copy(graph, budget), Ok)
+    }
+
+    fn copy(&mut self, graph: &Graph, budget: &mut Budget) -> Result<Rows<'_>> {
         self.offsets.reset(1, 0)?;
         self.targets.clear();
         self.colors.clear();
@@ -188,7 +190,7 @@ impl RowsBuf {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn already_packed<'a>(graph: &Graph<'a>) -> Option<Rows<'a>> {
     let Graph { offsets, adjacency, .. } = *graph;
     let packed = graph.layout == Layout::Csr

@@ -1,0 +1,14 @@
+//! The C interface: checks pointers, converts, and catches panics. One file for each C object.
+//!
+//! Every function here has one contract, which the header states: a pointer is NULL or points to as
+//! many items as its description says, and no other thread uses the same context meanwhile.
+
+#![allow(non_camel_case_types, clippy::missing_safety_doc)]
+
+mod boundary;
+mod certificate;
+mod context;
+mod graph;
+mod group;
+mod isomorphism;
+mod status;

@@ -1,0 +1,128 @@
+//! A simple undirected graph of up to 64 vertices, in which a set of vertices is one word.
+//!
+//! Most molecules are such graphs, and validation is a good part of their time. So the loops here
+//! run over all entries at once, with no branch that depends on a degree.
+
+use super::load::Loaded;
+use super::rows::Rows;
+use super::view::Graph;
+
+/// The most vertices of a [`WordGraph`].
+pub(crate) const WORD: usize = 64;
+const ENTRIES: usize = WORD * WORD;
+
+pub(crate) struct WordGraph {
+    pub vertex_count: usize,
+    pub colors: [i32; WORD],
+    /// The neighbours of each vertex, as bits.
+    pub rows: [u64; WORD],
+    /// Where the entries of each vertex end.
+    pub ends: [u16; WORD],
+    pub entry_count: usize,
+    pub targets: [u8; ENTRIES],
+    pub entry_colors: [i32; ENTRIES],
+    /// The colour of each edge, by its ends. It means nothing where there is no edge.
+    matrix: [[i32; WORD]; WORD],
+    sources: [u8; ENTRIES + WORD],
+}
+
+impl Default for WordGraph {
+    fn default() -> Self {
+        Self {
+            vertex_count: 0,
+            colors: [0; WORD],
+            rows: [0; WORD],
+            ends: [0; WORD],
+            entry_count: 0,
+            targets: [0; ENTRIES],
+            entry_colors: [0; ENTRIES],
+            matrix: [[0; WORD]; WORD],
+            sources: [0; ENTRIES + WORD],
+        }
+    }
+}
+
+impl WordGraph {
+    /// Whether `graph` could be one, before any array is read.
+    #[inline]
+    pub fn may_hold(graph: &Graph) -> bool {
+        (1..=WORD).contains(&graph.vertex_count) && !graph.directed && graph.stereo.is_empty()
+    }
+
+    /// The colour of an edge that exists.
+    #[inline(always)]
+    pub fn edge_color(&self, u: usize, v: usize) -> i32 {
+        self.matrix[u % WORD][v % WORD]
+    }
+
+    /// Takes unchecked rows. Returns false unless they list a simple graph at both ends of each edge.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, graph: &Graph, rows: Rows) -> bool {
+        let (n, count) = (graph.vertex_count, rows.targets.len());
+        if count >= ENTRIES
+            || rows.targets.iter().fold(0, |most, &target| target.max(most)) as usize >= n
+        {
+            return false;
+        }
+        self.entry_count = count;
+        self.targets
+            .iter_mut()
+            .zip(rows.targets)
+            .for_each(|(place, &target)| *place = target as u8);
+        if rows.colors.is_empty() {
+            self.entry_colors[..count].fill(1);
+        } else {
+            self.entry_colors[..count].copy_from_slice(rows.colors);
+        }
+        // Each vertex writes its number over a whole row's worth of places, and the next over the excess.
+        for (vertex, (&start, &end)) in rows.offsets.iter().zip(&rows.offsets[1..]).enumerate() {
+            self.sources[start as usize % ENTRIES..][..WORD].fill(vertex as u8);
+            self.ends[vertex % WORD] = end as u16;
+        }
+        self.index(graph)
+    }
+
+    /// Takes a graph that only the general loader could read, such as one with merged repeats.
+    pub fn fill_from_loaded(&mut self, loaded: &Loaded) {
+        self.entry_count = loaded.plain.targets.len();
+        for vertex in 0..loaded.plain.vertex_count() {
+            let span = loaded.plain.span(vertex as u32);
+            self.ends[vertex] = span.end as u16;
+            for (entry, (target, label)) in span.zip(loaded.plain.edges(vertex as u32)) {
+                (self.sources[entry], self.targets[entry]) = (vertex as u8, target as u8);
+                self.entry_colors[entry] = loaded.edge_bundles.get(label).0[0];
+            }
+        }
+        self.index(loaded.source);
+    }
+
+    /// Builds the rows and the matrix from the entries, and returns whether those are valid.
+    #[inline(always)]
+    fn index(&mut self, graph: &Graph) -> bool {
+        let (n, count) = (graph.vertex_count, self.entry_count);
+        self.vertex_count = n;
+        match graph.vertex_colors {
+            Some(colors) => self.colors[..n].copy_from_slice(colors),
+            None => self.colors = [0; WORD],
+        }
+        self.rows = [0; WORD];
+        let ends = self.sources[..count].iter().zip(&self.targets[..count]);
+        let entries = ends
+            .map(|(&u, &v)| (u as usize % WORD, v as usize % WORD))
+            .zip(&self.entry_colors[..count]);
+        // Filling by column keeps neighbouring entries from waiting on one word.
+        for ((u, v), &color) in entries.clone() {
+            self.rows[v] |= 1 << u;
+            self.matrix[v][u] = color;
+        }
+        let mut valid = 1;
+        for ((u, v), &color) in entries {
+            valid &= self.rows[u] >> v & u64::from(self.matrix[u][v] == color);
+        }
+        let mut distinct = 0;
+        for (vertex, &row) in self.rows[..n].iter().enumerate() {
+            distinct += (row & !(1 << vertex)).count_ones() as usize;
+        }
+        valid != 0 && distinct == count
+    }
+}

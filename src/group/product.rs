@@ -1,0 +1,192 @@
+//! A group as nested direct and wreath products.
+//!
+//! The vertices are laid out so that whatever moves as one, a *unit*, is a run of positions. A
+//! *factor* permutes some units, carrying the i-th position of one to the i-th of another, and
+//! units may hold further factors. Every automorphism is, in exactly one way, a product of one
+//! element of each factor, the inner ones acting first.
+
+use super::{Chain, Generators, Move, Orbits};
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::memory::{Buf, Lists};
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unit {
+    pub start: u32,
+    pub len: u32,
+}
+
+impl Unit {
+    pub fn span(self) -> Range<usize> {
+        self.start as usize..(self.start + self.len) as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Factor {
+    pub units: Range<usize>,
+    /// Its part of [`Product::levels`].
+    pub levels: Range<usize>,
+    /// Its part of [`Product::generators`], or `None` for all permutations of the units.
+    pub generators: Option<Range<usize>>,
+    /// How many generators the factors before it have.
+    pub generators_before: usize,
+}
+
+impl Factor {
+    pub fn generator_count(&self) -> usize {
+        self.generators.as_ref().map_or(self.units.len() - 1, Range::len)
+    }
+}
+
+/// A step of a factor's stabiliser chain.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Level {
+    pub unit: u32,
+    pub orbit_size: u32,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Product {
+    /// The vertex at each position. Empty if there are no factors.
+    pub layout: Buf<u32>,
+    pub units: Buf<Unit>,
+    /// Inner factors come before those that hold them.
+    pub factors: Buf<Factor>,
+    pub levels: Buf<Level>,
+    /// Permutations of indices into `units`.
+    pub generators: Generators,
+}
+
+impl Product {
+    pub fn clear(&mut self) {
+        self.layout.clear();
+        self.units.clear();
+        self.factors.clear();
+        self.levels.clear();
+        self.generators.clear();
+    }
+
+    pub fn try_clone(&self) -> Run<Self> {
+        let mut copy = Self::default();
+        copy.layout.append(&self.layout)?;
+        copy.units.append(&self.units)?;
+        copy.factors.extend(self.factors.iter().cloned())?;
+        copy.levels.append(&self.levels)?;
+        copy.generators.copy_from(&self.generators)?;
+        Ok(copy)
+    }
+
+    pub fn generator_count(&self) -> usize {
+        self.factors.last().map_or(0, |last| last.generators_before + last.generator_count())
+    }
+
+    /// The moves of a generator. Those of a symmetric factor swap neighbouring units.
+    pub fn moves(&self, index: usize) -> impl Iterator<Item = Move> {
+        let factor = self.factors.partition_point(|factor| factor.generators_before <= index) - 1;
+        self.factor_moves(&self.factors[factor], index - self.factors[factor].generators_before)
+    }
+
+    fn factor_moves(&self, factor: &Factor, index: usize) -> impl Iterator<Item = Move> {
+        let unit = (factor.units.start + index) as u32;
+        let swap = factor.generators.is_none().then_some([[unit, unit + 1], [unit + 1, unit]]);
+        let listed = factor
+            .generators
+            .as_ref()
+            .map_or(&[][..], |own| self.generators.get(own.start + index));
+        swap.into_iter().flatten().chain(listed.iter().copied()).flat_map(|pair| {
+            let [from, to] = pair.map(|unit| &self.layout[self.units[unit as usize].span()]);
+            from.iter().zip(to).map(|(&from, &to)| [from, to])
+        })
+    }
+
+    fn all_moves(&self) -> impl Iterator<Item = impl Iterator<Item = Move>> {
+        self.factors.iter().flat_map(move |factor| {
+            (0..factor.generator_count()).map(move |index| self.factor_moves(factor, index))
+        })
+    }
+
+    /// The orbits of the first `count` generators on `n` vertices.
+    pub fn orbits(&self, n: usize, count: usize, orbits: &mut Orbits, budget: &mut Budget) -> Run {
+        orbits.reset(n)?;
+        for moves in self.all_moves().take(count) {
+            let mut work = 1;
+            orbits.absorb(moves.inspect(|_| work += 1));
+            budget.spend(work)?;
+        }
+        Ok(())
+    }
+
+    /// Lists for each unit the factors directly inside it, and last the outermost factors.
+    pub fn nest(
+        &self,
+        inside: &mut Lists<u32>,
+        anchored: &mut Buf<u32>,
+        budget: &mut Budget,
+    ) -> Run {
+        inside.clear();
+        // Each factor waits at its first position until a unit around it claims it.
+        anchored.reset(self.layout.len(), u32::MAX)?;
+        let mut claim = |waiting: &mut [u32]| {
+            budget.spend(waiting.len())?;
+            for factor in waiting.iter_mut().filter(|factor| **factor != u32::MAX) {
+                inside.add(std::mem::replace(factor, u32::MAX))?;
+            }
+            inside.close()
+        };
+        for (index, factor) in self.factors.iter().enumerate() {
+            let units = &self.units[factor.units.clone()];
+            units.iter().try_for_each(|unit| claim(&mut anchored[unit.span()]))?;
+            anchored[units[0].start as usize] = index as u32;
+        }
+        claim(anchored)
+    }
+
+    /// Writes a base of vertices and its orbit sizes. The generators are strong for it.
+    pub fn write_base(
+        &self,
+        inside: &Lists<u32>,
+        taken: &mut Buf<u32>,
+        chain: &mut Chain,
+        budget: &mut Budget,
+    ) -> Run {
+        taken.reset(self.factors.len(), 0)?;
+        for (index, factor) in self.factors.iter().enumerate().rev() {
+            for &level in self.levels[factor.levels.clone()].iter().skip(taken[index] as usize) {
+                budget.spend(4)?;
+                // Fixing one vertex of a unit fixes every unit on the way down to it.
+                let Level { mut unit, mut orbit_size } = level;
+                while let Some(&inner) = inside.get(unit as usize).first() {
+                    taken[inner as usize] = 1;
+                    let first = self.levels[self.factors[inner as usize].levels.start];
+                    (unit, orbit_size) = (first.unit, orbit_size * first.orbit_size);
+                }
+                chain.push_level(
+                    self.layout[self.units[unit as usize].start as usize],
+                    orbit_size as usize,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the whole group as one chain on the vertices.
+    pub fn flatten(
+        &self,
+        inside: &mut Lists<u32>,
+        spare: &mut Buf<u32>,
+        chain: &mut Chain,
+        budget: &mut Budget,
+    ) -> Run {
+        chain.clear();
+        self.nest(inside, spare, budget)?;
+        self.write_base(inside, spare, chain, budget)?;
+        for moves in self.all_moves() {
+            let before = chain.generators.total();
+            chain.generators.push_moves(moves)?;
+            budget.spend(chain.generators.total() - before)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,123 @@
+//! Gives the points of each cell coordinates over GF(2), in which every automorphism translates.
+//!
+//! A *halving* of a cell that is derived from the graph alone is kept or swapped by every
+//! automorphism. When d of them tell all 2^d points apart, they are the coordinates.
+
+use super::MAX_LINKED_CELL;
+use super::links::Links;
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::memory::Buf;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Frame {
+    pub coordinates: [u8; MAX_LINKED_CELL],
+    pub dimension: u8,
+    halvings: [u16; 4],
+    queued: bool,
+}
+
+impl Frame {
+    fn is_complete(&self, size: usize) -> bool {
+        1 << self.dimension == size
+    }
+
+    /// Adopts `half` if it cuts every class of points so far in two equal parts.
+    fn adopt(&mut self, half: u16, size: usize) {
+        if self.is_complete(size) || 2 * half.count_ones() as usize != size {
+            return;
+        }
+        let mut finer = self.coordinates;
+        let mut counts = [0; MAX_LINKED_CELL];
+        for (point, coordinate) in finer[..size].iter_mut().enumerate() {
+            *coordinate |= ((half >> point & 1) as u8) << self.dimension;
+            counts[*coordinate as usize] += 1;
+        }
+        if counts[..2 << self.dimension].iter().all(|&count| count == size >> (self.dimension + 1))
+        {
+            self.halvings[self.dimension as usize] = half;
+            (self.coordinates, self.dimension) = (finer, self.dimension + 1);
+        }
+    }
+
+    /// Adopts the split of the points by their rows, if they have just two.
+    fn adopt_classes(&mut self, size: usize, row: impl Fn(usize) -> u16) {
+        let half = points_where(size, |point| row(point) == row(0));
+        let other = row(half.trailing_ones() as usize % size);
+        if (0..size).all(|point| half >> point & 1 != 0 || row(point) == other) {
+            self.adopt(half, size);
+        }
+    }
+
+    /// Adopts the split by which side of each halving of `other` a point mostly sees.
+    fn adopt_leanings(&mut self, rows: &[u16], other: &Frame) {
+        for combination in 1u32..1 << other.dimension {
+            let chosen = (0..4).filter(|bit| combination >> bit & 1 != 0);
+            let half = chosen.fold(0, |half, bit| half ^ other.halvings[bit]);
+            let lean = |point: usize| {
+                (rows[point] & half).count_ones().cmp(&(rows[point] & !half).count_ones())
+            };
+            if (0..rows.len()).all(|point| lean(point).is_ne()) {
+                self.adopt(points_where(rows.len(), |point| lean(point).is_gt()), rows.len());
+            }
+        }
+    }
+}
+
+fn points_where(size: usize, holds: impl Fn(usize) -> bool) -> u16 {
+    (0..size).fold(0, |points, point| points | u16::from(holds(point)) << point)
+}
+
+#[derive(Default)]
+pub(super) struct Frames {
+    pub frames: Buf<Frame>,
+    queue: Buf<u32>,
+}
+
+impl Frames {
+    /// Returns whether every cell got coordinates.
+    pub fn build(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
+        if !links.cells.iter().all(|cell| cell.size.is_power_of_two()) {
+            return Ok(false);
+        }
+        let mut pair = Frame::default();
+        pair.adopt(0b10, 2);
+        let larger = Frame { queued: true, ..Frame::default() };
+        self.frames
+            .assign(links.cells.iter().map(|cell| if cell.size == 2 { pair } else { larger }))?;
+        self.queue.identity(links.cells.len())?;
+        self.queue.retain(|&cell| links.cells[cell as usize].size > 2);
+        let mut next = 0;
+        while let Some(cell) = self.queue.get(next).map(|&cell| cell as usize) {
+            next += 1;
+            let (size, mut frame) = (links.cells[cell].size, self.frames[cell]);
+            for (other, rows) in links.of(cell) {
+                if frame.is_complete(size) {
+                    break;
+                }
+                budget.spend(4 * size)?;
+                frame.adopt_classes(size, |point| rows[point]);
+                if other == cell {
+                    frame.adopt_classes(size, |point| rows[point] | 1 << point);
+                } else if links.cells[other].size > 2 {
+                    frame.adopt_leanings(rows, &self.frames[other]);
+                }
+            }
+            let gained = frame.dimension > self.frames[cell].dimension;
+            self.frames[cell] = Frame { queued: false, ..frame };
+            for (other, _) in links.of(cell).filter(|_| gained) {
+                let frame = &mut self.frames[other];
+                if !frame.is_complete(links.cells[other].size)
+                    && !std::mem::replace(&mut frame.queued, true)
+                {
+                    self.queue.push(other as u32)?;
+                }
+            }
+        }
+        Ok(self
+            .frames
+            .iter()
+            .zip(links.cells.iter())
+            .all(|(frame, cell)| frame.is_complete(cell.size)))
+    }
+}

@@ -1,0 +1,162 @@
+//! The layers around a root edge, and what an automorphism must keep to reach the next one.
+//!
+//! Vertices get *labels* layer by layer, and the groups act on labels. The next layer is described
+//! by coloured tuples of labels: one for each edge within the last layer, and one for each new
+//! vertex and each order of its parents. Triples cost no more than pairs, since only these tuples
+//! are ever visited.
+
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::graph::Adjacency;
+use crate::memory::Buf;
+use crate::refine::Partition;
+use crate::sort::sort;
+use std::ops::Range;
+
+const UNLABELLED: u32 = u32::MAX;
+
+/// Three labels. A shorter tuple repeats its last one.
+pub(super) type Tuple = [u32; 3];
+
+/// 0 for an edge within the layer or one more than the cell of a new vertex, and then one more than
+/// the label of each edge, ascending.
+pub(super) type Class = [u32; 4];
+
+/// A vertex of the next layer.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Arrival {
+    pub class: Class,
+    /// Ascending among those with equal edges.
+    pub parents: Tuple,
+    pub vertex: u32,
+}
+
+impl Arrival {
+    fn new(cell: u32, mut edges: [(u32, u32); 3], count: usize, vertex: u32) -> Self {
+        edges[..count].sort_unstable();
+        let class = [cell + 1, edges[0].0, edges[1].0, edges[2].0];
+        Self { class, parents: std::array::from_fn(|at| edges[at.min(count - 1)].1), vertex }
+    }
+
+    fn parent_count(&self) -> usize {
+        self.class[1..].iter().filter(|&&label| label != 0).count()
+    }
+
+    /// What an automorphism of the earlier layers makes of it.
+    pub fn moved(&self, image: &[u32]) -> Self {
+        let edges =
+            std::array::from_fn(|at| (self.class[at + 1], image[self.parents[at] as usize]));
+        Self::new(self.class[0] - 1, edges, self.parent_count(), self.vertex)
+    }
+
+    /// Twins have the same place: only their exchange fixes the earlier layers.
+    pub fn place(&self) -> (Class, Tuple) {
+        (self.class, self.parents)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Layers {
+    /// The vertex of each label.
+    pub vertices: Buf<u32>,
+    /// The next layer, sorted.
+    pub arrivals: Buf<Arrival>,
+    /// Its description: the tuples, class by class.
+    pub tuples: Buf<Tuple>,
+    pub classes: Buf<(Class, Range<usize>)>,
+    labels: Buf<u32>,
+    former: Buf<u32>,
+    last_layer: Range<usize>,
+    described: Buf<(Class, Tuple)>,
+}
+
+impl Layers {
+    pub fn start(&mut self, n: usize, root: [u32; 2]) -> Run {
+        self.labels.reset(n, UNLABELLED)?;
+        self.vertices.copy_from(&root)?;
+        self.label_from(0);
+        Ok(())
+    }
+
+    /// Labels the arrivals in this order.
+    pub fn add_arrivals(&mut self, order: &[u32]) -> Run {
+        let first = self.vertices.len();
+        self.vertices.extend(order.iter().map(|&at| self.arrivals[at as usize].vertex))?;
+        self.label_from(first);
+        Ok(())
+    }
+
+    fn label_from(&mut self, first: usize) {
+        self.last_layer = first..self.vertices.len();
+        self.last_layer
+            .clone()
+            .for_each(|label| self.labels[self.vertices[label] as usize] = label as u32);
+    }
+
+    /// Gives the vertex of each label `x` the label `image[x]`.
+    pub fn relabel(&mut self, image: &[u32], budget: &mut Budget) -> Run {
+        self.former.copy_from(&self.vertices)?;
+        for (&vertex, &label) in self.former.iter().zip(image) {
+            (self.labels[vertex as usize], self.vertices[label as usize]) = (label, vertex);
+        }
+        self.arrivals.iter_mut().for_each(|arrival| *arrival = arrival.moved(image));
+        sort(&mut self.arrivals, budget)
+    }
+
+    /// Finds the next layer and describes it.
+    pub fn look_ahead(
+        &mut self,
+        graph: &Adjacency,
+        partition: &Partition,
+        budget: &mut Budget,
+    ) -> Run {
+        self.arrivals.clear();
+        self.described.clear();
+        for label in self.last_layer.clone() {
+            budget.spend(16)?;
+            for (neighbor, edge) in graph.edges(self.vertices[label]) {
+                match self.labels[neighbor as usize] {
+                    UNLABELLED => self.arrivals.push(self.arrival(graph, partition, neighbor))?,
+                    other if self.last_layer.contains(&(other as usize)) => {
+                        self.described.push(([0, edge + 1, 0, 0], [label as u32, other, other]))?;
+                    }
+                    _ => {}
+                }
+            }
+        }
+        sort(&mut self.arrivals, budget)?;
+        self.arrivals.dedup();
+        for arrival in self.arrivals.iter() {
+            let count = arrival.parent_count();
+            for order in [[0, 1, 2], [1, 0, 2], [0, 2, 1], [2, 1, 0], [1, 2, 0], [2, 0, 1]] {
+                let keeps_edges = (0..3).all(|at| {
+                    order[at] == at
+                        || at < count && arrival.class[order[at] + 1] == arrival.class[at + 1]
+                });
+                if keeps_edges {
+                    let tuple = std::array::from_fn(|at| arrival.parents[order[at.min(count - 1)]]);
+                    self.described.push((arrival.class, tuple))?;
+                }
+            }
+        }
+        sort(&mut self.described, budget)?;
+        self.tuples.assign(self.described.iter().map(|described| described.1))?;
+        self.classes.clear();
+        for class in self.described.chunk_by(|a, b| a.0 == b.0) {
+            let start = self.classes.last().map_or(0, |last| last.1.end);
+            self.classes.push((class[0].0, start..start + class.len()))?;
+        }
+        Ok(())
+    }
+
+    fn arrival(&self, graph: &Adjacency, partition: &Partition, vertex: u32) -> Arrival {
+        let (mut edges, mut count) = ([(0, 0); 3], 0);
+        for (parent, edge) in
+            graph.edges(vertex).filter(|edge| self.labels[edge.0 as usize] != UNLABELLED)
+        {
+            edges[count] = (edge + 1, self.labels[parent as usize]);
+            count += 1;
+        }
+        Arrival::new(partition.cell[vertex as usize], edges, count, vertex)
+    }
+}

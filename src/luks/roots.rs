@@ -1,0 +1,278 @@
+//! Tries each candidate for the root edge.
+//!
+//! Fixing an edge of a connected graph of degree at most 3 leaves a 2-group, which [`super::tower`]
+//! or [`super::packed`] handles without any search. Refinement ends most candidates after a few
+//! splits, known automorphisms pass over others, and the rest come in seeded random order.
+
+use super::tower::{Rooted, Tower};
+use super::{CellGroups, Helps};
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::graph::{Adjacency, Comparer};
+use crate::group::{Chain, Generators, Goal, Orbits, Solution, moves_of};
+use crate::memory::Buf;
+use crate::refine::{Guide, Partition, Refiner, Style, Until};
+use std::cmp::Ordering;
+
+/// What one call works on.
+pub(crate) struct Task<'a> {
+    pub graph: &'a Adjacency<'a>,
+    pub partition: &'a mut Partition,
+    pub goal: Goal,
+    pub helps: Helps,
+}
+
+#[derive(Default)]
+pub(crate) struct Luks {
+    tower: Tower,
+    cell_groups: CellGroups,
+    refiner: Refiner,
+    /// The traces of the two ends of the best edge.
+    traces: [Buf<u64>; 2],
+    /// The graph as the first edge labelled it, and whether that took the tower.
+    guide: Guide,
+    guide_is_tower: bool,
+    /// The best edge, its labelling and its stabiliser.
+    best_edge: Option<[u32; 2]>,
+    best: Solution,
+    /// The automorphisms that fix the first end of the best edge and move the second; and all others.
+    turning: Generators,
+    moving: Generators,
+    current: Solution,
+    candidates: Buf<u32>,
+    orbits: Orbits,
+    /// The first ends that were tried, and at the root of each orbit whether it holds one.
+    tried: Buf<u32>,
+    orbit_tried: Buf<bool>,
+    comparer: Comparer,
+    spare: Buf<u32>,
+    thinning: (Orbits, Generators),
+}
+
+impl Luks {
+    /// Solves a connected graph of degree at most 3. If there is no match, the order is arbitrary.
+    pub fn run(&mut self, task: &mut Task, solution: &mut Solution, budget: &mut Budget) -> Run {
+        budget.statistics.used_luks = true;
+        budget.statistics.depth = budget.statistics.depth.max(2);
+        let n = task.graph.vertex_count();
+        self.begin(task, budget)?;
+        solution.chain.clear();
+        let mark = task.partition.trail.len();
+        for at in 0..self.candidates.len() {
+            let first = self.candidates[at];
+            if std::mem::replace(&mut self.orbit_tried[self.orbits.find(first) as usize], true) {
+                continue;
+            }
+            self.tried.push(first)?;
+            let done = self.fix(task, 0, first, budget)? && self.try_edges(task, first, budget)?;
+            task.partition.undo(mark);
+            if done {
+                return solution.order.copy_from(&self.current.order);
+            }
+        }
+        self.write_chain(n, &mut solution.chain, budget)?;
+        solution.order.copy_from(if self.best_edge.is_some() {
+            &self.best.order
+        } else {
+            &task.partition.order
+        })
+    }
+
+    fn begin(&mut self, task: &Task, budget: &mut Budget) -> Run {
+        let (n, partition) = (task.graph.vertex_count(), &*task.partition);
+        self.refiner.reset(n, Style::Fast)?;
+        self.orbits.reset(n)?;
+        self.orbit_tried.reset(n, false)?;
+        self.tried.clear();
+        self.moving.clear();
+        self.turning.clear();
+        self.best.chain.clear();
+        self.best_edge = None;
+        if task.goal != Goal::Match {
+            self.traces.iter_mut().for_each(Buf::clear);
+        }
+        let rarest =
+            partition.cells().min_by_key(|&cell| partition.len[cell as usize]).unwrap_or(0);
+        self.candidates.copy_from(partition.members(rarest))?;
+        budget.random.shuffle(&mut self.candidates);
+        budget.spend(n)
+    }
+
+    /// After an interrupted [`Self::run`], rewrites `chain` as the automorphisms that were found,
+    /// with the factors of a subgroup.
+    pub fn salvage(&mut self, n: usize, chain: &mut Chain) -> Run {
+        self.write_chain(n, chain, &mut Budget::default())
+    }
+
+    fn write_chain(&mut self, n: usize, chain: &mut Chain, budget: &mut Budget) -> Run {
+        chain.clear();
+        if let Some([first, second]) = self.best_edge {
+            chain.push_level(first, self.orbits.size(first))?;
+            chain.push_level(second, self.turning.len() + 1)?;
+        }
+        self.moving
+            .iter()
+            .chain(self.turning.iter())
+            .try_for_each(|moves| chain.generators.push(moves))?;
+        let count = chain.generators.len();
+        chain.append(&self.best.chain)?;
+        chain.thin(count, n, &mut self.thinning.0, &mut self.thinning.1, budget)
+    }
+
+    /// Fixes one end of the edge, and returns whether its trace is as good as the best.
+    fn fix(&mut self, task: &mut Task, end: usize, vertex: u32, budget: &mut Budget) -> Run<bool> {
+        budget.statistics.nodes += 1;
+        let (partition, best) = (&mut *task.partition, &self.traces[end]);
+        let may_improve = task.goal == Goal::Canonical || best.is_empty();
+        if partition.size_at(vertex) == 1 || !task.helps.refinement {
+            let alone = partition.size_at(vertex) == 1;
+            let position =
+                if alone { partition.cell[vertex as usize] } else { partition.isolate(vertex)? };
+            self.refiner.trace.reset(1, u64::from(position) << 32 | u64::from(alone))?;
+        } else {
+            let until = if may_improve { Until::Loses(best) } else { Until::Differs(best) };
+            if !self.refiner.individualize(task.graph, partition, vertex, until, budget)? {
+                return Ok(false);
+            }
+        }
+        let verdict = self.refiner.trace[..].cmp(best);
+        if verdict.is_gt() && may_improve {
+            self.traces[end..].iter_mut().for_each(Buf::clear);
+            self.traces[end].copy_from(&self.refiner.trace)?;
+            self.dethrone()?;
+            return Ok(true);
+        }
+        Ok(verdict.is_eq())
+    }
+
+    /// Forgets the best edge, and keeps its automorphisms.
+    fn dethrone(&mut self) -> Run {
+        self.best_edge = None;
+        for moves in self.turning.iter().chain(self.best.chain.generators.iter()) {
+            self.moving.push(moves)?;
+        }
+        self.turning.clear();
+        self.best.chain.clear();
+        Ok(())
+    }
+
+    /// Tries the edges from `first` to the cell in which it has the fewest neighbours. Returns whether
+    /// the goal is reached, with its order in `current`.
+    fn try_edges(&mut self, task: &mut Task, first: u32, budget: &mut Budget) -> Run<bool> {
+        let neighbors = task.graph.neighbors(first);
+        let cells: [_; 3] =
+            std::array::from_fn(|at| neighbors.get(at).map(|&w| task.partition.cell[w as usize]));
+        let rarest = cells
+            .iter()
+            .flatten()
+            .min_by_key(|&&cell| (cells.iter().filter(|&&c| c == Some(cell)).count(), cell));
+        let mark = task.partition.trail.len();
+        for (&second, _) in neighbors.iter().zip(&cells).filter(|pair| pair.1.as_ref() == rarest) {
+            let fixed = self.fix(task, 1, second, budget)?;
+            let verdict =
+                if fixed { self.judge(task, [first, second], budget)? } else { Ordering::Less };
+            task.partition.undo(mark);
+            if verdict.is_lt() {
+                continue;
+            }
+            if matches!(task.goal, Goal::Record | Goal::Match) {
+                return Ok(true);
+            }
+            if verdict.is_gt() {
+                self.crown([first, second], budget)?;
+            } else if !self.note_automorphism(first, budget)? {
+                break;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Labels the graph from one edge into `current`, and compares that with the best labelling.
+    fn judge(&mut self, task: &Task, root: [u32; 2], budget: &mut Budget) -> Run<Ordering> {
+        budget.statistics.leaves += 1;
+        let (graph, partition) = (task.graph, &*task.partition);
+        let rooted = Rooted { graph, partition, root };
+        let matching =
+            task.goal == Goal::Match || task.goal == Goal::Group && self.best_edge.is_some();
+        self.current.chain.clear();
+        let quick = if partition.is_discrete() {
+            self.current.order.copy_from(&partition.order)?;
+            true
+        } else {
+            task.helps.refinement
+                && task.helps.packing
+                && self.cell_groups.solve_packed(graph, partition, &mut self.current, budget)?
+        };
+        if matching && quick == self.guide_is_tower {
+            return Ok(Ordering::Less);
+        }
+        if !quick {
+            match task.goal {
+                Goal::Canonical => self.tower.canonize(rooted, budget)?,
+                _ if !matching => self.tower.record(rooted, budget)?,
+                _ if self.tower.search(rooted, budget)? => {}
+                _ => return Ok(Ordering::Less),
+            }
+            if !matching && task.goal != Goal::Record {
+                self.tower.write_chain(&mut self.current.chain, budget)?;
+            }
+            partition.arrange(
+                &self.tower.layers.vertices,
+                &mut self.spare,
+                &mut self.current.order,
+                budget,
+            )?;
+        }
+        let order = &*self.current.order;
+        if matching {
+            return Ok(if self.guide.matches(graph, order, budget)? {
+                Ordering::Equal
+            } else {
+                Ordering::Less
+            });
+        }
+        if task.goal != Goal::Canonical {
+            self.guide_is_tower = !quick;
+            self.guide.remember(graph, order, budget)?;
+        }
+        match self.best_edge {
+            None => Ok(Ordering::Greater),
+            Some(_) => self.comparer.compare_orders(graph, [order, &self.best.order], budget),
+        }
+    }
+
+    fn crown(&mut self, edge: [u32; 2], budget: &mut Budget) -> Run {
+        self.dethrone()?;
+        self.best_edge = Some(edge);
+        std::mem::swap(&mut self.best, &mut self.current);
+        for moves in self.best.chain.generators.iter() {
+            budget.spend(moves.len())?;
+            self.orbits.absorb(moves.iter().copied());
+        }
+        self.mark_tried(budget)
+    }
+
+    /// Keeps the map from the best labelling to the current one. Returns whether it fixes `first`.
+    fn note_automorphism(&mut self, first: u32, budget: &mut Budget) -> Run<bool> {
+        self.spare.resize(self.best.order.len(), 0)?;
+        self.best
+            .order
+            .iter()
+            .zip(self.current.order.iter())
+            .for_each(|(&from, &to)| self.spare[from as usize] = to);
+        budget.spend(4 * self.spare.len())?;
+        let fixes = self.best_edge.is_some_and(|edge| edge[0] == first);
+        if fixes { &mut self.turning } else { &mut self.moving }
+            .push_moves(moves_of(&self.spare))?;
+        self.orbits.absorb(moves_of(&self.spare));
+        self.mark_tried(budget)?;
+        Ok(fixes)
+    }
+
+    fn mark_tried(&mut self, budget: &mut Budget) -> Run {
+        self.tried
+            .iter()
+            .for_each(|&vertex| self.orbit_tried[self.orbits.find(vertex) as usize] = true);
+        budget.spend(self.tried.len())
+    }
+}

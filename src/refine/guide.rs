@@ -1,0 +1,32 @@
+//! A remembered labelling, for another graph or another branch to be matched with.
+
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::graph::{Adjacency, AdjacencyBuf, Comparer};
+use crate::memory::{Buf, Lists};
+
+#[derive(Default)]
+pub(crate) struct Guide {
+    /// The trace of each step on the way to the labelling.
+    pub traces: Lists<u64>,
+    /// The graph, renumbered by the labelling.
+    graph: AdjacencyBuf,
+    ranks: Buf<u32>,
+    comparer: Comparer,
+}
+
+impl Guide {
+    pub fn remember(&mut self, graph: &Adjacency, order: &[u32], budget: &mut Budget) -> Run {
+        self.ranks.invert(order)?;
+        self.graph.extract(graph, order, &self.ranks, budget).map(drop)
+    }
+
+    /// Whether `graph` in this order equals the remembered one.
+    pub fn matches(&mut self, graph: &Adjacency, order: &[u32], budget: &mut Budget) -> Run<bool> {
+        let remembered = self.graph.view();
+        if remembered.vertex_count() != order.len() {
+            return Ok(false);
+        }
+        self.comparer.keeps_edges((&remembered, graph), order, 0..order.len() as u32, budget)
+    }
+}

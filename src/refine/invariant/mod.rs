@@ -1,0 +1,141 @@
+//! Vertex invariants, which split a large cell that refinement cannot.
+//!
+//! Which invariants apply, and in which order, depends only on the isomorphism class.
+
+mod hadamard;
+mod local;
+
+use super::{Partition, Refiner};
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::graph::Adjacency;
+use crate::memory::Buf;
+use hadamard::Hadamard;
+use local::Neighborhoods;
+
+/// A smaller cell is cheaper to branch on.
+pub(crate) const MIN_CELL: usize = 12;
+/// The most edges in a ball that is worth exploring.
+const MAX_BALL: usize = 400;
+/// The most work that one invariant may take for a whole cell.
+const MAX_COST: usize = 1 << 33;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Invariant {
+    /// The shape of the ball of this radius, which shows short cycles.
+    Ball(u32),
+    /// The triangles and 4-cliques on each edge.
+    Cliques,
+    /// The products of four rows of a Hadamard matrix.
+    Quadruples,
+}
+
+/// The invariants to try on a cell of `graph`, cheapest first, each with its work per vertex.
+pub(crate) fn candidates(
+    graph: &Adjacency,
+    cell_size: usize,
+) -> impl Iterator<Item = (Invariant, usize)> + use<> {
+    let (n, degree) = (graph.vertex_count(), graph.max_degree as usize);
+    let branching = degree.saturating_sub(1).max(2);
+    let ball = move |radius: u32| {
+        degree.saturating_mul(2usize.saturating_mul(branching.saturating_pow(radius - 1)))
+    };
+    let balls = (2..7).map(move |radius| (Invariant::Ball(radius), ball(radius)));
+    let balls = balls.take_while(move |&(_, cost)| cost <= MAX_BALL && cost <= 8 * n);
+    let cliques = degree.saturating_mul(degree).saturating_mul(1 + degree / 256);
+    let other = if Hadamard::may_be(graph) {
+        (Invariant::Quadruples, (n / 4).saturating_pow(3) / 48 * (n / 256 + 1) / 2)
+    } else {
+        (Invariant::Cliques, cliques)
+    };
+    let affordable = other.1.saturating_mul(cell_size) / 4 <= MAX_COST / 4;
+    balls.chain((degree >= 5 && affordable).then_some(other)).filter(move |_| cell_size >= MIN_CELL)
+}
+
+#[derive(Default)]
+pub(crate) struct Invariants {
+    /// A value for each vertex: 0 outside the cell under study.
+    pub values: Buf<u32>,
+    workers: Buf<Neighborhoods>,
+    hadamard: Hadamard,
+}
+
+impl Invariants {
+    /// Computes `invariant` at each of `vertices`.
+    pub fn evaluate(
+        &mut self,
+        graph: &Adjacency,
+        (invariant, cost): (Invariant, usize),
+        vertices: &[u32],
+        budget: &mut Budget,
+    ) -> Run {
+        self.values.reset(graph.vertex_count(), 0)?;
+        if invariant == Invariant::Quadruples {
+            return self.hadamard.evaluate(graph, vertices, &mut self.values, budget);
+        }
+        let threads = if cost * vertices.len() < 1 << 18 { 1 } else { budget.threads() };
+        self.workers.ensure(threads)?;
+        let workers = &mut self.workers[..threads];
+        workers.iter_mut().try_for_each(|worker| worker.reset(graph.vertex_count()))?;
+        for batch in vertices.chunks(threads * ((1 << 21) / cost.max(1) + 1)) {
+            let mut shares = batch.chunks(batch.len().div_ceil(threads));
+            for worker in workers.iter_mut() {
+                worker
+                    .tasks
+                    .assign(shares.next().unwrap_or(&[]).iter().map(|&vertex| (vertex, 0)))?;
+            }
+            budget.share(workers, |worker, budget| worker.run(graph, invariant, budget))?;
+            for &(vertex, value) in workers.iter().flat_map(|worker| worker.tasks.iter()) {
+                self.values[vertex as usize] = value;
+            }
+        }
+        Ok(())
+    }
+
+    /// Splits `cell` by the values and refines. Returns whether they differ.
+    pub fn split(
+        &self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        cell: u32,
+        refiner: &mut Refiner,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let (span, before) = (partition.span(cell), partition.cell_count);
+        partition.subdivide(&self.values, &mut refiner.sorter, budget)?;
+        if partition.cell_count == before {
+            return Ok(false);
+        }
+        refiner.refine_span(graph, partition, span, budget)?;
+        partition.trail.clear();
+        Ok(true)
+    }
+
+    /// Splits the largest cell again and again, by the invariants that cost about as much as a
+    /// few refinements.
+    pub fn sharpen(
+        &mut self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        refiner: &mut Refiner,
+        budget: &mut Budget,
+    ) -> Run {
+        'again: for _ in 0..4 {
+            let cell = partition.largest_cell(graph.real_count);
+            let size = partition.members(cell).len();
+            for candidate in candidates(graph, size).take_while(|c| is_cheap(graph, c.1, size)) {
+                self.evaluate(graph, candidate, partition.members(cell), budget)?;
+                if self.split(graph, partition, cell, refiner, budget)? {
+                    continue 'again;
+                }
+            }
+            break;
+        }
+        Ok(())
+    }
+}
+
+/// Whether [`Invariants::sharpen`] tries an invariant of this cost.
+pub(crate) fn is_cheap(graph: &Adjacency, cost: usize, cell_size: usize) -> bool {
+    cost.saturating_mul(cell_size) <= 12 * graph.size()
+}

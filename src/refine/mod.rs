@@ -1,0 +1,13 @@
+//! Ordered partitions and their refinement. One refiner serves every kind of graph.
+
+mod count;
+mod guide;
+pub(crate) mod invariant;
+mod partition;
+mod queue;
+mod refiner;
+pub(crate) mod rounds;
+
+pub(crate) use guide::Guide;
+pub(crate) use partition::Partition;
+pub(crate) use refiner::{Refiner, Style, Until};

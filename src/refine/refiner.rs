@@ -1,0 +1,353 @@
+//! Equitable refinement: splits cells until the vertices of each have equally many neighbours, of
+//! each label, in every cell.
+//!
+//! A cell that has already split others need not queue its largest fragment, so each vertex is
+//! in O(log n) splitters. The three ways to count give the same splits in the same order.
+
+use super::count::{Counter, field_width};
+use super::partition::{Partition, Split, value_range};
+use super::queue::Queue;
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::graph::Adjacency;
+use crate::graph::bits::{common_bits, set_bit};
+use crate::memory::Buf;
+use crate::sort::{ValueSorter, sort};
+use std::ops::Range;
+
+/// The choices that decide the order of the cells and the trace.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// Small splitters go first, and the trace holds counts too.
+    #[default]
+    Fast,
+    /// First in, first out, and the trace holds only where new cells start.
+    Plain,
+}
+
+/// When to give up a refinement.
+#[derive(Clone, Copy)]
+pub(crate) enum Until<'a> {
+    Equitable,
+    /// As soon as the trace departs from this one.
+    Differs(&'a [u64]),
+    /// As soon as the trace is less than this one.
+    Loses(&'a [u64]),
+    /// As soon as the trace is this long.
+    Reaches(usize),
+}
+
+impl Until<'_> {
+    /// Whether to stop, now that the words of `trace` from `from` on have been added.
+    #[inline(always)]
+    fn is_met(&mut self, trace: &[u64], from: usize) -> bool {
+        let (rival, must_match) = match *self {
+            Self::Equitable => return false,
+            Self::Reaches(len) => return trace.len() >= len,
+            Self::Differs(rival) => (rival, true),
+            Self::Loses(rival) => (rival, false),
+        };
+        let Some(at) = (from..trace.len()).find(|&at| rival.get(at) != Some(&trace[at])) else {
+            return false;
+        };
+        *self = Self::Equitable;
+        must_match || rival.get(at) > Some(&trace[at])
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Refiner {
+    /// One word for each cell that the last refinement made. It depends on no vertex number.
+    pub trace: Buf<u64>,
+    pub sorter: ValueSorter,
+    style: Style,
+    queue: Queue,
+    counter: Counter,
+    /// For each cell, how many of its vertices the splitter reaches. Zero between splitters.
+    hits: Buf<u32>,
+    hit_cells: Buf<u32>,
+    mask: Buf<u64>,
+}
+
+impl Refiner {
+    /// Readies the scratch for graphs of `n` vertices, whatever an interrupted call left in it.
+    pub fn reset(&mut self, n: usize, style: Style) -> Run {
+        self.style = style;
+        self.queue.reset(n)?;
+        self.counter.reset(n)?;
+        self.hits.reset(n, 0)?;
+        self.hit_cells.ensure(n + 1)
+    }
+
+    #[inline(always)]
+    fn enqueue(&mut self, cell: u32, size: u32) {
+        let lane = if self.style == Style::Fast { 31 - (size | 1).leading_zeros() } else { 0 };
+        self.queue.push(cell, lane);
+    }
+
+    /// Makes any partition equitable.
+    pub fn refine_all(
+        &mut self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        budget: &mut Budget,
+    ) -> Run {
+        self.trace.clear();
+        if partition.is_discrete() {
+            return Ok(());
+        }
+        // A single vertex with no neighbour in an open cell can split nothing.
+        let sift = partition.missing() < partition.cell_count;
+        if sift {
+            for &vertex in partition.open_cells().flat_map(|cell| partition.members(cell)) {
+                budget.spend(graph.degree(vertex))?;
+                for &neighbor in graph.neighbors(vertex) {
+                    self.hits[partition.cell[neighbor as usize] as usize] = 1;
+                }
+            }
+        }
+        for cell in partition.cells() {
+            if !sift || std::mem::take(&mut self.hits[cell as usize]) != 0 {
+                self.enqueue(cell, partition.len[cell as usize]);
+            }
+        }
+        self.run(graph, partition, Until::Equitable, budget).map(drop)
+    }
+
+    /// Makes a partition equitable that was so before the cell over `span` was subdivided.
+    pub fn refine_span(
+        &mut self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        span: Range<usize>,
+        budget: &mut Budget,
+    ) -> Run {
+        self.trace.clear();
+        let cells = || partition.cells().filter(|&cell| span.contains(&(cell as usize)));
+        let largest = cells().min_by_key(|&cell| !partition.len[cell as usize]);
+        for cell in cells().filter(|&cell| Some(cell) != largest) {
+            self.enqueue(cell, partition.len[cell as usize]);
+        }
+        self.run(graph, partition, Until::Equitable, budget).map(drop)
+    }
+
+    /// Puts `vertex` in a cell of its own, after the rest of its cell, and refines. Returns false
+    /// if it gave up, which leaves splits for the caller to undo.
+    #[inline]
+    pub fn individualize(
+        &mut self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        vertex: u32,
+        mut until: Until,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let start = partition.isolate(vertex)?;
+        self.trace.reset(1, u64::from(start) << 32)?;
+        if until.is_met(&self.trace, 0) {
+            return Ok(false);
+        }
+        self.enqueue(start, 1);
+        self.run(graph, partition, until, budget)
+    }
+
+    fn run(
+        &mut self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        mut until: Until,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let n = partition.vertex_count();
+        let mut going = true;
+        while going
+            && !partition.is_discrete()
+            && let Some(cell) = self.queue.pop()
+        {
+            let splitter = partition.members(cell);
+            let reach = splitter.len() * graph.degree(splitter[0]);
+            let open = n.min(2 * partition.missing());
+            going = if splitter.len() > 1
+                && !graph.bits.is_empty()
+                && open * (graph.bits.width * graph.label_count as usize / 2 + 1)
+                    + partition.cell_count
+                    < reach
+                && let Some(width) = field_width(graph, splitter.len())
+            {
+                self.split_by_bits(graph, partition, (cell, width), &mut until, budget)?
+            } else if reach > n && graph.labels.is_empty() {
+                self.split_by_sweep(graph, partition, cell, &mut until, budget)?
+            } else {
+                self.split_by_touch(graph, partition, cell, &mut until, budget)?
+            };
+        }
+        self.queue.drain();
+        Ok(going)
+    }
+
+    /// Visits only the neighbours of the splitter.
+    #[inline(always)]
+    fn split_by_touch(
+        &mut self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        splitter: u32,
+        until: &mut Until,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let reached = self.counter.count_touching(graph, partition.members(splitter), budget)?;
+        let (hits, hit_cells) = (&mut *self.hits, &mut *self.hit_cells);
+        let mut hit_count = 0;
+        for &vertex in &self.counter.touched[..reached] {
+            let cell = partition.cell[vertex as usize];
+            let size = partition.len[cell as usize];
+            if size > 1 {
+                let hits = &mut hits[cell as usize];
+                hit_cells[hit_count] = cell;
+                hit_count += usize::from(*hits == 0);
+                *hits += 1;
+                partition.move_to(vertex, (cell + size - *hits) as usize);
+            }
+        }
+        if hit_count > 1 {
+            sort(&mut hit_cells[..hit_count], budget)?;
+        }
+        let mut going = true;
+        for at in 0..hit_count {
+            let cell = self.hit_cells[at];
+            let hits = std::mem::take(&mut self.hits[cell as usize]);
+            going = going && self.split(partition, cell, hits as usize, until, budget)?;
+        }
+        let Counter { count, touched, .. } = &mut self.counter;
+        touched[..reached].iter().for_each(|&vertex| count[vertex as usize] = 0);
+        Ok(going)
+    }
+
+    #[inline(never)]
+    fn split_by_sweep(
+        &mut self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        splitter: u32,
+        until: &mut Until,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        self.counter.count_all(graph, partition.members(splitter), budget)?;
+        self.sweep(partition, until, budget, |_, _| 0)
+    }
+
+    /// Counts with AND and popcount, one cell at a time, so that a lost trace ends the counting.
+    #[inline(never)]
+    fn split_by_bits(
+        &mut self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        (splitter, width): (u32, u32),
+        until: &mut Until,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let mut mask = std::mem::take(&mut self.mask);
+        mask.reset(graph.bits.width, 0)?;
+        partition.members(splitter).iter().for_each(|&vertex| set_bit(&mut mask, vertex));
+        let cpu = budget.cpu;
+        let going = self.sweep(partition, until, budget, |vertices, count| {
+            cpu.run(
+                #[inline(always)]
+                || {
+                    for &vertex in vertices {
+                        count[vertex as usize] = (0..graph.label_count)
+                            .map(|label| {
+                                common_bits(graph.bits.row(label as usize, vertex), &mask)
+                                    << (label * width)
+                            })
+                            .sum();
+                    }
+                },
+            );
+            vertices.len() * mask.len() / 2
+        });
+        self.mask = mask;
+        going
+    }
+
+    /// Splits every open cell, once `count` has counted for it and returned its work.
+    #[inline(always)]
+    fn sweep(
+        &mut self,
+        partition: &mut Partition,
+        until: &mut Until,
+        budget: &mut Budget,
+        count: impl Fn(&[u32], &mut [u32]) -> usize,
+    ) -> Run<bool> {
+        let (mut start, mut going) = (0, true);
+        while going && start < partition.vertex_count() {
+            let size = partition.len[start] as usize;
+            if size > 1 {
+                budget.spend(
+                    size + count(partition.members(start as u32), &mut self.counter.count),
+                )?;
+                going = self.split(partition, start as u32, size, until, budget)?;
+            }
+            start += size;
+        }
+        self.counter.count.fill(0);
+        Ok(going)
+    }
+
+    /// Splits a cell by ascending count. Only its last `counted` vertices may count more than 0.
+    #[inline(always)]
+    fn split(
+        &mut self,
+        partition: &mut Partition,
+        parent: u32,
+        counted: usize,
+        until: &mut Until,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let Range { start: first, end } = partition.span(parent);
+        let tail = end - counted;
+        let count = &*self.counter.count;
+        let range = value_range(&partition.order[tail..end], count);
+        let mut start = tail;
+        if range.0 != range.1 {
+            self.sorter.sort(&mut partition.order[tail..end], count, range, budget)?;
+            for (at, &vertex) in (tail as u32..).zip(&partition.order[tail..end]) {
+                partition.position[vertex as usize] = at;
+            }
+            while tail == first && count[partition.order[start] as usize] == range.0 {
+                start += 1;
+            }
+        } else if tail == first {
+            return Ok(true);
+        }
+        let (known, recorded) = (partition.trail.len(), self.trace.len());
+        let mut largest = (parent, (start - first) as u32);
+        partition.len[first] = largest.1;
+        let kept = if self.style == Style::Fast { u32::MAX } else { 0 };
+        while start < end {
+            let value = count[partition.order[start] as usize];
+            let mut size = 0;
+            for &vertex in
+                partition.order[start..end].iter().take_while(|&&v| count[v as usize] == value)
+            {
+                partition.cell[vertex as usize] = start as u32;
+                size += 1;
+            }
+            partition.len[start] = size;
+            partition.trail.push(Split { start: start as u32, parent })?;
+            self.trace.push((start as u64) << 32 | u64::from(value & kept))?;
+            largest = if size > largest.1 { (start as u32, size) } else { largest };
+            start += size as usize;
+        }
+        partition.cell_count += partition.trail.len() - known;
+        if self.queue.holds(parent) {
+            largest.0 = parent;
+        } else if largest.0 != parent {
+            self.enqueue(parent, partition.len[first]);
+        }
+        for split in partition.trail[known..].iter().filter(|split| split.start != largest.0) {
+            self.enqueue(split.start, partition.len[split.start as usize]);
+        }
+        Ok(!until.is_met(&self.trace, recorded))
+    }
+}

@@ -1,0 +1,83 @@
+//! Candidate automorphisms, read off two partitions and checked on the graph.
+
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::graph::{Adjacency, Comparer};
+use crate::group::Move;
+use crate::memory::Buf;
+use crate::refine::Partition;
+
+#[derive(Default)]
+pub(super) struct Mapper {
+    /// The last automorphism that was found.
+    pub moves: Buf<Move>,
+    pub comparer: Comparer,
+    /// The identity, between uses.
+    image: Buf<u32>,
+}
+
+impl Mapper {
+    pub fn reset(&mut self, n: usize) -> Run {
+        self.image.identity(n)
+    }
+
+    /// Whether the map from one leaf's order to another's is an automorphism.
+    pub fn between_leaves(
+        &mut self,
+        graph: &Adjacency,
+        from: &[u32],
+        to: &[u32],
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        self.moves.clear();
+        budget.spend(from.len())?;
+        for (&from, &to) in from.iter().zip(to).filter(|(from, to)| from != to) {
+            self.moves.push([from, to])?;
+            self.image[from as usize] = to;
+        }
+        self.verify(graph, budget)
+    }
+
+    /// Stops above the leaf. Maps what `leaf` has to what `partition` has wherever a single vertex
+    /// has appeared since the trail was `mark` long, closes each open chain of that map into a
+    /// cycle, and fixes everything else. The cost is that of the splits, not of the graph.
+    pub fn above_leaf(
+        &mut self,
+        graph: &Adjacency,
+        leaf: &[u32],
+        partition: &Partition,
+        mark: usize,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let Self { moves, image, .. } = self;
+        moves.clear();
+        budget.spend(2 * (partition.trail.len() - mark))?;
+        for split in &partition.trail[mark..] {
+            for at in [split.start as usize, split.parent as usize] {
+                let (from, to) = (leaf[at], partition.order[at]);
+                if partition.len[at] == 1 && image[from as usize] != to {
+                    image[from as usize] = to;
+                    moves.push([from, to])?;
+                }
+            }
+        }
+        for at in 0..moves.len() {
+            let [first, mut last] = moves[at];
+            if partition.size_at(first) > 1 {
+                while image[last as usize] != last {
+                    last = image[last as usize];
+                }
+                image[last as usize] = first;
+                moves.push([last, first])?;
+            }
+        }
+        self.verify(graph, budget)
+    }
+
+    fn verify(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
+        let moved = self.moves.iter().map(|step| step[0]);
+        let kept = self.comparer.keeps_edges((graph, graph), &self.image, moved, budget);
+        self.moves.iter().for_each(|&[from, _]| self.image[from as usize] = from);
+        kept
+    }
+}
