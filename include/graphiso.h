@@ -315,28 +315,6 @@
 #define ISO_VERSION_PATCH 0
 
 /**
- * Marks an unused place in a zero-based table. A one-based table uses 0.
- */
-#define Graph_UNUSED UINT32_MAX
-
-/**
- * The bit of one coordinate on which a node's children differ.
- */
-typedef struct Fork Fork;
-
-typedef struct Policy Policy;
-
-/**
- * The choices that decide the order of the cells and the trace.
- */
-typedef struct Style Style;
-
-/**
- * Which tools a call may use on a piece.
- */
-typedef struct Tools Tools;
-
-/**
  * An automorphism group. Vertices are numbered in the base of its graph, and generators from 0.
  * It keeps no pointer to the graph or the context, and many threads may read it at once.
  */
@@ -435,10 +413,6 @@ typedef struct iso_graph {
  * `ISO_ERROR_CANCELED`. It must not throw, jump out, or use the context except to cancel it.
  */
 typedef int32_t (*iso_progress_callback)(void *user, int64_t work);
-
-
-
-
 
 #ifdef __cplusplus
 extern "C" {

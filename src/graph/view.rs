@@ -49,6 +49,7 @@ pub struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     /// Marks an unused place in a zero-based table. A one-based table uses 0.
+    /// cbindgen:ignore
     pub const UNUSED: u32 = u32::MAX;
 
     pub(crate) fn new(vertex_count: usize, layout: Layout, adjacency: &'a [u32]) -> Self {

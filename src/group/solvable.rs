@@ -14,7 +14,7 @@ use crate::table::IndexTable;
 pub(crate) struct Perm4(u8);
 
 impl Perm4 {
-    pub const IDENTITY: Self = Self::new([0, 1, 2, 3]);
+    pub(crate) const IDENTITY: Self = Self::new([0, 1, 2, 3]);
 
     const fn new(images: [u8; 4]) -> Self {
         Self(images[0] | images[1] << 2 | images[2] << 4 | images[3] << 6)

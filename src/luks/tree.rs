@@ -24,7 +24,7 @@ pub(super) struct Frontier<'a> {
 
 impl Fork {
     /// Above the root.
-    pub const TOP: Self = Self { coordinate: 0, bit: 32 };
+    pub(crate) const TOP: Self = Self { coordinate: 0, bit: 32 };
 
     pub fn is_left(self, tuple: &Tuple, first: u32) -> bool {
         (tuple[self.coordinate as usize] - first) >> self.bit & 1 == 0

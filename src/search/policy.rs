@@ -36,7 +36,7 @@ pub(crate) struct Policy {
 
 impl Policy {
     /// Form 1, as `docs/form-1.md` specifies it. It never changes.
-    pub const FORM_ONE: Self = Self {
+    pub(crate) const FORM_ONE: Self = Self {
         style: Style::Plain,
         local_from: 0,
         invariants: false,
