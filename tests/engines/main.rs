@@ -1,0 +1,28 @@
+//! The engines against brute force, published counts, constructions, the corpus and nauty.
+//!
+//! GRAPHISO_SEED=N runs every test on other random graphs.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod brute_force;
+mod certificates;
+mod corpus_graphs;
+mod cosets;
+mod counts;
+mod differential;
+mod families;
+mod groups;
+mod limits;
+mod molecules;
+mod oracles;
+mod properties;
+mod stereo;
+
+use support::probe::Panel;
+use support::setup::{LUKS_SETUPS, SEARCH_SETUPS};
+
+/// Every engine, form and switch.
+fn full_panel() -> Panel {
+    Panel::new(&[&SEARCH_SETUPS[..], &LUKS_SETUPS].concat())
+}

@@ -1,0 +1,134 @@
+//! Graphs too large for brute force: the engines must agree with each other and with known orders.
+
+use crate::full_panel;
+use crate::support::chain::decimal_product;
+use crate::support::graph::TestGraph;
+use crate::support::probe::{Panel, Probe, show};
+use crate::support::random_graphs::{self, Style};
+use crate::support::rng::Rng;
+use crate::support::setup::{AUTO, FORM_ONE, LUKS, SEARCH, SEARCH_SETUPS, Setup};
+
+fn check_agreement(
+    mut panel: Panel,
+    cases: usize,
+    seed: u64,
+    make: impl Fn(&mut Rng) -> TestGraph,
+) {
+    let (mut rng, mut judge) = (Rng::new(seed), Probe::new(SEARCH));
+    for _ in 0..cases {
+        let graph = make(&mut rng).shuffled(&mut rng);
+        panel.examine(&graph);
+        let other = random_graphs::near_miss(&graph, &mut rng).shuffled(&mut rng);
+        panel.compare(&graph, &other, judge.form(&graph) == judge.form(&other));
+    }
+}
+
+#[test]
+fn engines_agree_on_symmetric_ternary_graphs() {
+    check_agreement(full_panel(), 250, 1, |rng| random_graphs::symmetric_ternary(64, rng));
+}
+
+#[test]
+fn engines_agree_on_random_cubic_graphs() {
+    check_agreement(full_panel(), 20, 2, |rng| random_graphs::cubic(2 * rng.between(7, 40), rng));
+    let panel = Panel::new(&[AUTO, SEARCH, LUKS]);
+    check_agreement(panel, 6, 3, |rng| random_graphs::cubic(2 * rng.between(100, 1000), rng));
+}
+
+#[test]
+fn engines_agree_on_composites() {
+    check_agreement(Panel::new(&SEARCH_SETUPS), 300, 4, |rng| random_graphs::composite(48, rng));
+}
+
+#[test]
+fn sizes_around_a_word_and_a_vector() {
+    check_agreement(Panel::new(&SEARCH_SETUPS), 30, 5, |rng| {
+        let n = rng.pick(&[16, 32, 64, 64, 128, 256]) + rng.below(3) - 1;
+        let style = if rng.one_in(2) { Style::plain() } else { Style::random(rng) };
+        style.dress(&random_graphs::shape(n, rng), rng)
+    });
+}
+
+#[test]
+fn covers_of_one_graph_are_told_apart() {
+    let (mut panel, mut judge, mut rng) = (full_panel(), Probe::new(SEARCH), Rng::new(6));
+    for _ in 0..60 {
+        let base = random_graphs::cover(
+            &random_graphs::cubic(2 * rng.between(2, 5), &mut rng),
+            2,
+            &mut rng,
+        );
+        let [a, b] = [(); 2].map(|()| random_graphs::cover(&base, 2, &mut rng).shuffled(&mut rng));
+        panel.compare(&a, &b, judge.form(&a) == judge.form(&b));
+    }
+}
+
+fn check_orders(mut panel: Panel, known: Vec<(TestGraph, Vec<usize>)>) {
+    let mut rng = Rng::new(7);
+    for (graph, factors) in known {
+        let order = panel.examine(&graph.shuffled(&mut rng)).order;
+        assert_eq!(order, decimal_product(factors), "{}", show(&graph));
+    }
+}
+
+#[test]
+fn named_graphs_have_their_orders() {
+    let edge = TestGraph::path(2);
+    let cube = (0..5).fold(edge.clone(), |cube, _| cube.cartesian_product(&edge));
+    let petersen = TestGraph::petersen(5, 2);
+    let mut known = vec![
+        (cube, vec![64, 720]),
+        (TestGraph::complete(20), (1..=20).collect()),
+        (TestGraph::complete(6).cartesian_product(&TestGraph::complete(6)), vec![720, 720, 2]),
+        (TestGraph::cycle(5).blown_up(&TestGraph::cycle(5)), vec![10; 6]),
+        (TestGraph::union(&[&petersen; 4]).complement(), vec![120, 120, 120, 120, 24]),
+        (TestGraph::new(63, (1..63).map(|v| ((v - 1) / 2, v))), vec![2; 31]),
+        (TestGraph { directed: true, ..TestGraph::cycle(65) }, vec![65]),
+        (petersen.subdivided(3), vec![120]),
+    ];
+    // The arc-transitive generalised Petersen graphs (Frucht, Graver and Watkins).
+    for (n, step, order) in
+        [(4, 1, 48), (8, 3, 96), (10, 2, 120), (10, 3, 240), (12, 5, 144), (24, 5, 288)]
+    {
+        known.push((TestGraph::petersen(n, step), vec![order]));
+    }
+    check_orders(full_panel(), known);
+}
+
+#[test]
+fn long_and_many_pieced_graphs_have_their_orders() {
+    let water = TestGraph { colors: vec![1, 8, 1], ..TestGraph::path(3) };
+    let known = vec![
+        (TestGraph::path(20_001), vec![2]),
+        (TestGraph::cycle(5000), vec![10_000]),
+        (TestGraph::new(3000, []), (1..=3000).collect()),
+        (TestGraph::union(&[&water; 1000]), (1..=1000).map(|k| 2 * k).collect()),
+        (TestGraph::new(4095, (1..4095).map(|v| ((v - 1) / 2, v))), vec![2; 2047]),
+        (
+            TestGraph::cycle(500).with_pendants(&TestGraph::cycle(6)),
+            [vec![2; 500], vec![1000]].concat(),
+        ),
+        (TestGraph::petersen(500, 1), vec![2000]),
+    ];
+    check_orders(Panel::new(&[AUTO, SEARCH, LUKS, FORM_ONE]), known);
+}
+
+#[test]
+fn the_same_arrays_give_the_same_ranks_and_generators() {
+    let mut rng = Rng::new(8);
+    for setup in [AUTO, SEARCH, LUKS, Setup { seed: 5, ..AUTO }, FORM_ONE] {
+        let mut used = Probe::new(setup);
+        for _ in 0..100 {
+            let graph = random_graphs::symmetric_ternary(100, &mut rng);
+            let (a, b) = (used.spell(&graph), used.spell(&graph.shuffled(&mut rng)));
+            let [warm, fresh] = [&mut used.solver, &mut setup.solver()].map(|solver| {
+                let rank = solver.canonical(&a.view(), setup.form).unwrap().to_vec();
+                let mapping = solver.isomorphism(&a.view(), &b.view()).unwrap().unwrap().to_vec();
+                let group = solver.automorphisms(&a.view()).unwrap();
+                let moves = (0..group.generator_count()).map(|index| group.moves(index).collect());
+                (rank, mapping, moves.collect::<Vec<Vec<_>>>())
+            });
+            assert_eq!(warm, fresh, "a used solver and a new one, {setup:?}, {}", show(&graph));
+        }
+    }
+}
