@@ -54,7 +54,7 @@ fn membership_is_being_an_automorphism() {
             let mut member: Vec<usize> = (0..n).collect();
             for (index, moves) in checked_generators(&graph, &spelling, &group).iter().enumerate() {
                 let mut written = vec![u32::MAX; n];
-                group.generator(index, &mut written);
+                group.generator(index, &mut written).unwrap();
                 assert_eq!(spelling.read(&written), in_full(n, moves));
                 member = compose(&member, &in_full(n, moves));
             }

@@ -185,7 +185,7 @@ fn statistics_describe_the_last_call() {
     for which in 0..3 {
         let mut solver = SEARCH.solver();
         call(&mut solver, which, &symmetric, Form::Transient).unwrap();
-        let search = solver.statistics().to_owned();
+        let search = solver.statistics();
         assert!(search.used_refinement && !search.used_signs, "{search:?}");
         assert!(
             search.nodes >= search.depth && search.depth >= 1 && search.leaves >= 1,

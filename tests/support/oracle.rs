@@ -20,16 +20,16 @@ pub fn isomorphisms(a: &TestGraph, b: &TestGraph) -> Vec<Vec<usize>> {
     let (from, to) = (bundles(a), bundles(b));
     let degree = |row: &[Vec<i32>]| row.iter().map(Vec::len).sum::<usize>();
     let mut found = vec![Vec::new()];
-    for v in 0..a.n() {
+    for (v, row) in from.iter().enumerate() {
         let alike = |&y: &usize| {
-            (a.colors[v], &from[v][v], degree(&from[v])) == (b.colors[y], &to[y][y], degree(&to[y]))
+            (a.colors[v], &row[v], degree(row)) == (b.colors[y], &to[y][y], degree(&to[y]))
         };
         let candidates: Vec<usize> = (0..b.n()).filter(alike).collect();
         let mut longer = Vec::new();
         for start in &found {
             for &y in &candidates {
                 let keeps = |(u, &x): (usize, &usize)| {
-                    x != y && from[u][v] == to[x][y] && from[v][u] == to[y][x]
+                    x != y && from[u][v] == to[x][y] && row[u] == to[y][x]
                 };
                 if start.iter().enumerate().all(keeps) {
                     longer.push([&start[..], &[y]].concat());
