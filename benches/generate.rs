@@ -1,0 +1,111 @@
+//! Prints the benchmarks' generated graphs, shuffled, in the line format of the corpus's molecules.
+//!
+//! `generate FAMILY SIZE COUNT` prints the first COUNT graphs that the family makes.
+
+#[path = "../tests/support"]
+#[allow(dead_code, reason = "the tests use the rest")]
+mod support {
+    pub mod families;
+    pub mod graph;
+    pub mod linear;
+    pub mod random_graphs;
+    pub mod rng;
+    pub mod stereo;
+}
+
+use std::io::{BufWriter, Write};
+use support::graph::TestGraph;
+use support::rng::Rng;
+use support::{families, random_graphs};
+
+fn colored(colors: &[i32], pairs: &[(usize, usize)]) -> TestGraph {
+    TestGraph { colors: colors.to_vec(), ..TestGraph::new(0, pairs.iter().copied()) }
+}
+
+/// As many copies as fit in `n` vertices. If `linked`, each copy's second atom binds the next one's first.
+fn repeated(unit: &TestGraph, n: usize, linked: bool) -> TestGraph {
+    let mut graph = TestGraph::union(&vec![unit; n / unit.n()]);
+    for first in (unit.n()..graph.n()).step_by(unit.n()).filter(|_| linked) {
+        graph.join(first - unit.n() + 1, first);
+    }
+    graph
+}
+
+/// Benzene rings, each of which carries two more.
+fn dendrimer(n: usize) -> TestGraph {
+    let mut graph = repeated(&TestGraph::cycle(6), n, false);
+    for ring in 1..n / 6 {
+        graph.join((ring - 1) / 2 * 6 + 2 + 2 * (ring % 2), 6 * ring);
+    }
+    graph
+}
+
+fn polystyrene(n: usize) -> TestGraph {
+    let mut unit = colored(&[6, 6, 1, 1, 1], &[(0, 1), (0, 2), (0, 3), (1, 4)]);
+    let ring = unit.append(&TestGraph { colors: vec![6; 6], ..TestGraph::cycle(6) });
+    unit.join(1, ring);
+    for carbon in ring + 1..ring + 6 {
+        let hydrogen = unit.add_vertex(1);
+        unit.join(carbon, hydrogen);
+    }
+    repeated(&unit, n, true)
+}
+
+fn mixed_degrees(n: usize, rng: &mut Rng) -> Vec<usize> {
+    let mut degrees: Vec<usize> = (0..n).map(|_| rng.pick(&[1, 2, 3, 3, 3])).collect();
+    degrees[0] = 2 + degrees[1..].iter().sum::<usize>() % 2;
+    degrees
+}
+
+fn family(name: &str, size: usize, rng: &mut Rng) -> Option<Vec<TestGraph>> {
+    let water = colored(&[8, 1, 1], &[(0, 1), (0, 2)]);
+    let single = match name {
+        "tree-ring" => return Some(families::tree_ring(size as u32, false, rng).graphs.into()),
+        "bouquet" => return Some(families::bouquet(size as u32, 6, rng).graphs.into()),
+        "multipede" => return Some(families::multipede((size - 32) / 12, rng).graphs.into()),
+        "random-pair" => {
+            return Some(
+                [(); 2]
+                    .map(|()| random_graphs::with_degrees(&mixed_degrees(size, rng), rng))
+                    .into(),
+            );
+        }
+        "same-degree-pair" => {
+            let degrees = mixed_degrees(size, rng);
+            return Some([(); 2].map(|()| random_graphs::with_degrees(&degrees, rng)).into());
+        }
+        "isomorphic-pair" => random_graphs::with_degrees(&mixed_degrees(size, rng), rng),
+        "cubic" => random_graphs::cubic(size, rng),
+        "chain" => TestGraph::path(size),
+        "tree" => random_graphs::tree(size, rng),
+        "grid" => TestGraph::path(size.isqrt()).cartesian_product(&TestGraph::path(size.isqrt())),
+        "dendrimer" => dendrimer(size),
+        "polymer" => polystyrene(size),
+        "water" => repeated(&water, size, false),
+        "brine" => {
+            let salt = colored(&[11, 17], &[]);
+            repeated(&TestGraph::union(&[&repeated(&water, 27, false), &salt]), size, false)
+        }
+        "isolated" => TestGraph::new(size, []),
+        "sparse-random" => random_graphs::bounded(size, 3 * size / 2, size, rng),
+        _ => return None,
+    };
+    Some(vec![single; 2])
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [name, size, count] = &arguments[..] else {
+        return Err("usage: generate FAMILY SIZE COUNT".into());
+    };
+    let (mut rng, mut output) = (Rng::new(1), BufWriter::new(std::io::stdout().lock()));
+    let graphs = family(name, size.parse()?, &mut rng).ok_or("unknown family")?;
+    for graph in graphs.get(..count.parse()?).ok_or("the family has fewer graphs")? {
+        let graph = graph.shuffled(&mut rng);
+        write!(output, "{name} {} {} - - -", graph.n(), graph.edges.len())?;
+        graph.colors.iter().try_for_each(|color| write!(output, " {color}"))?;
+        graph.edges.iter().try_for_each(|(u, v, color)| write!(output, " {u} {v} {color}"))?;
+        writeln!(output)?;
+    }
+    Ok(output.flush()?)
+}

@@ -1,0 +1,34 @@
+// The benchmarks' graphs and the readers of their files.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+// Zero-based CSR. A colour array is empty when the graph has no such colours.
+struct Graph {
+    bool directed = false;
+    std::vector<int32_t> offsets{0}, neighbors, vertex_colors, edge_colors;
+
+    int size() const { return static_cast<int>(offsets.size()) - 1; }
+    size_t edge_count() const { return neighbors.size() / (directed ? 1 : 2); }
+};
+
+using Graphs = std::vector<Graph>;
+
+struct Molecule {
+    std::string name;
+    Graph graph;
+};
+
+// Each line is graph6, sparse6 or digraph6, without loops.
+Graphs read_graphs(const std::string &path);
+Graphs graphs_printed_by(const std::string &command);
+
+std::vector<Molecule> read_molecules(const std::string &path);
+std::vector<Molecule> molecules_printed_by(const std::string &command);
+Graphs graphs_of(std::vector<Molecule> molecules);
+
+// The rows of a tab-separated file, without its header.
+std::vector<std::vector<std::string>> read_table(const std::string &path);

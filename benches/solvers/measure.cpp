@@ -1,0 +1,108 @@
+#include "measure.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <ctime>
+#include <fstream>
+#include <malloc.h>
+#include <stdexcept>
+#include <string>
+#include <sys/resource.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace {
+
+constexpr rlim_t MEMORY_LIMIT = rlim_t{4} << 30;
+// nauty recurses once for each level of its tree.
+constexpr rlim_t STACK_LIMIT = rlim_t{1} << 30;
+constexpr double REPEAT_FOR_SECONDS = 0.15, THREE_RUNS_WITHIN_SECONDS = 1;
+constexpr int MOST_RUNS = 200;
+
+void set_limit(int resource, rlim_t value) {
+    rlimit limit;
+    getrlimit(resource, &limit);
+    limit.rlim_cur = std::min(value, limit.rlim_max);
+    setrlimit(resource, &limit);
+}
+
+// SIGPROF ends the process after this much more CPU time.
+void stop_after(double seconds) {
+    itimerval timer{};
+    timer.it_value.tv_sec = static_cast<time_t>(seconds);
+    timer.it_value.tv_usec = static_cast<suseconds_t>((seconds - timer.it_value.tv_sec) * 1e6);
+    setitimer(ITIMER_PROF, &timer, nullptr);
+}
+
+double status_bytes(const std::string &field) {
+    std::ifstream status("/proc/self/status");
+    for (std::string line; std::getline(status, line);)
+        if (line.rfind(field, 0) == 0) return 1024 * std::stod(line.substr(field.size()));
+    throw std::runtime_error("/proc/self/status has no " + field);
+}
+
+// Gives back free heap, which a run could otherwise use unseen, and restarts the high-water mark.
+double reset_peak_memory() {
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << "5";
+    return status_bytes("VmRSS:");
+}
+
+} // namespace
+
+double now(Clock clock) {
+    timespec time;
+    clock_gettime(clock == Clock::Cpu ? CLOCK_THREAD_CPUTIME_ID : CLOCK_MONOTONIC, &time);
+    return time.tv_sec + 1e-9 * time.tv_nsec;
+}
+
+Timing in_child(double limit, const std::function<Timing()> &body) {
+    int ends[2];
+    fflush(nullptr);
+    const pid_t child = pipe(ends) == 0 ? fork() : -1;
+    if (child < 0) throw std::runtime_error("cannot start a child process");
+    if (child == 0) {
+        set_limit(RLIMIT_AS, MEMORY_LIMIT);
+        set_limit(RLIMIT_STACK, STACK_LIMIT);
+        set_limit(RLIMIT_CORE, 0);
+        stop_after(limit);
+        try {
+            const Timing timing = body();
+            _exit(write(ends[1], &timing, sizeof timing) != sizeof timing);
+        } catch (const std::exception &error) {
+            fprintf(stderr, "  failed: %s\n", error.what());
+            _exit(1);
+        }
+    }
+    close(ends[1]);
+    Timing timing;
+    const bool answered = read(ends[0], &timing, sizeof timing) == sizeof timing;
+    close(ends[0]);
+    int status = 0;
+    waitpid(child, &status, 0);
+    if (answered) return timing;
+    const bool stopped = WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF;
+    return {stopped ? Timing::Stopped : Timing::Failed, limit};
+}
+
+Timing measure(const std::function<Run()> &prepare, double limit, Clock clock) {
+    return in_child(limit, [&] {
+        const Run run = prepare();
+        const double resident = reset_peak_memory();
+        Timing timing{Timing::Done, limit};
+        double total = 0;
+        for (int runs = 0; runs < MOST_RUNS; runs++) {
+            if (total > (runs < 3 ? THREE_RUNS_WITHIN_SECONDS : REPEAT_FOR_SECONDS)) break;
+            stop_after(runs == 0 ? limit : 2 * limit);
+            const double start = now(clock);
+            run();
+            const double seconds = now(clock) - start;
+            if (runs == 0) timing.bytes = status_bytes("VmHWM:") - resident;
+            timing.seconds = std::min(timing.seconds, seconds);
+            total += seconds;
+        }
+        return timing;
+    });
+}

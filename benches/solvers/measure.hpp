@@ -1,0 +1,31 @@
+// Timing in a child process, so that no solver can hang the benchmark or take all the memory.
+#pragma once
+
+#include <functional>
+
+constexpr double TIME_LIMIT = 10;
+
+struct Timing {
+    enum Outcome { Absent, Done, Stopped, Failed } outcome = Absent;
+    // The least time of a run if Done, and the limit if Stopped or Failed.
+    double seconds = 0;
+    // How far the first run raised the resident memory.
+    double bytes = 0;
+    // For a child that counts something.
+    double count = 0;
+
+    bool done() const { return outcome == Done; }
+    // What a ratio is taken from: a run that did not finish counts as the limit or more.
+    double counted() const { return done() || seconds > TIME_LIMIT ? seconds : TIME_LIMIT; }
+};
+
+enum class Clock { Cpu, Wall };
+double now(Clock clock);
+
+using Run = std::function<void()>;
+
+// Calls `body` in a child that has 4 GB. The child fails by throwing.
+Timing in_child(double limit, const std::function<Timing()> &body);
+
+// Repeats the run that `prepare` returns while it is short. Each run gets `limit` CPU seconds.
+Timing measure(const std::function<Run()> &prepare, double limit, Clock clock = Clock::Cpu);

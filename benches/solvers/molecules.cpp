@@ -1,0 +1,82 @@
+// Many small graphs: molecules, and geng's complete lists.
+
+#include "allocations.hpp"
+#include "suites.hpp"
+
+#include <cmath>
+#include <stdexcept>
+
+namespace {
+
+double warm_allocations(Task task, const Graphs &graphs) {
+    const Timing counted = in_child(TIME_LIMIT, [&] {
+        Ours ours({task}, graphs);
+        const size_t cold = allocation_count;
+        ours.run();
+        const size_t warm = allocation_count;
+        if (warm == cold) throw std::runtime_error("the counter does not see the library's allocations");
+        ours.run();
+        return Timing{Timing::Done, 0, 0, static_cast<double>(allocation_count - warm)};
+    });
+    return counted.done() ? counted.count : INFINITY;
+}
+
+void bench_real(Session &session) {
+    const Graphs graphs = graphs_of(read_molecules(session.corpus("molecules/real.txt")));
+    session.table("Real molecules: time for one. The peers get no bond colours",
+                  Row{"task", "graphiso"} + peer_header() + Row{"ours / sparse nauty"});
+    for (Task task : {Task::Canon, Task::Key, Task::Aut}) {
+        if (!session.wants(task)) continue;
+        const Timing ours = session.ours("real", {task}, graphs);
+        const PeerTimes peers = session.peers("real", task == Task::Aut ? task : Task::Canon, graphs, false);
+        const double ratio = peers[PeerSparse].done() ? our_seconds(ours) / peers[PeerSparse].seconds : NAN;
+        const std::string name = Call{task}.name();
+        session.row(Row{name, duration(ours, graphs.size())} + peer_cells(peers, graphs.size()) + Row{number(ratio)});
+        if (task == Task::Aut) continue;
+        session.at_most("real molecules, " + name + ", time over sparse nauty's", ratio, task == Task::Key ? 1 : 0.5);
+        session.at_most("real molecules, " + name + ", allocations once warm", warm_allocations(task, graphs), 0);
+    }
+}
+
+void bench_hard(Session &session) {
+    const Task tasks[] = {Task::Canon, Task::Aut, Task::Key};
+    Worst worst[3];
+    session.table("Hard molecules", {"molecule", "atoms", "canon", "aut", "key"});
+    for (const auto &[name, graph] : read_molecules(session.corpus("molecules/hard.txt"))) {
+        if (!session.wants("hard/" + name)) continue;
+        Row cells{name, std::to_string(graph.size())};
+        for (int i = 0; i < 3; i++) {
+            const Timing timing = session.ours("hard/" + name, {tasks[i]}, {graph});
+            worst[i].keep_greatest(1e3 * our_seconds(timing), name);
+            cells.push_back(duration(timing));
+        }
+        session.row(cells);
+    }
+    for (int i = 0; i < 3; i++)
+        session.at_most("slowest hard molecule, " + Call{tasks[i]}.name() + ", ms", worst[i].figure, 50, worst[i].where);
+}
+
+} // namespace
+
+void bench_molecules(Session &session) {
+    if (session.wants("real")) bench_real(session);
+    bench_hard(session);
+}
+
+void bench_small(Session &session) {
+    if (session.settings.peer_prefix.empty()) throw std::runtime_error("GRAPHISO_PEERS must hold bin/geng");
+    session.table("Small graphs: time for one", Row{"list", "task", "graphiso"} + peer_header() + Row{"speed-up"});
+    for (const auto &[name, arguments] : {std::pair{"all-9", "9"}, {"cubic-16", "-d3 -D3 16"}}) {
+        if (!session.wants(name)) continue;
+        const Graphs graphs = graphs_printed_by("'" + session.settings.peer_prefix + "/bin/geng' -q " + arguments);
+        for (Task task : {Task::Canon, Task::Aut}) {
+            if (!session.wants(task)) continue;
+            const Timing ours = session.ours(name, {task}, graphs);
+            const PeerTimes peers = session.peers(name, task, graphs, false);
+            const double speedup = peers.best() / our_seconds(ours);
+            session.row(Row{name, Call{task}.name(), duration(ours, graphs.size())} +
+                        peer_cells(peers, graphs.size()) + Row{number(speedup)});
+            session.at_least(name + (", " + Call{task}.name()) + ", speed-up over the best peer", speedup, 1);
+        }
+    }
+}

@@ -1,0 +1,197 @@
+#include "session.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <filesystem>
+#include <stdexcept>
+
+namespace {
+
+const std::array<std::string, 4> OUTCOMES = {"absent", "done", "stopped", "failed"};
+constexpr double RACE_SECONDS = 1, RACE_FACTOR = 1.5;
+constexpr size_t FIRST_COLUMN = 26, OTHER_COLUMNS = 9;
+
+} // namespace
+
+void Settings::load_saved(const std::string &path) {
+    for (const Row &row : read_table(path)) {
+        const auto outcome = std::find(OUTCOMES.begin(), OUTCOMES.end(), row.at(3));
+        if (outcome == OUTCOMES.end()) throw std::runtime_error(path + " is not a table of timings");
+        saved[{row[0], row[1], row[2]}] = {Timing::Outcome(outcome - OUTCOMES.begin()), std::stod(row.at(4))};
+    }
+}
+
+double PeerTimes::best() const {
+    double least = NAN;
+    for (const Timing &timing : *this)
+        if (timing.outcome != Timing::Absent) least = std::fmin(least, timing.counted());
+    return least;
+}
+
+std::string PeerTimes::best_name() const {
+    for (int peer = 0; peer < PEER_COUNT; peer++)
+        if (at(peer).done() && at(peer).seconds == best()) return PEER_NAMES[peer];
+    return "none";
+}
+
+Session::Session(const Settings &given, const std::string &suite) : settings(given) {
+    std::filesystem::create_directories(settings.output);
+    timings_.open(output(suite + ".tsv"));
+    markdown_.open(output(suite + ".md"));
+    if (!timings_ || !markdown_) throw std::runtime_error("cannot write in " + settings.output);
+    timings_ << "input\ttask\tsolver\toutcome\tseconds\tbytes\n";
+}
+
+bool Session::wants(const std::string &input) const {
+    return input.find(settings.file_filter) != std::string::npos;
+}
+
+bool Session::wants(Task task) const {
+    return settings.task_filter.empty() || settings.task_filter == Call{task}.name();
+}
+
+std::string Session::corpus(const std::string &file) const {
+    if (settings.corpus.empty()) throw std::runtime_error("GRAPHISO_CORPUS must name the corpus");
+    return settings.corpus + "/" + file;
+}
+
+std::string Session::output(const std::string &file) const { return settings.output + "/" + file; }
+
+Graphs Session::generate(const std::string &family, long size, int count) const {
+    const std::string arguments = family + " " + std::to_string(size) + " " + std::to_string(count);
+    return graphs_of(molecules_printed_by("'" + settings.generator + "' " + arguments));
+}
+
+void Session::record(const std::string &input, const std::string &task, const std::string &solver,
+                     const Timing &timing) {
+    timings_ << input << '\t' << task << '\t' << solver << '\t' << OUTCOMES[timing.outcome] << '\t'
+             << timing.seconds << '\t' << std::llround(timing.bytes) << std::endl;
+}
+
+Timing Session::ours(const std::string &input, const Call &call, const Graphs &graphs) {
+    if (!wants(call.task)) return {};
+    const Timing timing = measure([&] { return prepare_ours(call, graphs); }, call.limit, call.clock);
+    record(input, call.name(), "graphiso", timing);
+    return timing;
+}
+
+Timing Session::peer(const std::string &input, Task task, const Graphs &graphs, Peer peer, double limit,
+                     const Timing &easier) {
+    if (!accepts(peer, graphs.back())) return {};
+    const std::string task_name = Call{task}.name();
+    Timing timing;
+    if (auto found = settings.saved.find({input, task_name, PEER_NAMES[peer]}); found != settings.saved.end())
+        timing = found->second;
+    else if (!settings.run_peers)
+        return {};
+    else if (easier.outcome >= Timing::Stopped && easier.seconds >= limit)
+        timing = easier;
+    else
+        timing = measure([&] { return prepare_peer(peer, graphs, task != Task::Aut); }, limit);
+    record(input, task_name, PEER_NAMES[peer], timing);
+    return timing;
+}
+
+PeerTimes Session::peers(const std::string &input, Task task, const Graphs &graphs, bool race,
+                         const PeerTimes &easier) {
+    PeerTimes times{};
+    for (int next = 0; next < PEER_COUNT; next++) {
+        const double behind = std::max(std::ceil(RACE_FACTOR * times.best()), RACE_SECONDS);
+        const double limit = race ? std::fmin(TIME_LIMIT, behind) : TIME_LIMIT;
+        times[next] = peer(input, task, graphs, Peer(next), limit, easier[next]);
+    }
+    return times;
+}
+
+void Session::table(const std::string &title, const Row &header) {
+    printf("\n%s\n", title.c_str());
+    markdown_ << "\n### " << title << "\n\n";
+    widths_.clear();
+    for (const std::string &name : header)
+        widths_.push_back(std::max(name.size(), widths_.empty() ? FIRST_COLUMN : OTHER_COLUMNS));
+    row(header);
+    markdown_ << "|---|";
+    for (size_t column = 1; column < header.size(); column++) markdown_ << "--:|";
+    markdown_ << '\n';
+}
+
+void Session::row(const Row &cells) {
+    for (size_t column = 0; column < cells.size(); column++) {
+        printf(column ? " %*s" : "%-*s", static_cast<int>(widths_.at(column)), cells[column].c_str());
+        markdown_ << "| " << cells[column] << ' ';
+    }
+    printf("\n");
+    fflush(stdout);
+    markdown_ << '|' << std::endl;
+}
+
+void Session::judge(const std::string &what, double figure, const std::string &bar, bool met,
+                    const std::string &where) {
+    if (std::isnan(figure)) return;
+    const bool partial = !settings.file_filter.empty() || !settings.task_filter.empty();
+    verdicts_.push_back((met ? "met     " : "MISSED  ") + what + ": " +
+                        (std::isinf(figure) ? "no answer" : number(figure)) +
+                        (where.empty() ? "" : " on " + where) + " (bar: " + bar + ")" +
+                        (partial ? " [filtered run]" : ""));
+}
+
+void Session::at_least(const std::string &what, double figure, double bar, const std::string &where) {
+    judge(what, figure, "at least " + number(bar), figure >= bar, where);
+}
+
+void Session::at_most(const std::string &what, double figure, double bar, const std::string &where) {
+    judge(what, figure, "at most " + number(bar), figure <= bar, where);
+}
+
+std::vector<std::string> Session::finish() {
+    markdown_ << '\n';
+    for (const std::string &verdict : verdicts_) markdown_ << "- " << verdict << '\n';
+    return verdicts_;
+}
+
+Worst::Worst() : figure(NAN) {}
+
+void Worst::keep_greatest(double candidate, const std::string &input) {
+    if (!std::isnan(candidate) && !(candidate <= figure)) figure = candidate, where = input;
+}
+
+void Worst::keep_least(double candidate, const std::string &input) {
+    if (!std::isnan(candidate) && !(candidate >= figure)) figure = candidate, where = input;
+}
+
+double our_seconds(const Timing &timing) {
+    return timing.done() ? timing.seconds : timing.outcome == Timing::Absent ? NAN : INFINITY;
+}
+
+std::string number(double value) {
+    if (!std::isfinite(value)) return "-";
+    char text[32];
+    snprintf(text, sizeof text, value >= 100 ? "%.0f" : "%.3g", value);
+    return text;
+}
+
+std::string duration(double seconds) {
+    if (!std::isfinite(seconds)) return "-";
+    if (seconds < 1e-3) return number(seconds * 1e6) + " µs";
+    return seconds < 1 ? number(seconds * 1e3) + " ms" : number(seconds) + " s";
+}
+
+std::string duration(const Timing &timing, double divisor) {
+    if (timing.outcome == Timing::Absent) return "-";
+    if (timing.outcome == Timing::Failed) return "failed";
+    return (timing.done() ? "" : "> ") + duration(timing.seconds / divisor);
+}
+
+Row operator+(Row left, const Row &right) {
+    left.insert(left.end(), right.begin(), right.end());
+    return left;
+}
+
+Row peer_header() { return Row(std::begin(PEER_NAMES), std::end(PEER_NAMES)); }
+
+Row peer_cells(const PeerTimes &times, double divisor) {
+    Row cells;
+    for (const Timing &timing : times) cells.push_back(duration(timing, divisor));
+    return cells;
+}

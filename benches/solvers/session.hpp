@@ -1,0 +1,87 @@
+// One run of the benchmark: what was asked for, the timings taken, and the verdict on each bar.
+#pragma once
+
+#include "ours.hpp"
+#include "peers.hpp"
+
+#include <array>
+#include <fstream>
+#include <map>
+
+struct Settings {
+    std::string corpus, peer_prefix, output = "build/bench", generator;
+    std::string file_filter, task_filter;
+    bool run_peers = true;
+    // Peers' timings from earlier runs, by input, task and solver.
+    std::map<std::array<std::string, 3>, Timing> saved;
+
+    void load_saved(const std::string &path);
+};
+
+struct PeerTimes : std::array<Timing, PEER_COUNT> {
+    // The fastest peer's time, 10 s if none finished, and NaN if none ran.
+    double best() const;
+    std::string best_name() const;
+};
+
+using Row = std::vector<std::string>;
+
+class Session {
+  public:
+    Session(const Settings &settings, const std::string &suite);
+
+    bool wants(const std::string &input) const;
+    bool wants(Task task) const;
+    std::string corpus(const std::string &file) const;
+    std::string output(const std::string &file) const;
+    // The graphs that benches/generate.rs prints: one, an isomorphic one and, for some, a third.
+    Graphs generate(const std::string &family, long size, int count = 1) const;
+
+    Timing ours(const std::string &input, const Call &call, const Graphs &graphs);
+    // `easier` is the peer's timing on a task that this one includes: if that ran out, so does this.
+    Timing peer(const std::string &input, Task task, const Graphs &graphs, Peer peer,
+                double limit = TIME_LIMIT, const Timing &easier = {});
+    // With `race`, a peer is stopped once it is well behind another, which cannot change the best.
+    PeerTimes peers(const std::string &input, Task task, const Graphs &graphs, bool race,
+                    const PeerTimes &easier = {});
+    void record(const std::string &input, const std::string &task, const std::string &solver,
+                const Timing &timing);
+
+    // Tables go to the terminal and to the suite's Markdown file.
+    void table(const std::string &title, const Row &header);
+    void row(const Row &cells);
+    // A figure of NaN was not measured, and gets no verdict.
+    void at_least(const std::string &what, double figure, double bar, const std::string &where = "");
+    void at_most(const std::string &what, double figure, double bar, const std::string &where = "");
+    // Writes the verdicts, and returns them.
+    std::vector<std::string> finish();
+
+    const Settings &settings;
+
+  private:
+    void judge(const std::string &what, double figure, const std::string &bar, bool met,
+               const std::string &where);
+
+    std::ofstream timings_, markdown_;
+    std::vector<size_t> widths_;
+    std::vector<std::string> verdicts_;
+};
+
+// The worst of several figures, and the input that gave it.
+struct Worst {
+    double figure;
+    std::string where;
+
+    Worst();
+    void keep_greatest(double candidate, const std::string &input);
+    void keep_least(double candidate, const std::string &input);
+};
+
+// The seconds of one of our calls, for a bar: one that did not finish can meet none.
+double our_seconds(const Timing &timing);
+std::string number(double value);
+std::string duration(double seconds);
+std::string duration(const Timing &timing, double divisor = 1);
+Row operator+(Row left, const Row &right);
+Row peer_header();
+Row peer_cells(const PeerTimes &times, double divisor = 1);

@@ -1,0 +1,15 @@
+// The suites. Each prints its tables and judges its bars.
+#pragma once
+
+#include "session.hpp"
+
+void bench_molecules(Session &session);
+void bench_graphs(Session &session);
+void bench_small(Session &session);
+void bench_threads(Session &session);
+void bench_cubic(Session &session);
+void bench_general_path(Session &session);
+void bench_random_pairs(Session &session);
+void bench_growth(Session &session);
+void bench_order(Session &session);
+void bench_latency(Session &session);
