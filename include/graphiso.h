@@ -240,6 +240,111 @@
 #define ISO_LIGAND_LONE_PAIR -2
 
 /**
+ * For reading: the format is told from the first lines.
+ */
+#define ISO_FORMAT_AUTO 0
+
+/**
+ * nauty's format for simple undirected graphs. For reading, it admits the next two as well.
+ */
+#define ISO_FORMAT_GRAPH6 1
+
+/**
+ * nauty's format for sparse undirected graphs, with loops and parallel edges.
+ */
+#define ISO_FORMAT_SPARSE6 2
+
+/**
+ * nauty's format for directed graphs, with loops.
+ */
+#define ISO_FORMAT_DIGRAPH6 3
+
+/**
+ * DIMACS with vertex colours, as bliss reads it.
+ */
+#define ISO_FORMAT_DIMACS 4
+
+/**
+ * An adjacency matrix, with an optional count or header.
+ */
+#define ISO_FORMAT_MATRIX 5
+
+/**
+ * Two vertex names on each line.
+ */
+#define ISO_FORMAT_EDGE_LIST 6
+
+/**
+ * Rooted phylogenetic networks in extended Newick.
+ */
+#define ISO_FORMAT_NEWICK 7
+
+/**
+ * The TREES and NETWORKS blocks of a NEXUS file. It is only read.
+ */
+#define ISO_FORMAT_NEXUS 8
+
+/**
+ * The names of a network's inner nodes are taxa. This bit goes with the `ISO_READ_` bits.
+ */
+#define ISO_NEWICK_INNER_TAXA 1
+
+/**
+ * DIMACS, a matrix or an edge list holds arcs.
+ */
+#define ISO_READ_DIRECTED 2
+
+/**
+ * Repeated edges in DIMACS or an edge list are parallel edges.
+ */
+#define ISO_READ_MULTIGRAPH 4
+
+/**
+ * Repeated edges in DIMACS or an edge list are one edge.
+ */
+#define ISO_READ_MERGE 8
+
+/**
+ * The first row of a matrix or an edge list is a header.
+ */
+#define ISO_READ_HEADER 16
+
+/**
+ * The first row is no header. With neither bit, the usual headers are recognised and noted.
+ */
+#define ISO_READ_NO_HEADER 32
+
+/**
+ * The third column of an edge list, or each entry of a matrix, is an edge colour.
+ */
+#define ISO_READ_EDGE_COLORS 64
+
+/**
+ * The further columns of an edge list are skipped.
+ */
+#define ISO_READ_IGNORE_COLUMNS 128
+
+/**
+ * The most vertices for `iso_signs_new`, `iso_signs_test` and `ISO_ENGINE_SIGNS`.
+ */
+#define ISO_SIGNS_MAX_VERTICES 2048
+
+/**
+ * The signs or the frequency vectors differ.
+ */
+#define ISO_SIGNS_NOT_ISOMORPHIC 0
+
+/**
+ * The procedure found a mapping.
+ */
+#define ISO_SIGNS_ISOMORPHIC 1
+
+/**
+ * The procedure found no mapping. The graphs may be isomorphic or not.
+ */
+#define ISO_SIGNS_UNDECIDED 2
+
+/**
  * Success. A status is never a verdict: graphs that differ give `ISO_OK` too.
  */
 #define ISO_OK 0
@@ -327,9 +432,34 @@ typedef struct aut_group aut_group;
 typedef struct iso_context iso_context;
 
 /**
+ * A rooted phylogenetic network: a directed acyclic graph with one root, whose nodes may carry taxa.
+ * Nodes are counted from 0. What its functions return lasts until it is freed. Many threads may read
+ * it at once.
+ */
+typedef struct iso_network iso_network;
+
+/**
  * A graph whose arrays the library owns.
  */
 typedef struct iso_owned_graph iso_owned_graph;
+
+/**
+ * Turns text that arrives in pieces into records, holding one graph's text at a time. It is for one
+ * thread at a time. Once it has found a parse error or been stopped midway, it repeats that status.
+ */
+typedef struct iso_reader iso_reader;
+
+/**
+ * A graph or a network from a text, with the names that it had there. What its functions return
+ * lasts until it is freed. Many threads may read it at once.
+ */
+typedef struct iso_record iso_record;
+
+/**
+ * The sign matrix of a graph. Vertices and classes are numbered in the base of that graph, and the
+ * distinct signs from 0. Many threads may read it at once.
+ */
+typedef struct iso_signs iso_signs;
 
 /**
  * A stereo element. An isomorphism must take it to an element with the same arrangement.
@@ -678,6 +808,291 @@ int32_t iso_edge_coset(struct iso_context *context,
                        int32_t *isomorphic,
                        int32_t *mapping,
                        struct aut_group **group);
+
+/**
+ * Tests two rooted networks for isomorphism, and sets `*isomorphic` to 1 or 0. Each string holds
+ * one network, in extended Newick or NEXUS. `flags` is 0 or `ISO_NEWICK_INNER_TAXA`.
+ */
+int32_t iso_newick_test(struct iso_context *context,
+                        const char *a,
+                        const char *b,
+                        int32_t flags,
+                        int32_t *isomorphic);
+
+/**
+ * Reads `length` bytes of extended Newick or NEXUS that hold exactly one network. Its nodes are
+ * numbered as they appear. `flags` is 0 or `ISO_NEWICK_INNER_TAXA`. Free `*network` with
+ * `iso_network_free`. For a file of many networks, use an `iso_reader`.
+ */
+int32_t iso_network_parse(struct iso_context *context,
+                          const char *text,
+                          int64_t length,
+                          int32_t flags,
+                          struct iso_network **network);
+
+/**
+ * Makes a network from a directed graph without colours, whose arcs go from parent to child. Unless
+ * `labels` is NULL, it has for each vertex a UTF-8 taxon, or NULL or "" for none. A cycle or a second
+ * root is `ISO_ERROR_GRAPH`. Free `*network` with `iso_network_free`.
+ */
+int32_t iso_network_new(struct iso_context *context,
+                        const struct iso_graph *graph,
+                        const char *const *labels,
+                        struct iso_network **network);
+
+/**
+ * Makes a random fully resolved network. `node_count` is odd. The share of hybrids among the inner
+ * nodes is `hybrid_probability`, from 0 to 0.5. Parents are numbered before their children, and the
+ * leaves come last, with taxa "t1", "t2" and so on that are the same for every seed. Free `*network`
+ * with `iso_network_free`.
+ */
+int32_t iso_network_random(struct iso_context *context,
+                           int32_t node_count,
+                           double hybrid_probability,
+                           int64_t seed,
+                           struct iso_network **network);
+
+/**
+ * Frees a network that no record owns. NULL is allowed.
+ */
+void iso_network_free(struct iso_network *network);
+
+/**
+ * The number of nodes, or 0 if `network` is NULL.
+ */
+int32_t iso_network_node_count(const struct iso_network *network);
+
+/**
+ * The node without parents, or -1 if `network` is NULL.
+ */
+int32_t iso_network_root(const struct iso_network *network);
+
+/**
+ * The taxon of a node as the input spelled it, or NULL if it has none.
+ */
+const char *iso_network_label(const struct iso_network *network, int32_t node);
+
+/**
+ * The number of distinct taxa, or 0 if `network` is NULL.
+ */
+int32_t iso_network_taxon_count(const struct iso_network *network);
+
+/**
+ * One of the distinct taxa, counted from 0 in the order of their bytes, with underscores for
+ * blanks. NULL if there is no such index.
+ */
+const char *iso_network_taxon(const struct iso_network *network, int32_t index);
+
+/**
+ * Sets `*graph` to a view of the network: a directed multigraph in `ISO_LAYOUT_EDGES`, with its arcs
+ * sorted by parent. A node has colour 0, or one more than the index of its taxon. Colours therefore
+ * compare only between networks with the same taxa.
+ */
+int32_t iso_network_graph(const struct iso_network *network,
+                          struct iso_graph *graph);
+
+/**
+ * Tests two networks for an isomorphism that keeps their taxa. The outputs are those of `iso_test`.
+ * `ISO_ENGINE_LUKS` takes fully resolved networks.
+ */
+int32_t iso_network_test(struct iso_context *context,
+                         const struct iso_network *a,
+                         const struct iso_network *b,
+                         int32_t *isomorphic,
+                         int32_t *mapping);
+
+/**
+ * Writes a network in extended Newick with a NUL, and its length without the NUL. Children keep
+ * their order. There are no branch lengths, and no line break.
+ */
+int32_t iso_network_newick(struct iso_context *context,
+                           const struct iso_network *network,
+                           char *text,
+                           int64_t capacity,
+                           int64_t *length);
+
+/**
+ * As `iso_network_newick`, with a text that is equal exactly for isomorphic networks.
+ */
+int32_t iso_network_canonical_newick(struct iso_context *context,
+                                     const struct iso_network *network,
+                                     int32_t form,
+                                     char *text,
+                                     int64_t capacity,
+                                     int64_t *length);
+
+/**
+ * As `iso_certificate`, for a network. The certificate holds the taxa, so it compares across files.
+ * It never equals that of a graph.
+ */
+int32_t iso_network_certificate(struct iso_context *context,
+                                const struct iso_network *network,
+                                int32_t form,
+                                uint8_t *bytes,
+                                int64_t capacity,
+                                int64_t *length,
+                                int32_t *rank);
+
+/**
+ * As `iso_key`: the 16 bytes of the hash of a network's certificate.
+ */
+int32_t iso_network_key(struct iso_context *context,
+                        const struct iso_network *network,
+                        int32_t form,
+                        uint8_t *key,
+                        int32_t *rank);
+
+/**
+ * Makes a reader for one of the `ISO_FORMAT_` values. `flags` is a sum of `ISO_READ_` bits; those
+ * that the format has no use for are ignored. Free `*reader` with `iso_reader_free`.
+ */
+int32_t iso_reader_new(struct iso_context *context,
+                       int32_t format,
+                       int32_t flags,
+                       struct iso_reader **reader);
+
+/**
+ * Frees a reader. Its records stay valid. NULL is allowed.
+ */
+void iso_reader_free(struct iso_reader *reader);
+
+/**
+ * Copies the next `length` bytes of the text into the reader. A piece may end anywhere, and may be
+ * empty. `last` is 1 for the final piece, and otherwise 0.
+ */
+int32_t iso_reader_feed(struct iso_context *context,
+                        struct iso_reader *reader,
+                        const char *text,
+                        int64_t length,
+                        int32_t last);
+
+/**
+ * Takes the next graph or network. Free `*record` with `iso_record_free`. It is NULL when the reader
+ * needs another piece or, after the last piece, when there are no more.
+ *
+ * Text that is broken or ambiguous is `ISO_ERROR_PARSE`, with its line, column and cause.
+ */
+int32_t iso_reader_next(struct iso_context *context,
+                        struct iso_reader *reader,
+                        struct iso_record **record);
+
+/**
+ * Reads `length` bytes of text that hold exactly one graph or network. `format` and `flags` are as
+ * for `iso_reader_new`. Free `*record` with `iso_record_free`.
+ */
+int32_t iso_record_parse(struct iso_context *context,
+                         const char *text,
+                         int64_t length,
+                         int32_t format,
+                         int32_t flags,
+                         struct iso_record **record);
+
+/**
+ * Frees a record. NULL is allowed.
+ */
+void iso_record_free(struct iso_record *record);
+
+/**
+ * Sets `*graph` to a view of the record's graph, a zero-based `ISO_LAYOUT_EDGES`. For a network it
+ * is that of `iso_network_graph`.
+ */
+int32_t iso_record_graph(const struct iso_record *record, struct iso_graph *graph);
+
+/**
+ * The `ISO_FORMAT_` value in which the record was written, or 0 if `record` is NULL.
+ */
+int32_t iso_record_format(const struct iso_record *record);
+
+/**
+ * The line on which the record starts, counted from 1, or 0 if `record` is NULL.
+ */
+int64_t iso_record_line(const struct iso_record *record);
+
+/**
+ * The UTF-8 name of a vertex, counted from 0, or NULL if the text gave it none.
+ */
+const char *iso_record_name(const struct iso_record *record, int32_t vertex);
+
+/**
+ * What the reader decided and a user should hear, such as that a row was taken as a header. There
+ * is one note on each line, and "" means none.
+ */
+const char *iso_record_notes(const struct iso_record *record);
+
+/**
+ * The record's network, which the record owns, or NULL unless the text was Newick or NEXUS.
+ */
+const struct iso_network *iso_record_network(const struct iso_record *record);
+
+/**
+ * Writes a graph as text that ends in a line break and a NUL, and its length without the NUL.
+ *
+ * Unless `rank` is NULL, vertex v is written as number `rank[v]`, so the rank from `iso_canonical`
+ * gives a canonical text. Unless `names` is NULL, it has a distinct UTF-8 name for each vertex, which
+ * matrices and edge lists use. What the format cannot hold is `ISO_ERROR_UNSUPPORTED`.
+ */
+int32_t iso_write(struct iso_context *context,
+                  const struct iso_graph *graph,
+                  int32_t format,
+                  const int32_t *rank,
+                  const char *const *names,
+                  char *text,
+                  int64_t capacity,
+                  int64_t *length);
+
+/**
+ * Computes the sign matrix of a simple undirected graph without colours. Any other graph is
+ * `ISO_ERROR_UNSUPPORTED`. Free `*signs` with `iso_signs_free`.
+ */
+int32_t iso_signs_new(struct iso_context *context,
+                      const struct iso_graph *graph,
+                      struct iso_signs **signs);
+
+/**
+ * Frees a sign matrix. NULL is allowed.
+ */
+void iso_signs_free(struct iso_signs *signs);
+
+/**
+ * The number of distinct signs, or 0 if `signs` is NULL.
+ */
+int32_t iso_signs_count(const struct iso_signs *signs);
+
+/**
+ * Writes three numbers for each distinct sign, in ascending order: the distance, negated unless the
+ * two vertices are adjacent, and the numbers of vertices and of edges in their pair graph.
+ */
+int32_t iso_signs_list(const struct iso_signs *signs, int32_t *triples);
+
+/**
+ * Writes the n * n entries of the symmetric matrix, as indices of distinct signs. If `sorted` is 0,
+ * rows and columns follow the vertices. If it is 1, they follow `iso_signs_order`, which gives the
+ * paper's sorted matrix.
+ */
+int32_t iso_signs_matrix(const struct iso_signs *signs, int32_t sorted, int32_t *matrix);
+
+/**
+ * Writes the frequency vector of a vertex: for each distinct sign, how often it occurs in its row.
+ */
+int32_t iso_signs_frequencies(const struct iso_signs *signs, int32_t vertex, int32_t *counts);
+
+/**
+ * Writes the vertices by ascending frequency vector, ties in their own order, and the class of each
+ * vertex. Vertices with equal vectors share a class, and classes ascend with the vectors. Either
+ * array may be NULL.
+ */
+int32_t iso_signs_order(const struct iso_signs *signs, int32_t *order, int32_t *classes);
+
+/**
+ * Runs the paper's own procedure, and sets `*outcome` to `ISO_SIGNS_ISOMORPHIC`,
+ * `ISO_SIGNS_NOT_ISOMORPHIC` or `ISO_SIGNS_UNDECIDED`. The first two are always right. `mapping` is
+ * as for `iso_test`, which decides every pair.
+ */
+int32_t iso_signs_test(struct iso_context *context,
+                       const struct iso_graph *a,
+                       const struct iso_graph *b,
+                       int32_t *outcome,
+                       int32_t *mapping);
 
 /**
  * The release of the library that is running, such as "1.0.0". The text is static.

@@ -22,20 +22,27 @@ mod cpu;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
+mod formats;
 mod graph;
 mod group;
 mod luks;
 mod memory;
+mod phylo;
 mod random;
 mod reduce;
 mod refine;
 mod search;
+mod signs;
 mod solve;
 mod sort;
 mod table;
+mod text;
 
 pub use budget::{Progress, Statistics};
 pub use error::{Error, ErrorKind, Result};
+pub use formats::{Format, ReadOptions, Reader, Record, Repeats};
 pub use graph::{Graph, GraphBuf, MAX_ENTRIES, MAX_VERTICES, Stereo, StereoKind};
 pub use group::{Elements, Group};
+pub use phylo::Network;
+pub use signs::{MAX_SIGN_VERTICES, Sign, SignMatrix, SignOutcome};
 pub use solve::{Certificate, Engine, Form, Options, Solver};

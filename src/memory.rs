@@ -62,7 +62,7 @@ pub(crate) fn refund(bytes: usize) {
 }
 
 /// Builds a result for the caller of the library, and takes its buffers off the ledger.
-pub(crate) fn hand_over<T>(build: impl FnOnce() -> Run<T>) -> Run<T> {
+pub(crate) fn hand_over<T, E>(build: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
     let before = ACTIVE.get().held;
     let result = build()?;
     refund(ACTIVE.get().held.saturating_sub(before));
@@ -94,7 +94,8 @@ impl<T> Drop for Buf<T> {
 }
 
 impl<T> Buf<T> {
-    fn bytes(&self) -> usize {
+    /// What the buffer counts for on a ledger.
+    pub fn bytes(&self) -> usize {
         self.0.capacity() * size_of::<T>()
     }
 
@@ -320,6 +321,11 @@ impl<T: Copy> Lists<T> {
 
     pub fn is_empty(&self) -> bool {
         self.ends.is_empty()
+    }
+
+    /// What the lists count for on a ledger.
+    pub fn bytes(&self) -> usize {
+        self.items.bytes() + self.ends.bytes()
     }
 
     /// The number of items in all lists.

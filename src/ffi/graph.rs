@@ -63,6 +63,7 @@ pub struct iso_stereo {
 }
 
 /// A view of the caller's arrays. Start from all zeros. An array of length 0 may be NULL.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct iso_graph {
     /// At most 2^27.

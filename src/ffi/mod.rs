@@ -11,4 +11,8 @@ mod context;
 mod graph;
 mod group;
 mod isomorphism;
+mod network;
+mod reader;
+mod record;
+mod signs;
 mod status;

@@ -150,7 +150,7 @@ impl Solver<'_> {
     pub fn isomorphism(&mut self, a: &Graph, b: &Graph) -> Result<Option<&[u32]>> {
         self.call(|workspace, budget| {
             let found = match workspace.options.engine {
-                Engine::Signs => fail!(Unsupported, "the signs engine is not built"),
+                Engine::Signs => workspace.mapping_by_signs([a, b], budget)?,
                 _ => workspace.mapping([a, b], budget)?,
             };
             Ok(found.then_some(&*workspace.numbers))

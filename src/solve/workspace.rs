@@ -7,6 +7,7 @@ use super::pipeline::{Pipeline, Request};
 use super::start::Starter;
 use crate::budget::Budget;
 use crate::error::{Result, Run, Stop, fail};
+use crate::formats::Writer;
 use crate::graph::{Comparer, Graph, Loaded, Loader, WordGraph};
 use crate::group::{Extent, Goal, Group, Orbits};
 use crate::luks::MAX_DEGREE;
@@ -43,6 +44,7 @@ pub(crate) struct Workspace {
     pub sides: [Side; 2],
     pub machinery: Machinery,
     pub encoder: Encoder,
+    pub writer: Lazy<Writer>,
     word_graph: Lazy<WordGraph>,
     word_search: Lazy<WordSearch>,
     /// The answers that calls lend out: ranks or a mapping, orbits, and bytes.

@@ -1,0 +1,306 @@
+//! Rooted phylogenetic networks.
+
+use super::boundary::{
+    Buffer, Output, count, free_handle, into_handle, object, optional_array, with_solver,
+    without_solver,
+};
+use super::certificate::form_of;
+use super::context::iso_context;
+use super::graph::{iso_graph, one};
+use super::reader::{ISO_NEWICK_INNER_TAXA, check_flags, text_of};
+use super::record::{bytes_of, name_at};
+use crate::error::Result;
+use crate::phylo::Network;
+use crate::solve::Solver;
+use libc::c_char;
+
+/// A rooted phylogenetic network: a directed acyclic graph with one root, whose nodes may carry taxa.
+/// Nodes are counted from 0. What its functions return lasts until it is freed. Many threads may read
+/// it at once.
+// A pointer to one is a pointer to a `Network`, which a record may own.
+pub struct iso_network(());
+
+/// # Safety
+/// `network` is NULL or live during `'a`.
+unsafe fn network_of<'a>(name: &str, network: *const iso_network) -> Result<&'a Network> {
+    // SAFETY: every pointer to an `iso_network` was made from one to a `Network`.
+    unsafe { object(name, network.cast()) }
+}
+
+fn inner_taxa(flags: i32) -> Result<bool> {
+    check_flags(flags, ISO_NEWICK_INNER_TAXA).map(|()| flags != 0)
+}
+
+/// The frame of every call that makes a network.
+///
+/// # Safety
+/// The contract of the C functions.
+unsafe fn make(
+    context: *mut iso_context,
+    network: *mut *mut iso_network,
+    build: impl FnOnce(&mut Solver) -> Result<Network>,
+) -> i32 {
+    // SAFETY: the contract is the same.
+    unsafe {
+        with_solver(context, |solver| {
+            Output::required("network", network, 1)?.set(into_handle(build(solver)?)?.cast());
+            Ok(())
+        })
+    }
+}
+
+/// Tests two rooted networks for isomorphism, and sets `*isomorphic` to 1 or 0. Each string holds
+/// one network, in extended Newick or NEXUS. `flags` is 0 or `ISO_NEWICK_INNER_TAXA`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_newick_test(
+    context: *mut iso_context,
+    a: *const c_char,
+    b: *const c_char,
+    flags: i32,
+    isomorphic: *mut i32,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let texts =
+                [object("a", a).map(|_| bytes_of(a))?, object("b", b).map(|_| bytes_of(b))?];
+            let isomorphic = Output::required("isomorphic", isomorphic, 1)?;
+            isomorphic.set(solver.newick_test(texts, inner_taxa(flags)?)?.into());
+            Ok(())
+        })
+    }
+}
+
+/// Reads `length` bytes of extended Newick or NEXUS that hold exactly one network. Its nodes are
+/// numbered as they appear. `flags` is 0 or `ISO_NEWICK_INNER_TAXA`. Free `*network` with
+/// `iso_network_free`. For a file of many networks, use an `iso_reader`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_parse(
+    context: *mut iso_context,
+    text: *const c_char,
+    length: i64,
+    flags: i32,
+    network: *mut *mut iso_network,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        make(context, network, |solver| {
+            solver.parse_network(text_of(text, length)?, inner_taxa(flags)?)
+        })
+    }
+}
+
+/// Makes a network from a directed graph without colours, whose arcs go from parent to child. Unless
+/// `labels` is NULL, it has for each vertex a UTF-8 taxon, or NULL or "" for none. A cycle or a second
+/// root is `ISO_ERROR_GRAPH`. Free `*network` with `iso_network_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_new(
+    context: *mut iso_context,
+    graph: *const iso_graph,
+    labels: *const *const c_char,
+    network: *mut *mut iso_network,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        make(context, network, |solver| {
+            let graph = one(graph)?;
+            let labels = optional_array("labels", labels, graph.vertex_count)?;
+            solver.labeled_network(&graph, |node| labels.map_or(&[], |all| bytes_of(all[node])))
+        })
+    }
+}
+
+/// Makes a random fully resolved network. `node_count` is odd. The share of hybrids among the inner
+/// nodes is `hybrid_probability`, from 0 to 0.5. Parents are numbered before their children, and the
+/// leaves come last, with taxa "t1", "t2" and so on that are the same for every seed. Free `*network`
+/// with `iso_network_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_random(
+    context: *mut iso_context,
+    node_count: i32,
+    hybrid_probability: f64,
+    seed: i64,
+    network: *mut *mut iso_network,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        make(context, network, |solver| {
+            solver.random_network(count("node_count", node_count)?, hybrid_probability, seed as u64)
+        })
+    }
+}
+
+/// Frees a network that no record owns. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_free(network: *mut iso_network) {
+    // SAFETY: the caller gives up a network that `make` made.
+    unsafe { free_handle(network.cast::<Network>()) }
+}
+
+/// The number of nodes, or 0 if `network` is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_node_count(network: *const iso_network) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe { network_of("network", network) }.map_or(0, |network| network.node_count() as i32)
+}
+
+/// The node without parents, or -1 if `network` is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_root(network: *const iso_network) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe { network_of("network", network) }.map_or(-1, |network| network.root() as i32)
+}
+
+/// The taxon of a node as the input spelled it, or NULL if it has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_label(
+    network: *const iso_network,
+    node: i32,
+) -> *const c_char {
+    // SAFETY: the caller's contract.
+    name_at(unsafe { network_of("network", network) }.map(Network::labels), node)
+}
+
+/// The number of distinct taxa, or 0 if `network` is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_taxon_count(network: *const iso_network) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe { network_of("network", network) }.map_or(0, |network| network.taxa().len() as i32)
+}
+
+/// One of the distinct taxa, counted from 0 in the order of their bytes, with underscores for
+/// blanks. NULL if there is no such index.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_taxon(
+    network: *const iso_network,
+    index: i32,
+) -> *const c_char {
+    // SAFETY: the caller's contract.
+    name_at(unsafe { network_of("network", network) }.map(Network::taxon_names), index)
+}
+
+/// Sets `*graph` to a view of the network: a directed multigraph in `ISO_LAYOUT_EDGES`, with its arcs
+/// sorted by parent. A node has colour 0, or one more than the index of its taxon. Colours therefore
+/// compare only between networks with the same taxa.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_graph(
+    network: *const iso_network,
+    graph: *mut iso_graph,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    without_solver(|| unsafe {
+        let view = iso_graph::of(&network_of("network", network)?.graph());
+        Output::required("graph", graph, 1).map(|graph| graph.set(view))
+    })
+}
+
+/// Tests two networks for an isomorphism that keeps their taxa. The outputs are those of `iso_test`.
+/// `ISO_ENGINE_LUKS` takes fully resolved networks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_test(
+    context: *mut iso_context,
+    a: *const iso_network,
+    b: *const iso_network,
+    isomorphic: *mut i32,
+    mapping: *mut i32,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let (a, b) = (network_of("a", a)?, network_of("b", b)?);
+            let isomorphic = Output::required("isomorphic", isomorphic, 1)?;
+            let mapping = Output::optional("mapping", mapping.cast(), a.node_count())?;
+            let images = solver.network_isomorphism(a, b)?;
+            isomorphic.set(images.is_some().into());
+            mapping.write(images.unwrap_or(&[]));
+            Ok(())
+        })
+    }
+}
+
+/// Writes a network in extended Newick with a NUL, and its length without the NUL. Children keep
+/// their order. There are no branch lengths, and no line break.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_newick(
+    context: *mut iso_context,
+    network: *const iso_network,
+    text: *mut c_char,
+    capacity: i64,
+    length: *mut i64,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let text = Buffer::new("text", text.cast(), capacity, length)?;
+            text.write_text(solver.newick(network_of("network", network)?)?.as_bytes())
+        })
+    }
+}
+
+/// As `iso_network_newick`, with a text that is equal exactly for isomorphic networks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_canonical_newick(
+    context: *mut iso_context,
+    network: *const iso_network,
+    form: i32,
+    text: *mut c_char,
+    capacity: i64,
+    length: *mut i64,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let (network, form) = (network_of("network", network)?, form_of(form)?);
+            let text = Buffer::new("text", text.cast(), capacity, length)?;
+            text.write_text(solver.canonical_newick(network, form)?.as_bytes())
+        })
+    }
+}
+
+/// As `iso_certificate`, for a network. The certificate holds the taxa, so it compares across files.
+/// It never equals that of a graph.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_certificate(
+    context: *mut iso_context,
+    network: *const iso_network,
+    form: i32,
+    bytes: *mut u8,
+    capacity: i64,
+    length: *mut i64,
+    rank: *mut i32,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let (network, form) = (network_of("network", network)?, form_of(form)?);
+            Output::required("length", length, 1)?;
+            let bytes = Buffer::new("bytes", bytes, capacity, length)?;
+            let rank = Output::optional("rank", rank.cast(), network.node_count())?;
+            let certificate = solver.network_certificate(network, form)?;
+            bytes.write(certificate.bytes).map(|()| rank.write(certificate.rank))
+        })
+    }
+}
+
+/// As `iso_key`: the 16 bytes of the hash of a network's certificate.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_key(
+    context: *mut iso_context,
+    network: *const iso_network,
+    form: i32,
+    key: *mut u8,
+    rank: *mut i32,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let (network, form) = (network_of("network", network)?, form_of(form)?);
+            let key = Output::required("key", key, 16)?;
+            let rank = Output::optional("rank", rank.cast(), network.node_count())?;
+            let certificate = solver.network_certificate(network, form)?;
+            key.write(&certificate.key());
+            rank.write(certificate.rank);
+            Ok(())
+        })
+    }
+}

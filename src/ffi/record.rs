@@ -1,0 +1,149 @@
+//! Records: graphs as they were read. And the way back, from a graph to text.
+
+use super::boundary::{
+    Buffer, Output, free_handle, into_handle, object, optional_array, with_solver, without_solver,
+};
+use super::context::iso_context;
+use super::graph::{iso_graph, one};
+use super::network::iso_network;
+use super::reader::{ISO_FORMAT_AUTO, format_of, read_options, text_of};
+use crate::error::{Result, fail};
+use crate::formats::{Naming, Record};
+use crate::text::Names;
+use libc::c_char;
+use std::ffi::CStr;
+use std::ptr::{from_ref, null};
+
+/// A graph or a network from a text, with the names that it had there. What its functions return
+/// lasts until it is freed. Many threads may read it at once.
+pub struct iso_record(pub(super) Record);
+
+/// # Safety
+/// `record` is NULL or live during `'a`.
+unsafe fn record_of<'a>(record: *const iso_record) -> Result<&'a Record> {
+    // SAFETY: the contract is the same.
+    Ok(&unsafe { object("record", record) }?.0)
+}
+
+/// The name at `index`, or NULL if there is none.
+pub(super) fn name_at(names: Result<&Names>, index: i32) -> *const c_char {
+    let name = names.ok().and_then(|names| names.c_str(index.try_into().ok()?));
+    name.map_or(null(), CStr::as_ptr)
+}
+
+/// The bytes of a string, or none for NULL.
+///
+/// # Safety
+/// Unless NULL, `string` ends in a NUL, and nobody changes it during `'a`.
+pub(super) unsafe fn bytes_of<'a>(string: *const c_char) -> &'a [u8] {
+    // SAFETY: the contract is the same.
+    if string.is_null() { &[] } else { unsafe { CStr::from_ptr(string) }.to_bytes() }
+}
+
+/// Reads `length` bytes of text that hold exactly one graph or network. `format` and `flags` are as
+/// for `iso_reader_new`. Free `*record` with `iso_record_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_parse(
+    context: *mut iso_context,
+    text: *const c_char,
+    length: i64,
+    format: i32,
+    flags: i32,
+    record: *mut *mut iso_record,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let (text, record) = (text_of(text, length)?, Output::required("record", record, 1)?);
+            record.set(into_handle(iso_record(solver.parse(text, read_options(format, flags)?)?))?);
+            Ok(())
+        })
+    }
+}
+
+/// Frees a record. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_free(record: *mut iso_record) {
+    // SAFETY: the caller gives up a record that the library made.
+    unsafe { free_handle(record) }
+}
+
+/// Sets `*graph` to a view of the record's graph, a zero-based `ISO_LAYOUT_EDGES`. For a network it
+/// is that of `iso_network_graph`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_graph(record: *const iso_record, graph: *mut iso_graph) -> i32 {
+    // SAFETY: the caller's contract.
+    without_solver(|| unsafe {
+        Output::required("graph", graph, 1)?.set(iso_graph::of(&record_of(record)?.graph()));
+        Ok(())
+    })
+}
+
+/// The `ISO_FORMAT_` value in which the record was written, or 0 if `record` is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_format(record: *const iso_record) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe { record_of(record) }.map_or(ISO_FORMAT_AUTO, |record| record.format() as i32)
+}
+
+/// The line on which the record starts, counted from 1, or 0 if `record` is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_line(record: *const iso_record) -> i64 {
+    // SAFETY: the caller's contract.
+    unsafe { record_of(record) }.map_or(0, |record| record.line() as i64)
+}
+
+/// The UTF-8 name of a vertex, counted from 0, or NULL if the text gave it none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_name(record: *const iso_record, vertex: i32) -> *const c_char {
+    // SAFETY: the caller's contract.
+    name_at(unsafe { record_of(record) }.map(Record::names), vertex)
+}
+
+/// What the reader decided and a user should hear, such as that a row was taken as a header. There
+/// is one note on each line, and "" means none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_notes(record: *const iso_record) -> *const c_char {
+    // SAFETY: the caller's contract.
+    unsafe { record_of(record) }.map_or(c"", Record::notes_text).as_ptr()
+}
+
+/// The record's network, which the record owns, or NULL unless the text was Newick or NEXUS.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_network(record: *const iso_record) -> *const iso_network {
+    // SAFETY: the caller's contract.
+    let network = unsafe { record_of(record) }.ok().and_then(Record::network);
+    network.map_or(null(), |network| from_ref(network).cast())
+}
+
+/// Writes a graph as text that ends in a line break and a NUL, and its length without the NUL.
+///
+/// Unless `rank` is NULL, vertex v is written as number `rank[v]`, so the rank from `iso_canonical`
+/// gives a canonical text. Unless `names` is NULL, it has a distinct UTF-8 name for each vertex, which
+/// matrices and edge lists use. What the format cannot hold is `ISO_ERROR_UNSUPPORTED`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_write(
+    context: *mut iso_context,
+    graph: *const iso_graph,
+    format: i32,
+    rank: *const i32,
+    names: *const *const c_char,
+    text: *mut c_char,
+    capacity: i64,
+    length: *mut i64,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let (graph, text) = (one(graph)?, Buffer::new("text", text.cast(), capacity, length)?);
+            let Some(format) = format_of(format)? else {
+                fail!(Argument, "format is ISO_FORMAT_AUTO, which is only for reading")
+            };
+            let rank = optional_array("rank", rank.cast(), graph.vertex_count)?;
+            let names = optional_array("names", names, graph.vertex_count)?;
+            let naming = names.map(|names| |vertex: usize| bytes_of(names[vertex]));
+            let naming = naming.as_ref().map(|name| name as Naming);
+            text.write_text(solver.write_bytes(&graph, format, rank, naming)?)
+        })
+    }
+}

@@ -1,0 +1,278 @@
+//! Text that arrives in pieces, and places in it.
+
+use crate::budget::Budget;
+use crate::error::{Result, Run, fail};
+use crate::graph::{MAX_ENTRIES, MAX_VERTICES};
+use crate::memory::Buf;
+use std::fmt;
+
+pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+/// The most bytes handled between two polls of the budget.
+pub(super) const CHUNK: usize = 1 << 14;
+
+/// Returns from the function with a parse error at a [`Position`].
+macro_rules! refuse {
+    ($position:expr, $($cause:tt)+) => {
+        $crate::error::fail!(Parse, "{}: {}", $position, format_args!($($cause)+))
+    };
+}
+pub(super) use refuse;
+
+#[inline(always)]
+pub(super) fn is_line_end(byte: u8) -> bool {
+    byte == b'\n' || byte == b'\r'
+}
+
+/// The value of a run of digits. One too large for 64 bits gives the largest value.
+pub(super) fn natural(digits: &[u8]) -> Option<u64> {
+    let step = |value: u64, &digit: &u8| {
+        let next = || value.saturating_mul(10).saturating_add(u64::from(digit - b'0'));
+        digit.is_ascii_digit().then(next)
+    };
+    digits.iter().try_fold(0, step).filter(|_| !digits.is_empty())
+}
+
+/// The value of a finite number in decimal or exponent notation.
+#[inline]
+pub(super) fn real(text: &[u8]) -> Option<f64> {
+    match text {
+        [digit @ b'0'..=b'9'] => Some(f64::from(digit - b'0')),
+        [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => {
+            std::str::from_utf8(text).ok()?.parse().ok().filter(|value: &f64| value.is_finite())
+        }
+        _ => None,
+    }
+}
+
+/// The value of a whole number of 32 bits, which may be spelled `1.0` or `1e+00`.
+#[inline]
+pub(super) fn integer(text: &[u8]) -> Option<i32> {
+    real(text).filter(|&value| f64::from(value as i32) == value).map(|value| value as i32)
+}
+
+/// A line and a column, both counted from 1. Columns count characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Position {
+    pub line: u64,
+    column: u64,
+    after_return: bool,
+}
+
+impl Default for Position {
+    fn default() -> Self {
+        Self { line: 1, column: 1, after_return: false }
+    }
+}
+
+impl Position {
+    #[inline]
+    pub fn after(mut self, bytes: &[u8]) -> Self {
+        for &byte in bytes {
+            if is_line_end(byte) {
+                self.line += u64::from(byte == b'\r' || !self.after_return);
+                self.column = 1;
+            } else {
+                self.column += u64::from(byte & 0xc0 != 0x80);
+            }
+            self.after_return = byte == b'\r';
+        }
+        self
+    }
+
+    /// Refuses a graph past the supported size.
+    pub fn check_size(self, vertices: u64, edges: u64) -> Result<()> {
+        if vertices > MAX_VERTICES as u64 {
+            fail!(Size, "{self}: {vertices} vertices, but the most supported is {MAX_VERTICES}");
+        }
+        if edges > MAX_ENTRIES as u64 / 2 {
+            fail!(Size, "{self}: {edges} edges, but the most supported is {}", MAX_ENTRIES / 2);
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "line {}, column {}", self.line, self.column)
+    }
+}
+
+/// A stretch of the text, and where it starts.
+#[derive(Clone, Copy)]
+pub(super) struct Span<'a> {
+    pub bytes: &'a [u8],
+    pub start: Position,
+}
+
+impl Span<'_> {
+    pub fn position(&self, offset: usize) -> Position {
+        self.start.after(&self.bytes[..offset])
+    }
+
+    #[inline]
+    pub fn skip(self, length: usize) -> Self {
+        Self { bytes: &self.bytes[length..], start: self.position(length) }
+    }
+
+    /// Drops a byte-order mark, which joined files have at the start of any line, and blanks.
+    #[inline]
+    pub fn trim(mut self) -> Self {
+        self.bytes = self.bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(self.bytes);
+        self.bytes = self.bytes.trim_ascii_end();
+        self.skip(self.bytes.len() - self.bytes.trim_ascii_start().len())
+    }
+
+    /// Splits off the bytes up to the next blank, and moves on to the next word.
+    #[inline]
+    pub fn word(&mut self) -> Self {
+        let length = self.bytes.iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
+        let word = Self { bytes: &self.bytes[..length], start: self.start };
+        *self = self.skip(self.bytes.len() - self.bytes[length..].trim_ascii_start().len());
+        word
+    }
+}
+
+/// The bytes that were fed and are still needed, in UTF-8.
+#[derive(Default)]
+pub(super) struct Input {
+    bytes: Buf<u8>,
+    encoding: Option<Encoding>,
+    pub finished: bool,
+}
+
+enum Encoding {
+    Utf8,
+    /// What spreadsheets save as "Unicode text". A piece may end inside a character.
+    Utf16 {
+        big_endian: bool,
+        odd_byte: Option<u8>,
+        high_surrogate: Option<u16>,
+    },
+}
+
+/// Stands for broken UTF-16. No format takes it outside a comment.
+const INVALID: u8 = 0xff;
+
+impl Input {
+    /// Adds a piece, and forgets what lies before `cursor`.
+    pub fn feed(&mut self, piece: &[u8], cursor: &mut Cursor, budget: &mut Budget) -> Run {
+        if 2 * cursor.start >= self.bytes.len() {
+            self.bytes.copy_within(cursor.start.., 0);
+            self.bytes.truncate(self.bytes.len() - cursor.start);
+            cursor.scanned -= cursor.start;
+            cursor.start = 0;
+        }
+        self.bytes.reserve(piece.len())?;
+        for chunk in piece.chunks(CHUNK) {
+            budget.spend(chunk.len() / 8)?;
+            self.decode(chunk)?;
+        }
+        Ok(())
+    }
+
+    fn decode(&mut self, chunk: &[u8]) -> Run {
+        // Neither byte of a UTF-16 mark occurs in UTF-8, so the first byte decides.
+        let encoding = self.encoding.get_or_insert(match chunk[0] {
+            first @ (0xfe | 0xff) => {
+                Encoding::Utf16 { big_endian: first == 0xfe, odd_byte: None, high_surrogate: None }
+            }
+            _ => Encoding::Utf8,
+        });
+        let Encoding::Utf16 { big_endian, odd_byte, high_surrogate } = encoding else {
+            return self.bytes.append(chunk);
+        };
+        for &byte in chunk {
+            let Some(first) = odd_byte.take() else {
+                *odd_byte = Some(byte);
+                continue;
+            };
+            let unit = u16::from_be_bytes(if *big_endian { [first, byte] } else { [byte, first] });
+            if high_surrogate.is_none() && (0xd800..0xdc00).contains(&unit) {
+                *high_surrogate = Some(unit);
+                continue;
+            }
+            for letter in char::decode_utf16(high_surrogate.take().into_iter().chain([unit])) {
+                match letter {
+                    Ok(letter) => self.bytes.append(letter.encode_utf8(&mut [0; 4]).as_bytes())?,
+                    Err(_) => self.bytes.push(INVALID)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(&mut self) -> Run {
+        self.finished = true;
+        match self.encoding {
+            Some(Encoding::Utf16 { odd_byte, high_surrogate, .. })
+                if odd_byte.is_some() || high_surrogate.is_some() =>
+            {
+                self.bytes.push(INVALID)
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Cuts an [`Input`] into spans. It looks at each byte once, however small the pieces are.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cursor {
+    start: usize,
+    start_position: Position,
+    scanned: usize,
+    scanned_position: Position,
+}
+
+impl Cursor {
+    /// What has not been taken yet.
+    pub fn rest<'a>(&self, input: &'a Input) -> Span<'a> {
+        Span { bytes: &input.bytes[self.start..], start: self.start_position }
+    }
+
+    /// Passes over `length` bytes, between two spans.
+    pub fn skip(&mut self, input: &Input, length: usize) {
+        let (start, position) = (self.start + length, self.rest(input).position(length));
+        *self =
+            Self { start, start_position: position, scanned: start, scanned_position: position };
+    }
+
+    /// Takes the bytes before the first that `ends`, and that one. The end of the text ends a span
+    /// too. `None` asks for more input, or says that a finished text has no more.
+    #[inline]
+    pub fn take<'a>(
+        &mut self,
+        input: &'a Input,
+        budget: &mut Budget,
+        mut ends: impl FnMut(u8) -> bool,
+    ) -> Run<Option<Span<'a>>> {
+        let mut found = false;
+        while !found && self.scanned < input.bytes.len() {
+            let chunk = &input.bytes[self.scanned..input.bytes.len().min(self.scanned + CHUNK)];
+            let end = chunk.iter().position(|&byte| ends(byte));
+            let length = end.map_or(chunk.len(), |end| end + 1);
+            found = end.is_some();
+            self.scanned += length;
+            self.scanned_position = self.scanned_position.after(&chunk[..length]);
+            budget.spend(length)?;
+        }
+        if !found && (!input.finished || self.start == self.scanned) {
+            return Ok(None);
+        }
+        let bytes = &input.bytes[self.start..self.scanned - usize::from(found)];
+        let span = Span { bytes, start: self.start_position };
+        (self.start, self.start_position) = (self.scanned, self.scanned_position);
+        Ok(Some(span))
+    }
+
+    /// Takes the next line that is neither blank nor a `#` comment, trimmed.
+    #[inline]
+    pub fn line<'a>(&mut self, input: &'a Input, budget: &mut Budget) -> Run<Option<Span<'a>>> {
+        while let Some(line) = self.take(input, budget, is_line_end)? {
+            let line = line.trim();
+            if !matches!(line.bytes, [] | [b'#', ..]) {
+                return Ok(Some(line));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,158 @@
+//! The stream of records, whatever its format.
+
+use super::detect::Detector;
+use super::dimacs::DimacsReader;
+use super::edge_list::EdgeListReader;
+use super::input::{BYTE_ORDER_MARK, Cursor, Input, refuse};
+use super::matrix::MatrixReader;
+use super::newick::NewickReader;
+use super::nexus::NexusReader;
+use super::record::Record;
+use super::six::SixReader;
+use super::{Format, ReadOptions};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result, fail};
+
+/// Turns text that arrives in pieces into [`Record`]s. It holds one graph's text at a time.
+///
+/// Once it has failed, it repeats that error.
+///
+/// ```
+/// use graphiso::{ReadOptions, Reader, Solver};
+///
+/// let (mut solver, mut reader) = (Solver::new(), Reader::new(ReadOptions::default()));
+/// let mut sizes = Vec::new();
+/// for (piece, last) in [("Bw\nDQ", false), ("c\n", true)] {
+///     solver.feed(&mut reader, piece.as_bytes(), last)?;
+///     while let Some(record) = solver.read(&mut reader)? {
+///         sizes.push(record.graph().vertex_count());
+///     }
+/// }
+/// assert_eq!(sizes, [3, 5]);
+/// # Ok::<(), graphiso::Error>(())
+/// ```
+pub struct Reader {
+    options: ReadOptions,
+    input: Input,
+    cursor: Cursor,
+    parser: Parser,
+    detected: Option<Format>,
+    failure: Option<Error>,
+    /// The bytes in its buffers, which count towards the memory limit of each call on it.
+    pub(super) held: usize,
+}
+
+enum Parser {
+    Undecided(Detector),
+    Six(SixReader),
+    Dimacs(DimacsReader),
+    Matrix(MatrixReader),
+    EdgeList(EdgeListReader),
+    Newick(NewickReader),
+    Nexus(NexusReader),
+}
+
+impl Parser {
+    fn new(format: Option<Format>) -> Self {
+        match format {
+            None => Self::Undecided(Detector::default()),
+            Some(Format::Graph6 | Format::Sparse6 | Format::Digraph6) => {
+                Self::Six(SixReader::default())
+            }
+            Some(Format::Dimacs) => Self::Dimacs(DimacsReader::default()),
+            Some(Format::Matrix) => Self::Matrix(MatrixReader::default()),
+            Some(Format::EdgeList) => Self::EdgeList(EdgeListReader::default()),
+            Some(Format::Newick) => Self::Newick(NewickReader::default()),
+            Some(Format::Nexus) => Self::Nexus(NexusReader::default()),
+        }
+    }
+}
+
+impl Reader {
+    /// A reader that has had no text yet. Naming one of nauty's three formats admits all three.
+    pub fn new(options: impl Into<ReadOptions>) -> Self {
+        let options = options.into();
+        let (input, cursor, detected, failure, held) = Default::default();
+        Self {
+            options,
+            input,
+            cursor,
+            parser: Parser::new(options.format),
+            detected,
+            failure,
+            held,
+        }
+    }
+
+    /// A reader for Newick, or for NEXUS if `text` begins so.
+    pub(crate) fn for_network(text: &[u8], inner_taxa: bool) -> Self {
+        let start = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).trim_ascii_start();
+        let format = if super::nexus::begins(start) { Format::Nexus } else { Format::Newick };
+        Self::new(ReadOptions { inner_taxa, ..format.into() })
+    }
+
+    pub(super) fn feed(&mut self, piece: &[u8], last: bool, budget: &mut Budget) -> Result<()> {
+        if self.input.finished {
+            fail!(Argument, "the reader has had its last piece");
+        }
+        self.guarded(|reader| {
+            reader.input.feed(piece, &mut reader.cursor, budget)?;
+            if last { Ok(reader.input.finish()?) } else { Ok(()) }
+        })
+    }
+
+    pub(super) fn next(&mut self, budget: &mut Budget) -> Result<Option<Record>> {
+        self.guarded(|reader| reader.parse(budget))
+    }
+
+    /// The one record of a whole text.
+    pub(crate) fn only(mut self, text: &[u8], budget: &mut Budget) -> Result<Record> {
+        self.feed(text, true, budget)?;
+        let Some(record) = self.next(budget)? else {
+            refuse!(self.cursor.rest(&self.input).start, "the text holds no graph or network")
+        };
+        match self.next(budget)? {
+            None => Ok(record),
+            Some(second) => fail!(
+                Parse,
+                "line {}, column 1: a second graph or network starts, but only one is expected",
+                second.line()
+            ),
+        }
+    }
+
+    /// A failure may leave a parser halfway through a line, so none runs after it.
+    fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outcome = self.failure.take().map_or_else(|| work(self), Err);
+        outcome.map_err(|error| self.stop(error))
+    }
+
+    /// Keeps an error for the calls to come, and returns a copy.
+    pub(crate) fn stop(&mut self, error: Error) -> Error {
+        let (kind, error) = (error.kind(), &*self.failure.insert(error));
+        match self.detected.filter(|_| kind == ErrorKind::Parse) {
+            Some(format) => {
+                Error::new(kind, format_args!("{error}; the text was taken for {format}"))
+            }
+            None => Error::new(kind, format_args!("{error}")),
+        }
+    }
+
+    fn parse(&mut self, budget: &mut Budget) -> Result<Option<Record>> {
+        let Self { options, input, cursor, parser, detected, .. } = self;
+        if let Parser::Undecided(detector) = parser
+            && let Some(format) = detector.detect(input, options, budget)?
+        {
+            (*parser, *detected) = (Parser::new(Some(format)), Some(format));
+        }
+        match parser {
+            Parser::Undecided(_) => Ok(None),
+            Parser::Six(six) => six.next(input, cursor, budget),
+            Parser::Dimacs(dimacs) => dimacs.next(input, cursor, options, budget),
+            Parser::Matrix(matrix) => matrix.next(input, cursor, options, budget),
+            Parser::EdgeList(list) => list.next(input, cursor, options, budget),
+            Parser::Newick(newick) => newick.next(input, cursor, options.inner_taxa, budget),
+            Parser::Nexus(nexus) => nexus.next(input, cursor, options.inner_taxa, budget),
+        }
+    }
+}

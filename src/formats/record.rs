@@ -1,0 +1,174 @@
+//! One graph or network, as it was read.
+
+use super::Format;
+use super::input::Position;
+use crate::budget::Budget;
+use crate::error::Run;
+use crate::graph::Graph;
+use crate::memory::Buf;
+use crate::phylo::Network;
+use crate::random::mix;
+use crate::table::IndexTable;
+use crate::text::{Names, append, as_str};
+use std::ffi::CStr;
+use std::fmt;
+
+/// A graph or a network from a text, with the names that it had there.
+#[derive(Debug)]
+pub struct Record {
+    format: Format,
+    line: u64,
+    content: Content,
+}
+
+#[derive(Debug)]
+enum Content {
+    Graph(Draft),
+    Network(Network),
+}
+
+impl Record {
+    pub(super) fn from_network(network: Network, format: Format, start: Position) -> Self {
+        Self { format, line: start.line, content: Content::Network(network) }
+    }
+
+    /// The format in which it was written.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The line on which it starts, counted from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// The graph, as a list of edges with vertices counted from 0. For a network, its view.
+    pub fn graph(&self) -> Graph<'_> {
+        match &self.content {
+            Content::Graph(draft) => draft.view(),
+            Content::Network(network) => network.graph(),
+        }
+    }
+
+    /// The edges of [`Self::graph`].
+    pub fn edges(&self) -> &[[u32; 2]] {
+        self.graph().adjacency.as_chunks().0
+    }
+
+    /// The name of a vertex, if the text gave it one.
+    pub fn name(&self, vertex: usize) -> Option<&str> {
+        self.names().str(vertex)
+    }
+
+    /// The network, if the text was Newick or NEXUS.
+    pub fn network(&self) -> Option<&Network> {
+        match &self.content {
+            Content::Graph(_) => None,
+            Content::Network(network) => Some(network),
+        }
+    }
+
+    /// Gives up the network, if the text was Newick or NEXUS.
+    pub fn into_network(self) -> Option<Network> {
+        match self.content {
+            Content::Graph(_) => None,
+            Content::Network(network) => Some(network),
+        }
+    }
+
+    /// What the reader decided and a user should hear, such as that a row was taken as a header.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        as_str(self.notes_text().to_bytes()).lines()
+    }
+
+    pub(crate) fn notes_text(&self) -> &CStr {
+        match &self.content {
+            Content::Graph(draft) => CStr::from_bytes_with_nul(&draft.notes).unwrap_or_default(),
+            Content::Network(_) => c"",
+        }
+    }
+
+    /// What its buffers count for on a ledger.
+    pub(super) fn bytes(&self) -> usize {
+        match &self.content {
+            Content::Graph(Draft { edges, vertex_colors, edge_colors, names, notes, .. }) => {
+                let colors = vertex_colors.bytes() + edge_colors.bytes();
+                edges.bytes() + colors + names.bytes() + notes.bytes()
+            }
+            Content::Network(network) => network.bytes(),
+        }
+    }
+
+    pub(crate) fn names(&self) -> &Names {
+        match &self.content {
+            Content::Graph(draft) => &draft.names,
+            Content::Network(network) => network.labels(),
+        }
+    }
+}
+
+/// A graph while it is being read.
+#[derive(Debug, Default)]
+pub(super) struct Draft {
+    pub vertex_count: usize,
+    pub directed: bool,
+    pub multigraph: bool,
+    pub edges: Buf<[u32; 2]>,
+    pub vertex_colors: Buf<i32>,
+    pub edge_colors: Buf<i32>,
+    pub names: Names,
+    /// Nothing, or lines that end in a NUL.
+    pub notes: Buf<u8>,
+}
+
+impl Draft {
+    pub fn note(&mut self, note: fmt::Arguments) -> Run {
+        if let Some(end) = self.notes.last_mut() {
+            *end = b'\n';
+        }
+        append(&mut self.notes, format_args!("{note}\0"))
+    }
+
+    pub fn finish(self, format: Format, start: Position) -> Record {
+        Record { format, line: start.line, content: Content::Graph(self) }
+    }
+
+    fn view(&self) -> Graph<'_> {
+        Graph {
+            directed: self.directed,
+            multigraph: self.multigraph,
+            vertex_colors: Some(&*self.vertex_colors).filter(|colors| !colors.is_empty()),
+            edge_colors: Some(&*self.edge_colors).filter(|colors| !colors.is_empty()),
+            ..Graph::from_edges(self.vertex_count, &self.edges)
+        }
+    }
+}
+
+/// Finds repeats among the edges of a [`Draft`].
+#[derive(Default)]
+pub(super) struct EdgeIndex(IndexTable);
+
+impl EdgeIndex {
+    /// Adds `edge` to the draft, or else returns the index of the same edge there.
+    pub fn add(
+        &mut self,
+        draft: &mut Draft,
+        edge: [u32; 2],
+        budget: &mut Budget,
+    ) -> Run<Option<usize>> {
+        budget.spend(16)?;
+        if !draft.multigraph {
+            let key = |[u, v]: [u32; 2]| {
+                let (u, v) = if draft.directed { (u, v) } else { (u.min(v), u.max(v)) };
+                u64::from(u) << 32 | u64::from(v)
+            };
+            let hash = mix(key(edge));
+            let same = |&index: &usize| key(draft.edges[index]) == key(edge);
+            if let Some(earlier) = self.0.candidates(hash).find(same) {
+                return Ok(Some(earlier));
+            }
+            self.0.insert(hash, draft.edges.len())?;
+        }
+        draft.edges.push(edge).map(|()| None)
+    }
+}

@@ -1,0 +1,13 @@
+//! The sign matrix of Dharwadker and Tevet, "The graph isomorphism algorithm".
+//!
+//! The matrix is a strong invariant, and a mapping that their procedure finds is right. The
+//! procedure never undoes a swap, though, so its failure proves nothing.
+
+mod matrix;
+mod pairs;
+mod procedure;
+
+pub(crate) use matrix::check_graph;
+pub use matrix::{MAX_SIGN_VERTICES, Sign, SignMatrix};
+pub use procedure::SignOutcome;
+pub(crate) use procedure::compare;

@@ -1,0 +1,182 @@
+/* The C calls for formats, networks and signs: their results, and their answers to bad arguments. */
+#include <graphiso.h>
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static iso_context *context;
+
+static void expect(int holds, int line, const char *what) {
+    if (holds) return;
+    fprintf(stderr, "%s:%d: %s (%s)\n", __FILE__, line, what, iso_context_error(context));
+    exit(1);
+}
+#define EXPECT(condition) expect((condition), __LINE__, #condition)
+#define OK(call) EXPECT((call) == ISO_OK)
+#define FAILS(status, cause, call) \
+    EXPECT((call) == ISO_ERROR_##status && strstr(iso_context_error(context), cause))
+#define TEXT(literal) literal, (int64_t)sizeof literal - 1
+
+static void records(void) {
+    iso_record *record = NULL;
+    iso_graph graph;
+    FAILS(PARSE, "line 2, column 5", iso_record_parse(context, TEXT("p edge 2 1\ne 1 3"), 0, 0, &record));
+    FAILS(SIZE, "vertices", iso_record_parse(context, TEXT(":~~~~~~~~"), 0, 0, &record));
+    FAILS(ARGUMENT, "format", iso_record_parse(context, TEXT("Bw"), 99, 0, &record));
+    FAILS(ARGUMENT, "flags", iso_record_parse(context, TEXT("Bw"), 0, 1 << 20, &record));
+    FAILS(ARGUMENT, "ISO_READ_MERGE",
+          iso_record_parse(context, TEXT("Bw"), 0, ISO_READ_MERGE | ISO_READ_MULTIGRAPH, &record));
+    FAILS(ARGUMENT, "text", iso_record_parse(context, NULL, 2, 0, 0, &record));
+    FAILS(ARGUMENT, "text", iso_record_parse(context, "Bw", -1, 0, 0, &record));
+    FAILS(ARGUMENT, "record", iso_record_parse(context, TEXT("Bw"), 0, 0, NULL));
+    EXPECT(record == NULL);
+
+    OK(iso_record_parse(context, TEXT("\nfrom;to\nb;a\n"), 0, ISO_READ_DIRECTED, &record));
+    OK(iso_record_graph(record, &graph));
+    EXPECT(graph.vertex_count == 2 && graph.layout == ISO_LAYOUT_EDGES);
+    EXPECT(graph.flags == ISO_FLAG_DIRECTED && graph.adjacency_length == 2);
+    EXPECT(iso_record_format(record) == ISO_FORMAT_EDGE_LIST && iso_record_line(record) == 2);
+    EXPECT(!strcmp(iso_record_name(record, graph.adjacency[1]), "a"));
+    EXPECT(!iso_record_name(record, 2) && !iso_record_name(record, -1) && !iso_record_network(record));
+    EXPECT(strstr(iso_record_notes(record), "header") != NULL);
+    EXPECT(iso_record_graph(record, NULL) == ISO_ERROR_ARGUMENT);
+    EXPECT(iso_record_graph(NULL, &graph) == ISO_ERROR_ARGUMENT && !*iso_record_notes(NULL));
+    iso_record_free(record);
+    iso_record_free(NULL);
+}
+
+static void streams(void) {
+    iso_reader *reader;
+    iso_record *first, *second;
+    OK(iso_reader_new(context, ISO_FORMAT_AUTO, ISO_NEWICK_INNER_TAXA, &reader));
+    OK(iso_reader_feed(context, reader, TEXT("(A,B)r; (C,"), 0));
+    OK(iso_reader_next(context, reader, &first));
+    OK(iso_reader_next(context, reader, &second));
+    EXPECT(first && !second);
+    OK(iso_reader_feed(context, reader, TEXT("D)"), 0));
+    OK(iso_reader_feed(context, reader, NULL, 0, 1));
+    FAILS(ARGUMENT, "last piece", iso_reader_feed(context, reader, TEXT(";"), 1));
+    FAILS(ARGUMENT, "reader", iso_reader_next(context, NULL, &second));
+    FAILS(ARGUMENT, "record", iso_reader_next(context, reader, NULL));
+    OK(iso_reader_next(context, reader, &second));
+    iso_reader_free(reader);
+    EXPECT(!strcmp(iso_network_label(iso_record_network(first), 0), "r"));
+    EXPECT(!strcmp(iso_record_name(second, 2), "D"));
+    iso_record_free(first);
+    iso_record_free(second);
+}
+
+static void writing(void) {
+    const int32_t edges[] = {1, 2, 2, 3}, rank[] = {2, 3, 1};
+    const char *names[] = {"a", "b,c", "d"}, *expected = "source,target\nd,\"b,c\"\na,\"b,c\"\n";
+    iso_graph path = {.vertex_count = 3, .layout = ISO_LAYOUT_EDGES, .flags = ISO_FLAG_ONE_BASED,
+                      .adjacency_length = 4, .adjacency = edges};
+    char text[64] = "untouched";
+    int64_t length = 0;
+    FAILS(BUFFER, "", iso_write(context, &path, ISO_FORMAT_GRAPH6, NULL, NULL, text, 3, &length));
+    EXPECT(length == 3 && !strcmp(text, "untouched"));
+    FAILS(ARGUMENT, "format", iso_write(context, &path, 0, NULL, NULL, text, 64, &length));
+    OK(iso_write(context, &path, ISO_FORMAT_GRAPH6, rank, NULL, text, 4, &length));
+    EXPECT(!strcmp(text, "BW\n"));
+    OK(iso_write(context, &path, ISO_FORMAT_EDGE_LIST, rank, names, text, 64, &length));
+    EXPECT(!strcmp(text, expected) && length == (int64_t)strlen(expected));
+    names[1] = NULL;
+    FAILS(ARGUMENT, "vertex 2", iso_write(context, &path, ISO_FORMAT_MATRIX, NULL, names, text, 64, &length));
+}
+
+static void networks(void) {
+    const int32_t arcs[] = {3, 1, 3, 2};
+    const char *labels[] = {"b b", "a", NULL};
+    iso_graph graph = {.vertex_count = 3, .layout = ISO_LAYOUT_EDGES, .adjacency_length = 4,
+                       .flags = ISO_FLAG_ONE_BASED | ISO_FLAG_DIRECTED, .adjacency = arcs};
+    iso_network *a, *b, *other;
+    int32_t isomorphic = 7, mapping[3], rank[3];
+    FAILS(PARSE, "b: line 1, column 3", iso_newick_test(context, "A;", "(A", 0, &isomorphic));
+    FAILS(PARSE, "only one", iso_newick_test(context, "A;B;", "A;", 0, &isomorphic));
+    FAILS(ARGUMENT, "flags", iso_newick_test(context, "A;", "A;", 2, &isomorphic));
+    FAILS(ARGUMENT, "b", iso_newick_test(context, "A;", NULL, 0, &isomorphic));
+    EXPECT(isomorphic == 7);
+    OK(iso_newick_test(NULL, "(A,B)x;", "(B,A)y;", 0, &isomorphic));
+    EXPECT(isomorphic == 1);
+    OK(iso_newick_test(NULL, "(A,B)x;", "(B,A)y;", ISO_NEWICK_INNER_TAXA, &isomorphic));
+    EXPECT(isomorphic == 0);
+
+    OK(iso_network_parse(context, TEXT("(a,b_b);"), 0, &a));
+    OK(iso_network_new(context, &graph, labels, &b));
+    EXPECT(iso_network_node_count(b) == 3 && iso_network_root(b) == 2 && !iso_network_label(b, 2));
+    EXPECT(iso_network_taxon_count(b) == 2 && !strcmp(iso_network_taxon(b, 1), "b_b"));
+    OK(iso_network_graph(b, &graph));
+    EXPECT(graph.vertex_colors[0] == 2 && graph.adjacency[0] == 2);
+    OK(iso_network_test(context, a, b, &isomorphic, mapping));
+    EXPECT(isomorphic && mapping[0] == 2 && mapping[1] == 1 && mapping[2] == 0);
+
+    char text[16];
+    uint8_t keys[2][16], bytes[256];
+    int64_t length, needed;
+    OK(iso_network_newick(context, a, text, sizeof text, &length));
+    EXPECT(!strcmp(text, "(a,b_b);"));
+    OK(iso_network_canonical_newick(context, b, ISO_FORM_1, text, sizeof text, &length));
+    EXPECT(!strcmp(text, "(a,b_b);") && length == 8);
+    FAILS(ARGUMENT, "form", iso_network_canonical_newick(context, b, 0, text, sizeof text, &length));
+    FAILS(BUFFER, "", iso_network_certificate(context, b, ISO_FORM_1, NULL, 0, &needed, NULL));
+    OK(iso_network_certificate(context, b, ISO_FORM_1, bytes, needed, &length, rank));
+    EXPECT(length == needed && !memcmp(bytes, "NETa\0b_b\0\0", 10) && rank[0] == 2 && rank[2] == 0);
+    OK(iso_network_key(context, a, ISO_FORM_1, keys[0], NULL));
+    OK(iso_network_key(context, b, ISO_FORM_1, keys[1], rank));
+    EXPECT(!memcmp(keys[0], keys[1], 16));
+
+    FAILS(ARGUMENT, "odd", iso_network_random(context, 10, 0.2, 1, &other));
+    OK(iso_network_random(context, 3, 0.2, 1, &other));
+    OK(iso_network_key(context, other, ISO_FORM_1, keys[1], NULL));
+    EXPECT(memcmp(keys[0], keys[1], 16) != 0);
+    iso_network_free(a);
+    iso_network_free(b);
+    iso_network_free(other);
+}
+
+static void signs(void) {
+    const int32_t edges[] = {1, 2, 2, 3}, other_edges[] = {0, 1, 0, 2};
+    iso_graph path = {.vertex_count = 3, .layout = ISO_LAYOUT_EDGES, .flags = ISO_FLAG_ONE_BASED,
+                      .adjacency_length = 4, .adjacency = edges};
+    iso_graph other = path;
+    other.flags = 0;
+    other.adjacency = other_edges;
+    iso_signs *signs;
+    int32_t list[9], matrix[9], counts[3], order[3], classes[3], outcome, mapping[3];
+    OK(iso_signs_new(context, &path, &signs));
+    EXPECT(iso_signs_count(signs) == 3);
+    OK(iso_signs_list(signs, list));
+    EXPECT(!memcmp(list, (int32_t[]){-2, 3, 2, 0, 1, 0, 1, 0, 0}, sizeof list));
+    OK(iso_signs_matrix(signs, 0, matrix));
+    EXPECT(!memcmp(matrix, (int32_t[]){1, 2, 0, 2, 1, 2, 0, 2, 1}, sizeof matrix));
+    OK(iso_signs_matrix(signs, 1, matrix));
+    EXPECT(!memcmp(matrix, (int32_t[]){1, 2, 2, 2, 1, 0, 2, 0, 1}, sizeof matrix));
+    OK(iso_signs_frequencies(signs, 2, counts));
+    EXPECT(counts[0] == 0 && counts[1] == 1 && counts[2] == 2);
+    EXPECT(iso_signs_frequencies(signs, 0, counts) == ISO_ERROR_ARGUMENT);
+    OK(iso_signs_order(signs, order, classes));
+    EXPECT(!memcmp(order, (int32_t[]){2, 1, 3}, sizeof order));
+    EXPECT(!memcmp(classes, (int32_t[]){2, 1, 2}, sizeof classes));
+    iso_signs_free(signs);
+
+    OK(iso_signs_test(context, &other, &path, &outcome, mapping));
+    EXPECT(outcome == ISO_SIGNS_ISOMORPHIC && mapping[0] == 2);
+    other.adjacency_length = 2;
+    OK(iso_signs_test(context, &other, &path, &outcome, NULL));
+    EXPECT(outcome == ISO_SIGNS_NOT_ISOMORPHIC);
+    other.flags = ISO_FLAG_DIRECTED;
+    FAILS(UNSUPPORTED, "directed", iso_signs_new(context, &other, &signs));
+}
+
+int main(void) {
+    context = iso_context_new();
+    records();
+    streams();
+    writing();
+    networks();
+    signs();
+    iso_context_free(context);
+    puts("the C calls for formats, networks and signs: ok");
+    return 0;
+}

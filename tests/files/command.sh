@@ -1,0 +1,111 @@
+#!/bin/sh
+# Tests the graphiso command. Usage: command.sh COMMAND
+set -u
+command=$(cd "$(dirname "$1")" && pwd)/$(basename "$1")
+tools=$(cd "${GRAPHISO_PEERS:-.}" && pwd)/bin
+work=$(mktemp -d) || exit 1
+trap 'rm -rf "$work"' EXIT
+cd "$work" || exit 1
+failures=0
+
+graphiso() { "$command" "$@"; }
+
+fail() {
+    printf 'FAILED: %s\n' "$*"
+    failures=$((failures + 1))
+}
+
+# expect STATUS OUTPUT LINE: the shell line exits so and prints that, with | for each line break.
+expect() {
+    eval "$3" > out 2> err
+    status=$?
+    found=$(paste -s -d '|' out)
+    [ "$status" = "$1" ] && [ "$found" = "$2" ] || fail "$3: status $status, '$found', $(cat err)"
+}
+
+said() { grep -q -e "$1" err || fail "no '$1' in: $(cat err)"; }
+
+refused() {
+    expect 2 '' "$2"
+    said "$1"
+}
+
+printf 'source,target\r\nAnn,Bob\r\nBob,"Cy, Jr"\r\n"Cy, Jr",Dee\r\nBob,Eve\r\nEve,Flo\r\nFlo,Gus' > tree.csv
+printf 'p edge 7 6\ne 7 1\ne 1 2\ne 2 3\ne 1 4\ne 4 5\ne 5 6\n' > tree.dimacs
+printf 'a b\nb "c d"\n' > path.txt
+printf '0 1 1\n1 0 1\n1 1 0\n' > triangle.txt
+printf '((A,(B)#H1),(#H1,C));\n((C,#R2),(A,(B)#R2)x);\n((A,B),(A,B));\n' > three.nwk
+echo 'G?qabw' > a.g6
+echo 'Ga_VHS' > b.g6
+
+expect 0 'isomorphic|  Ann -> 7|  Bob -> 1|  "Cy, Jr" -> 2|  Dee -> 3|  Eve -> 4|  Flo -> 5|  Gus -> 6' \
+    'graphiso test tree.csv - < tree.dimacs'
+said 'taken as a header'
+expect 1 'not isomorphic' 'graphiso test path.txt triangle.txt'
+expect 1 '{"index":1,"isomorphic":false}' 'graphiso test --json path.txt triangle.txt'
+expect 1 '' 'graphiso test -q --no-header tree.csv tree.dimacs'
+expect 0 '' 'graphiso test -q three.nwk three.nwk'
+for engine in auto refinement luks signs; do
+    expect 0 '' "graphiso test -q --engine $engine --threads=2 --time-limit 60 tree.csv tree.dimacs"
+done
+
+expect 0 'order: 2|orbits: {a "c d"} {b}|generators: 1|  (a "c d")' 'graphiso aut path.txt'
+expect 0 '{"file":"path.txt","index":1,"line":1,"order":"2","orbits":[["a","c d"],["b"]],"generators":[[["a","c d"]]]}' \
+    'graphiso aut --json path.txt'
+expect 0 'order: 120' 'echo IheA@GUAo | graphiso aut | grep order'
+expect 0 '  (#1 #4)(A#2 A#5)(B#3 B#6)' 'tail -n 1 three.nwk | graphiso aut | tail -n 1'
+
+expect 0 "$(graphiso canon a.g6)" 'graphiso canon b.g6'
+expect 0 "$(graphiso canon tree.dimacs | paste -s -d '|' -)" 'graphiso canon --to dimacs tree.csv'
+expect 0 "$(graphiso key tree.dimacs)" 'graphiso key tree.csv | grep -E "^[0-9a-f]{32}$"'
+expect 0 '2' 'graphiso canon three.nwk | uniq | grep -c ";"'
+expect 0 '2' 'graphiso key three.nwk | uniq | grep -c .'
+expect 0 '((A,(B)#H1),(#H1,C));|((A,B),(A,B));' 'graphiso uniq three.nwk'
+expect 0 '3' 'graphiso uniq --inner-taxa three.nwk | grep -c .'
+expect 0 'G?qabw' 'graphiso uniq a.g6 b.g6 a.g6'
+expect 0 '' 'graphiso uniq < /dev/null'
+
+for format in graph6 sparse6 dimacs matrix edges; do
+    expect 0 'G?qabw' "graphiso convert --to $format a.g6 | graphiso convert --to graph6"
+done
+expect 0 ',a,b,"c d"|a,0,1,0|b,1,0,1|"c d",0,1,0' 'graphiso convert --to matrix path.txt'
+expect 0 '' 'head -n 1 three.nwk > one.nwk; graphiso convert --to edges one.nwk |
+    graphiso convert --directed --to newick | graphiso test -q one.nwk -'
+
+expect 0 'signs: -2.7.16 -2.8.21 -0.1.0 +2.4.5 +2.5.7' 'echo "GFz~vo" | graphiso signs | head -n 1'
+expect 0 '  b | 1 | 0 1 2 | -0.1.0 +1.0.0 +1.0.0' 'graphiso signs path.txt | sed -n 3p'
+expect 3 'undecided' 'graphiso signs a.g6 b.g6'
+expect 0 '' 'graphiso test -q --engine signs a.g6 b.g6'
+expect 0 '2' 'graphiso draw path.txt | grep -o "fillcolor=.*" | sort -u | grep -c .'
+expect 0 '  0 -- 1;|  1 -- 2;' 'graphiso draw path.txt | grep -e --'
+expect 0 'Examples:' 'graphiso --help | grep Examples'
+
+refused 'missing: No such file' 'graphiso test a.g6 missing'
+refused 'line 2, column 1: .*listed before.*--merge' 'printf "a b\nb a\n" | graphiso canon'
+refused 'no graph' 'graphiso test a.g6 /dev/null'
+refused 'has more' 'graphiso test -q one.nwk three.nwk'
+refused 'holds a network' 'graphiso test a.g6 one.nwk'
+refused 'cannot hold loops' 'echo "a a" | graphiso convert --to graph6'
+refused 'holds one graph' 'graphiso convert --to edges a.g6 b.g6 > /dev/null'
+refused 'no option --jsn' 'graphiso aut --jsn a.g6'
+refused 'no command' 'graphiso nothing'
+refused 'one of: auto' 'graphiso aut --engine fast a.g6'
+refused 'needs a value' 'graphiso aut --threads'
+refused 'time limit' 'echo "p edge 2000 0" | graphiso signs --time-limit 0.001'
+[ ! -w /dev/full ] || refused 'cannot write' 'graphiso canon a.g6 > /dev/full'
+
+if [ -x "$tools/shortg" ]; then
+    "$tools/genrang" -q -g -S1 7 20000 > random.g6
+    "$tools/genrang" -q -z -S1 4 2000 > random.d6
+    for file in random.g6 random.d6; do
+        expect 0 "$("$tools/shortg" -q < $file | grep -c .)" "graphiso uniq $file | grep -c ."
+        expect 0 '' "'$tools/labelg' -q $file > theirs; graphiso canon $file | '$tools/labelg' -q | cmp - theirs"
+    done
+    expect 0 '12346' "'$tools/geng' -q 8 | '$tools/ranlabg' -q -m3 | graphiso canon | sort -u | grep -c ."
+elif [ "${GRAPHISO_REQUIRE_ALL:-}" = 1 ]; then
+    fail "GRAPHISO_PEERS does not lead to nauty's tools"
+else
+    echo "SKIPPED: GRAPHISO_PEERS does not lead to nauty's tools"
+fi
+
+[ "$failures" = 0 ] && echo "the command: ok"

@@ -1,0 +1,10 @@
+//! Formats, phylogenetic networks and the sign matrix, through the Rust API.
+
+mod limits;
+mod nauty;
+mod networks;
+mod newick;
+mod signs;
+mod streams;
+mod support;
+mod tables;
