@@ -56,7 +56,7 @@ void bench_graphs(Session &session) {
     Score forms, groups;
     Worst slowest_multipede, least_multipede_gain, slowest_unsolved;
     std::vector<RatioRow> plotted;
-    session.table("Benchmark graphs. A peer is stopped once it is well behind another",
+    session.table("Benchmark graphs. A peer is stopped once it is behind one that finished",
                   Row{"file", "task", "graphiso"} + peer_header() + Row{"speed-up"});
     for_each_file(session, [&](const std::string &name, const Graphs &graphs) {
         PeerTimes peers{};

@@ -10,8 +10,9 @@
 
 namespace {
 
-// Only this much of a longer call is sampled.
-constexpr int64_t LONGEST_MS = 800;
+// A call that outlasts this is taken to be endless, and only its beginning is sampled.
+constexpr int64_t LONGEST_MS = 2000;
+constexpr double BEGINNING_SECONDS = 0.3;
 constexpr double MOMENTS[] = {0.02, 0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 0.95};
 constexpr double BAR_SECONDS = 0.05;
 
@@ -50,8 +51,9 @@ double delay_of_limit(const Call &call, const Graphs &graphs, double moment) {
 // The worst delay in `seconds`, and the time sampled in `count`.
 Timing worst_delay(const Call &call, const Graphs &graphs, decltype(delay_of_limit) delay) {
     return in_child(3 * TIME_LIMIT, [&] {
-        const double whole = std::min(seconds_under_limit(call, graphs, LONGEST_MS), 1e-3 * LONGEST_MS);
-        Timing worst{Timing::Done, 0, 0, whole};
+        const double taken = seconds_under_limit(call, graphs, LONGEST_MS), overrun = taken - 1e-3 * LONGEST_MS;
+        const double whole = overrun < 0 ? taken : BEGINNING_SECONDS;
+        Timing worst{Timing::Done, std::max(overrun, 0.0), 0, whole};
         for (double moment : MOMENTS) {
             double seconds = delay(call, graphs, moment * whole);
             // A late return counts if it repeats: the machine may have been busy.

@@ -15,9 +15,6 @@
 
 namespace {
 
-// Past this a matrix has over 25 million entries, and dense nauty is never the one to beat.
-constexpr int MOST_DENSE_VERTICES = 5000;
-
 struct NautyInput {
     int n;
     std::vector<int> lab, ptn, degrees, neighbors;
@@ -138,7 +135,9 @@ Run prepare_bliss(const Graphs &graphs, bool canonical) {
 
 bool accepts(Peer peer, const Graph &source) {
     if (peer == PeerTraces) return !source.directed;
-    return peer != PeerDense || source.size() <= MOST_DENSE_VERTICES;
+    // Dense nauty is tried only where a word of its matrix holds one neighbour or more, on average.
+    const size_t n = source.size();
+    return peer != PeerDense || n <= WORDSIZE || source.neighbors.size() * WORDSIZE >= n * n;
 }
 
 Run prepare_peer(Peer peer, const Graphs &graphs, bool canonical) {

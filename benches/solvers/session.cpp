@@ -9,7 +9,7 @@
 namespace {
 
 const std::array<std::string, 4> OUTCOMES = {"absent", "done", "stopped", "failed"};
-constexpr double RACE_SECONDS = 1, RACE_FACTOR = 1.5;
+constexpr double FIRST_HEAT_SECONDS = 0.5;
 constexpr size_t FIRST_COLUMN = 26, OTHER_COLUMNS = 9;
 
 } // namespace
@@ -65,6 +65,7 @@ Graphs Session::generate(const std::string &family, long size, int count) const 
 
 void Session::record(const std::string &input, const std::string &task, const std::string &solver,
                      const Timing &timing) {
+    if (timing.outcome == Timing::Absent) return;
     timings_ << input << '\t' << task << '\t' << solver << '\t' << OUTCOMES[timing.outcome] << '\t'
              << timing.seconds << '\t' << std::llround(timing.bytes) << std::endl;
 }
@@ -76,31 +77,33 @@ Timing Session::ours(const std::string &input, const Call &call, const Graphs &g
     return timing;
 }
 
-Timing Session::peer(const std::string &input, Task task, const Graphs &graphs, Peer peer, double limit,
-                     const Timing &easier) {
+Timing Session::time_peer(const std::string &input, Task task, const Graphs &graphs, Peer peer, double limit,
+                          const Timing &easier) const {
     if (!accepts(peer, graphs.back())) return {};
-    const std::string task_name = Call{task}.name();
-    Timing timing;
-    if (auto found = settings.saved.find({input, task_name, PEER_NAMES[peer]}); found != settings.saved.end())
-        timing = found->second;
-    else if (!settings.run_peers)
-        return {};
-    else if (easier.outcome >= Timing::Stopped && easier.seconds >= limit)
-        timing = easier;
-    else
-        timing = measure([&] { return prepare_peer(peer, graphs, task != Task::Aut); }, limit);
-    record(input, task_name, PEER_NAMES[peer], timing);
+    const auto saved = settings.saved.find({input, Call{task}.name(), PEER_NAMES[peer]});
+    if (saved != settings.saved.end()) return saved->second;
+    if (!settings.run_peers) return {};
+    if (easier.outcome >= Timing::Stopped && easier.seconds >= limit) return easier;
+    return measure([&] { return prepare_peer(peer, graphs, task != Task::Aut); }, limit);
+}
+
+Timing Session::peer(const std::string &input, Task task, const Graphs &graphs, Peer peer, double limit) {
+    const Timing timing = time_peer(input, task, graphs, peer, limit, {});
+    record(input, Call{task}.name(), PEER_NAMES[peer], timing);
     return timing;
 }
 
 PeerTimes Session::peers(const std::string &input, Task task, const Graphs &graphs, bool race,
                          const PeerTimes &easier) {
     PeerTimes times{};
-    for (int next = 0; next < PEER_COUNT; next++) {
-        const double behind = std::max(std::ceil(RACE_FACTOR * times.best()), RACE_SECONDS);
-        const double limit = race ? std::fmin(TIME_LIMIT, behind) : TIME_LIMIT;
-        times[next] = peer(input, task, graphs, Peer(next), limit, easier[next]);
-    }
+    for (int peer = 0; race && peer < PEER_COUNT; peer++)
+        times[peer] = time_peer(input, task, graphs, Peer(peer), FIRST_HEAT_SECONDS, easier[peer]);
+    if (!(times.best() <= FIRST_HEAT_SECONDS))
+        for (int peer = 0; peer < PEER_COUNT; peer++) {
+            const double limit = race ? std::fmin(TIME_LIMIT, std::ceil(times.best())) : TIME_LIMIT;
+            times[peer] = time_peer(input, task, graphs, Peer(peer), limit, easier[peer]);
+        }
+    for (int peer = 0; peer < PEER_COUNT; peer++) record(input, Call{task}.name(), PEER_NAMES[peer], times[peer]);
     return times;
 }
 
@@ -118,7 +121,9 @@ void Session::table(const std::string &title, const Row &header) {
 
 void Session::row(const Row &cells) {
     for (size_t column = 0; column < cells.size(); column++) {
-        printf(column ? " %*s" : "%-*s", static_cast<int>(widths_.at(column)), cells[column].c_str());
+        // A µ takes two bytes and one place.
+        const int width = widths_.at(column) + (cells[column].find("µ") != std::string::npos);
+        printf(column ? " %*s" : "%-*s", width, cells[column].c_str());
         markdown_ << "| " << cells[column] << ' ';
     }
     printf("\n");

@@ -34,14 +34,13 @@ class Session {
     bool wants(Task task) const;
     std::string corpus(const std::string &file) const;
     std::string output(const std::string &file) const;
-    // The graphs that benches/generate.rs prints: one, an isomorphic one and, for some, a third.
+    // The first `count` graphs of a family of benches/generate.rs.
     Graphs generate(const std::string &family, long size, int count = 1) const;
 
     Timing ours(const std::string &input, const Call &call, const Graphs &graphs);
-    // `easier` is the peer's timing on a task that this one includes: if that ran out, so does this.
-    Timing peer(const std::string &input, Task task, const Graphs &graphs, Peer peer,
-                double limit = TIME_LIMIT, const Timing &easier = {});
-    // With `race`, a peer is stopped once it is well behind another, which cannot change the best.
+    Timing peer(const std::string &input, Task task, const Graphs &graphs, Peer peer, double limit = TIME_LIMIT);
+    // With `race`, a peer is stopped once it is behind one that finished, which cannot change the best.
+    // `easier` holds timings of a task that this one includes: where that ran out of time, so does this.
     PeerTimes peers(const std::string &input, Task task, const Graphs &graphs, bool race,
                     const PeerTimes &easier = {});
     void record(const std::string &input, const std::string &task, const std::string &solver,
@@ -59,6 +58,8 @@ class Session {
     const Settings &settings;
 
   private:
+    Timing time_peer(const std::string &input, Task task, const Graphs &graphs, Peer peer, double limit,
+                     const Timing &easier) const;
     void judge(const std::string &what, double figure, const std::string &bar, bool met,
                const std::string &where);
 
