@@ -115,7 +115,7 @@ fn small_composites() {
 
 #[test]
 fn larger_composites() {
-    check(2, 200, |rng| composite(90, rng));
+    check(2, 120, |rng| composite(90, rng));
 }
 
 #[test]

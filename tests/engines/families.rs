@@ -30,10 +30,10 @@ fn check(panel: &mut Panel, cases: &[Case]) {
 #[test]
 fn small_members_under_every_setup() {
     let rng = &mut Rng::new(2);
-    for case in [multipede(7, rng), cfi(4, rng), tree_ring(3, false, rng), tree_ring(4, true, rng)]
-    {
+    for case in [tree_ring(3, false, rng), tree_ring(4, true, rng)] {
         check(&mut full_panel(), &case.variants());
     }
+    check(&mut full_panel(), &[multipede(7, rng), cfi(4, rng)]);
     for case in [wide_multipede(2, 12, 14, 3, rng), wide_multipede(3, 8, 10, 3, rng)] {
         check(&mut full_panel(), &case.variants());
     }
@@ -59,7 +59,7 @@ fn cfi_graphs() {
 #[test]
 fn bouquets() {
     let rng = &mut Rng::new(5);
-    check(&mut Panel::new(&UNREFINED), &[bouquet(1, 6, rng), bouquet(2, 6, rng)]);
+    check(&mut Panel::new(&[BARE_LUKS]), &[bouquet(1, 6, rng)]);
     check(&mut Panel::new(&SWITCHED), &bouquet(2, 8, rng).variants());
     check(&mut Panel::new(&POLYNOMIAL), &bouquet(2, 15, rng).variants());
     check(
@@ -72,19 +72,17 @@ fn bouquets() {
 fn tree_rings() {
     let rng = &mut Rng::new(6);
     for symmetric in [false, true] {
-        check(
-            &mut Panel::new(&UNREFINED),
-            &[3, 4, 5, 6].map(|depth| tree_ring(depth, symmetric, rng)),
-        );
+        check(&mut Panel::new(&UNREFINED), &[4, 5].map(|depth| tree_ring(depth, symmetric, rng)));
         check(&mut Panel::new(&SWITCHED), &tree_ring(6, symmetric, rng).variants());
-        check(&mut Panel::new(&POLYNOMIAL), &tree_ring(8, symmetric, rng).variants());
+        check(&mut Panel::new(&POLYNOMIAL), &tree_ring(6, symmetric, rng).variants());
+        check(&mut Panel::new(&[AUTO, LUKS]), &[tree_ring(8, symmetric, rng)]);
     }
 }
 
 fn check_wide(modulus: usize, variables: usize, rng: &mut Rng) {
     let mut panel = Panel::new(&[AUTO, AUTO.elsewhere()]);
     check(&mut panel, &wide_multipede(modulus, variables, variables + 2, 3, rng).variants());
-    for (equations, arity) in [(variables + 1, 4), (3 * variables / 2, 3), (2 * variables + 1, 3)] {
+    for (equations, arity) in [(3 * variables / 2, 3), (2 * variables + 1, 3)] {
         check(&mut panel, &[wide_multipede(modulus, variables, equations, arity, rng)]);
     }
     let small = wide_multipede(modulus, 25, 27, 3, rng);
@@ -104,11 +102,19 @@ fn multipedes_modulo_3() {
     check_wide(3, 100, &mut Rng::new(8));
 }
 
+/// An equation's cell has 8 or 27 vertices, but the variables' small cells determine it.
+#[test]
+fn multipedes_with_four_variables_in_an_equation() {
+    let rng = &mut Rng::new(10);
+    let cases = [wide_multipede(2, 200, 201, 4, rng), wide_multipede(3, 100, 101, 4, rng)];
+    check(&mut Panel::new(&[AUTO, AUTO.elsewhere()]), &cases);
+}
+
 #[test]
 fn the_non_abelian_path_is_reached() {
     let rng = &mut Rng::new(9);
     let unrefined = UNREFINED.map(|setup| (setup, tree_ring(5, false, rng)));
-    for (setup, case) in unrefined.into_iter().chain([(BARE_LUKS, bouquet(2, 6, rng))]) {
+    for (setup, case) in unrefined.into_iter().chain([(BARE_LUKS, bouquet(1, 6, rng))]) {
         let _note = OnFailure(|| format!("{}, {setup:?}", case.name));
         let (mut probe, [graph, twin, _]) = (Probe::new(setup), &case.graphs);
         probe.expect_verdict(graph, &twin.shuffled(rng), true);

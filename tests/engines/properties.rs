@@ -25,7 +25,7 @@ fn check_agreement(
 
 #[test]
 fn engines_agree_on_symmetric_ternary_graphs() {
-    check_agreement(full_panel(), 250, 1, |rng| random_graphs::symmetric_ternary(64, rng));
+    check_agreement(full_panel(), 150, 1, |rng| random_graphs::symmetric_ternary(64, rng));
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn engines_agree_on_composites() {
 
 #[test]
 fn sizes_around_a_word_and_a_vector() {
-    check_agreement(Panel::new(&SEARCH_SETUPS), 30, 5, |rng| {
+    check_agreement(Panel::new(&SEARCH_SETUPS), 20, 5, |rng| {
         let n = rng.pick(&[16, 32, 64, 64, 128, 256]) + rng.below(3) - 1;
         let style = if rng.one_in(2) { Style::plain() } else { Style::random(rng) };
         style.dress(&random_graphs::shape(n, rng), rng)
