@@ -163,7 +163,20 @@ impl<'a> Budget<'a> {
         }
     }
 
-    fn absorb(&mut self, worker: &Statistics) {
+    /// A budget for one part of the call, with limits of its own.
+    pub fn for_part(&self, work_limit: Option<u64>, time_limit: Option<Duration>) -> Self {
+        Self {
+            cpu: self.cpu,
+            work_limit,
+            deadline: time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            cancel: self.cancel,
+            progress: self.progress,
+            ..Self::default()
+        }
+    }
+
+    /// Adds the counters of a worker or a part.
+    pub fn absorb(&mut self, worker: &Statistics) {
         let total = &mut self.statistics;
         total.used_refinement |= worker.used_refinement;
         total.used_luks |= worker.used_luks;

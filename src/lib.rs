@@ -42,7 +42,10 @@ pub use budget::{Progress, Statistics};
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, ReadOptions, Reader, Record, Repeats};
 pub use graph::{Graph, GraphBuf, MAX_ENTRIES, MAX_VERTICES, Stereo, StereoKind};
+pub use group::rmsd::{Fit, Point};
 pub use group::{Elements, Group};
 pub use phylo::Network;
 pub use signs::{MAX_SIGN_VERTICES, Sign, SignMatrix, SignOutcome};
-pub use solve::{Certificate, Engine, Form, Options, Solver};
+pub use solve::{
+    Certificate, Deviation, Engine, Form, Options, Solver, Stereogenic, Stereoisomers,
+};

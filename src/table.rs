@@ -19,6 +19,10 @@ impl IndexTable {
         self.len = 0;
     }
 
+    pub fn bytes(&self) -> usize {
+        self.slots.bytes()
+    }
+
     /// Sizes an empty table for `count` entries.
     pub fn reserve(&mut self, count: usize) -> Run {
         self.slots.reset((2 * count + 2).next_power_of_two(), (0, EMPTY))

@@ -5,14 +5,18 @@
 
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
+mod batch;
 mod boundary;
 mod certificate;
 mod context;
+mod elements;
 mod graph;
 mod group;
 mod isomorphism;
 mod network;
 mod reader;
 mod record;
+mod rmsd;
 mod signs;
 mod status;
+mod stereo;

@@ -5,6 +5,7 @@ use super::bits::{BitRowsBuf, is_dense};
 use super::bundles::Bundles;
 use super::gadget::Gadgets;
 use super::general::{Bundler, Output};
+use super::owned::GraphBuf;
 use super::rows::{Rows, RowsBuf};
 use super::simple::{SimpleCheck, rank_colors};
 use super::view::Graph;
@@ -64,6 +65,28 @@ impl<'a> Loaded<'a> {
             && self.gadgets.is_none()
             && self.loop_bundles.len() == 0
             && (0..self.edge_bundles.len() as u32).all(single)
+    }
+
+    /// A copy of the graph without its stereo elements, for the caller to own.
+    pub fn to_owned(self, budget: &mut Budget) -> Run<GraphBuf> {
+        let (mut edges, mut colors, directed) =
+            (Buf::default(), Buf::default(), self.source.directed);
+        for vertex in 0..self.source.vertex_count as u32 {
+            budget.spend(self.plain.degree(vertex) + 1)?;
+            let leaving = self.plain.edges(vertex).filter(|edge| directed || edge.0 < vertex);
+            let bundles = leaving.map(|(target, label)| (target, self.edge_bundles.get(label).0));
+            for (target, bundle) in bundles.chain([(vertex, self.loop_colors(vertex))]) {
+                edges.extend(bundle.iter().map(|_| [vertex, target]))?;
+                colors.append(bundle)?;
+            }
+        }
+        Ok(GraphBuf {
+            vertex_colors: Buf::from_slice(self.source.vertex_colors.unwrap_or(&[]))?.into_vec(),
+            edge_colors: colors.into_vec(),
+            directed,
+            multigraph: true,
+            ..GraphBuf::new(self.source.vertex_count, edges.into_vec())
+        })
     }
 
     /// Whether labels and keys mean the same in both graphs.

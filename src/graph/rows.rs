@@ -202,6 +202,43 @@ fn already_packed<'a>(graph: &Graph<'a>) -> Option<Rows<'a>> {
     packed.then(|| Rows { offsets, targets: adjacency, colors: graph.edge_colors.unwrap_or(&[]) })
 }
 
+impl Graph<'_> {
+    /// The pairs of an edge list, or the entries of another layout.
+    pub(crate) fn edge_places(&self) -> usize {
+        self.entry_count() / if self.layout == Layout::Edges { 2 } else { 1 }
+    }
+
+    /// Visits each place of a valid graph that holds an edge, with its ends and its colour.
+    pub(crate) fn for_each_edge(
+        &self,
+        budget: &mut Budget,
+        mut visit: impl FnMut(usize, u32, u32, i32) -> Run,
+    ) -> Result<()> {
+        let color = |place: usize| self.edge_colors.map_or(1, |colors| colors[place]);
+        let vertex = |entry: usize| self.adjacency[entry].wrapping_sub(self.base);
+        let n = self.vertex_count;
+        if matches!(self.layout, Layout::Csr | Layout::Table) {
+            for source in 0..n {
+                for place in row_span(self, source)?.filter(|&place| vertex(place) != Self::UNUSED)
+                {
+                    budget.spend(1)?;
+                    visit(place, source as u32, vertex(place), color(place))?;
+                }
+            }
+            return Ok(());
+        }
+        for place in 0..self.edge_places() {
+            budget.spend(1)?;
+            match self.matrix.get(place) {
+                None => visit(place, vertex(2 * place), vertex(2 * place + 1), color(place))?,
+                Some(0) => {}
+                Some(&color) => visit(place, (place / n) as u32, (place % n) as u32, color)?,
+            }
+        }
+        Ok(())
+    }
+}
+
 /// The entries that count in one row of a CSR or a table.
 fn row_span(graph: &Graph, vertex: usize) -> Result<Range<usize>> {
     let (length, name) = (graph.adjacency.len(), vertex as u32 + graph.base);

@@ -187,10 +187,10 @@ impl<'a> Graph<'a> {
             }
             _ => {}
         }
-        let edges = if self.layout == Layout::Edges { length / 2 } else { length };
+
         for (name, found, wanted) in [
             ("vertex_colors", self.vertex_colors.map(<[_]>::len), n),
-            ("edge_colors", self.edge_colors.map(<[_]>::len), edges),
+            ("edge_colors", self.edge_colors.map(<[_]>::len), self.edge_places()),
             ("degrees", self.degrees.map(<[_]>::len), n),
         ] {
             if let Some(found) = found.filter(|&found| found != wanted) {

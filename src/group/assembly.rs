@@ -27,12 +27,13 @@ pub(crate) struct Assembly {
     links: Buf<Link>,
     real_count: usize,
     keeps_group: bool,
+    finished: bool,
     unit_of: Buf<u32>,
 }
 
 impl Assembly {
     pub fn begin(&mut self, n: usize, real_count: usize, keeps_group: bool) -> Run {
-        (self.real_count, self.keeps_group) = (real_count, keeps_group);
+        (self.real_count, self.keeps_group, self.finished) = (real_count, keeps_group, false);
         self.product.clear();
         self.links.clear();
         let weight = |vertex: u32| u32::from((vertex as usize) < real_count);
@@ -140,7 +141,7 @@ impl Assembly {
         let Product { layout, units, factors, .. } = &mut self.product;
         // An interrupted `record` leaves units that no factor owns.
         units.truncate(factors.last().map_or(0, |factor| factor.units.end));
-        if !factors.is_empty() {
+        if !factors.is_empty() && !std::mem::replace(&mut self.finished, true) {
             let position = &mut self.unit_of;
             position.resize(order.len(), 0)?;
             layout.reserve(self.real_count)?;

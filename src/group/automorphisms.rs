@@ -75,7 +75,8 @@ impl Group {
     }
 
     /// False if a limit cut the search short. Every generator is still an automorphism, but they may
-    /// generate only a subgroup, the orbits are theirs, and the order is a lower bound.
+    /// generate only a subgroup, the orbits are theirs, and the order is only a lower bound on that
+    /// of the whole group.
     pub fn is_complete(&self) -> bool {
         self.complete
     }

@@ -8,6 +8,7 @@ pub(crate) mod gf2;
 mod orbits;
 pub(crate) mod order;
 mod product;
+pub(crate) mod rmsd;
 mod sample;
 pub(crate) mod smooth;
 pub(crate) mod solvable;

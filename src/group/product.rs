@@ -118,6 +118,20 @@ impl Product {
         Ok(())
     }
 
+    /// For each listed generator, the first level whose base it moves.
+    pub fn generator_levels(&self, budget: &mut Budget) -> Run<Buf<u32>> {
+        let (mut base_level, mut levels) =
+            (Buf::filled(self.units.len(), u32::MAX)?, Buf::default());
+        (0..).zip(self.levels.iter()).for_each(|(at, level)| base_level[level.unit as usize] = at);
+        for moves in self.generators.iter() {
+            budget.spend(moves.len())?;
+            levels.push(
+                moves.iter().map(|step| base_level[step[0] as usize]).fold(u32::MAX, u32::min),
+            )?;
+        }
+        Ok(levels)
+    }
+
     /// Lists for each unit the factors directly inside it, and last the outermost factors.
     pub fn nest(
         &self,

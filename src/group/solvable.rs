@@ -78,10 +78,11 @@ impl Element {
 }
 
 /// The most rows, and the most columns, of a [`Pattern`].
-pub(crate) const PATTERN_SIZE: usize = 16;
+pub(crate) const PATTERN_ROWS: usize = 64;
+pub(crate) const PATTERN_COLUMNS: usize = 16;
 
 /// Rows in no order, each of which holds a set of points, as four bits, from each of some cells.
-pub(crate) type Pattern = [u64; PATTERN_SIZE];
+pub(crate) type Pattern = [u64; PATTERN_ROWS];
 
 /// The image of one row, whose column `i` belongs to `cells[i]`.
 #[inline]
@@ -94,7 +95,7 @@ pub(crate) fn row_image(row: u64, cells: &[usize], element: &Element) -> u64 {
 
 /// The image of the first `rows` rows, sorted.
 fn pattern_image(pattern: &Pattern, rows: usize, cells: &[usize], element: &Element) -> Pattern {
-    let mut image = [0; PATTERN_SIZE];
+    let mut image = [0; PATTERN_ROWS];
     image
         .iter_mut()
         .zip(&pattern[..rows])
@@ -134,7 +135,10 @@ impl SolvableGroup {
 
     fn find(&self, pattern: &Pattern, rows: usize) -> Result<usize, u64> {
         let hash = pattern[..rows].iter().fold(0, |hash, &row| chain(hash, row));
-        self.table.candidates(hash).find(|&at| self.orbit[at].0 == *pattern).ok_or(hash)
+        self.table
+            .candidates(hash)
+            .find(|&at| self.orbit[at].0[..rows] == pattern[..rows])
+            .ok_or(hash)
     }
 
     /// Adds a pattern to the orbit, and returns false if it was there.

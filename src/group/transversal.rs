@@ -39,15 +39,7 @@ impl Transversals {
     pub fn new(product: &Product, budget: &mut Budget) -> Run<Self> {
         let (mut own, mut scratch) = (Self::default(), Scratch::default());
         own.generators.copy_from(&product.generators)?;
-        let mut base_level = Buf::filled(product.units.len(), u32::MAX)?;
-        (0..)
-            .zip(product.levels.iter())
-            .for_each(|(at, level)| base_level[level.unit as usize] = at);
-        for moves in product.generators.iter() {
-            budget.spend(moves.len())?;
-            let levels = moves.iter().map(|step| base_level[step[0] as usize]);
-            scratch.level_of.push(levels.min().unwrap_or(u32::MAX))?;
-        }
+        scratch.level_of = product.generator_levels(budget)?;
         scratch.reached.reset(product.units.len(), false)?;
         scratch.image.identity(product.units.len())?;
         scratch.spare.reset(product.units.len(), 0)?;
@@ -122,6 +114,27 @@ impl Transversals {
         } else {
             let unit = product.levels[level].unit as usize;
             image.swap(unit, unit + choice);
+        }
+    }
+
+    /// The way from a choice to the root of a listed factor's tree, as generators.
+    fn word(&self, level: usize, choice: usize) -> impl Iterator<Item = &[[u32; 2]]> + Clone {
+        let tree = self.trees.get(level);
+        let path = std::iter::successors(Some(choice), |&at| Some(tree[at].parent as usize));
+        path.take_while(|&at| at != 0).map(|at| self.generators.get(tree[at].generator as usize))
+    }
+
+    /// The moves that applying a choice of a listed factor takes.
+    pub fn word_length(&self, level: usize, choice: usize) -> usize {
+        self.word(level, choice).map(<[_]>::len).sum::<usize>() + 1
+    }
+
+    /// Undoes [`Self::apply`] in a listed factor.
+    pub fn undo(&self, level: usize, choice: usize, image: &mut [u32], spare: &mut [u32]) {
+        let word = self.word(level, choice);
+        for moves in (0..word.clone().count()).rev().filter_map(|at| word.clone().nth(at)) {
+            spare.iter_mut().zip(moves).for_each(|(place, step)| *place = image[step[0] as usize]);
+            spare.iter().zip(moves).for_each(|(&to, step)| image[step[1] as usize] = to);
         }
     }
 

@@ -3,7 +3,7 @@
 //! A *halving* of a cell that is derived from the graph alone is kept or swapped by every
 //! automorphism. When d of them tell all 2^d points apart, they are the coordinates.
 
-use super::MAX_LINKED_CELL;
+use super::MAX_PACKED_CELL;
 use super::links::Links;
 use crate::budget::Budget;
 use crate::error::Run;
@@ -11,9 +11,9 @@ use crate::memory::Buf;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Frame {
-    pub coordinates: [u8; MAX_LINKED_CELL],
+    pub coordinates: [u8; MAX_PACKED_CELL],
     pub dimension: u8,
-    halvings: [u16; 4],
+    halvings: [u64; 4],
     queued: bool,
 }
 
@@ -23,12 +23,12 @@ impl Frame {
     }
 
     /// Adopts `half` if it cuts every class of points so far in two equal parts.
-    fn adopt(&mut self, half: u16, size: usize) {
+    fn adopt(&mut self, half: u64, size: usize) {
         if self.is_complete(size) || 2 * half.count_ones() as usize != size {
             return;
         }
         let mut finer = self.coordinates;
-        let mut counts = [0; MAX_LINKED_CELL];
+        let mut counts = [0; MAX_PACKED_CELL];
         for (point, coordinate) in finer[..size].iter_mut().enumerate() {
             *coordinate |= ((half >> point & 1) as u8) << self.dimension;
             counts[*coordinate as usize] += 1;
@@ -41,7 +41,7 @@ impl Frame {
     }
 
     /// Adopts the split of the points by their rows, if they have just two.
-    fn adopt_classes(&mut self, size: usize, row: impl Fn(usize) -> u16) {
+    fn adopt_classes(&mut self, size: usize, row: impl Fn(usize) -> u64) {
         let half = points_where(size, |point| row(point) == row(0));
         let other = row(half.trailing_ones() as usize % size);
         if (0..size).all(|point| half >> point & 1 != 0 || row(point) == other) {
@@ -50,7 +50,7 @@ impl Frame {
     }
 
     /// Adopts the split by which side of each halving of `other` a point mostly sees.
-    fn adopt_leanings(&mut self, rows: &[u16], other: &Frame) {
+    fn adopt_leanings(&mut self, rows: &[u64], other: &Frame) {
         for combination in 1u32..1 << other.dimension {
             let chosen = (0..4).filter(|bit| combination >> bit & 1 != 0);
             let half = chosen.fold(0, |half, bit| half ^ other.halvings[bit]);
@@ -64,8 +64,8 @@ impl Frame {
     }
 }
 
-fn points_where(size: usize, holds: impl Fn(usize) -> bool) -> u16 {
-    (0..size).fold(0, |points, point| points | u16::from(holds(point)) << point)
+fn points_where(size: usize, holds: impl Fn(usize) -> bool) -> u64 {
+    (0..size).fold(0, |points, point| points | u64::from(holds(point)) << point)
 }
 
 #[derive(Default)]
@@ -77,7 +77,11 @@ pub(super) struct Frames {
 impl Frames {
     /// Returns whether every cell got coordinates.
     pub fn build(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
-        if !links.cells.iter().all(|cell| cell.size.is_power_of_two()) {
+        if !links
+            .cells
+            .iter()
+            .all(|cell| cell.size.is_power_of_two() && cell.size <= MAX_PACKED_CELL)
+        {
             return Ok(false);
         }
         let mut pair = Frame::default();

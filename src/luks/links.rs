@@ -31,7 +31,7 @@ pub(super) struct Links {
     pub cells: Buf<Cell>,
     pub links: Buf<Link>,
     /// For each link and each point of its first cell, the points of the other that it is joined to.
-    rows: Buf<u16>,
+    rows: Buf<u64>,
     /// For each vertex, the index of its cell above its point, or `u32::MAX` if it is alone.
     places: Buf<u32>,
     /// For each cell, the first link to it from the cell under study.
@@ -53,7 +53,9 @@ impl Links {
         self.places.reset(graph.vertex_count(), u32::MAX)?;
         for cell in partition.open_cells() {
             let members = partition.members(cell);
-            if members.len() > MAX_LINKED_CELL {
+            if members.len() > MAX_LINKED_CELL
+                || self.cells.len() >= u32::MAX as usize / MAX_LINKED_CELL
+            {
                 return Ok(false);
             }
             budget.spend(members.len())?;
@@ -125,7 +127,7 @@ impl Links {
 
     /// The links of a cell, each with its rows.
     #[inline]
-    pub fn of(&self, cell: usize) -> impl Iterator<Item = (usize, &[u16])> {
+    pub fn of(&self, cell: usize) -> impl Iterator<Item = (usize, &[u64])> {
         let Cell { size, links, .. } = self.cells[cell].clone();
         self.links[links]
             .iter()

@@ -25,7 +25,9 @@ pub(crate) const MAX_DEGREE: usize = 3;
 /// The largest cell whose permutations form a solvable group.
 pub(crate) const MAX_SMALL_CELL: usize = 4;
 /// The largest cell that smaller ones may determine.
-pub(crate) const MAX_LINKED_CELL: usize = 16;
+pub(crate) const MAX_LINKED_CELL: usize = 64;
+/// The largest cell that gets coordinates over GF(2).
+pub(crate) const MAX_PACKED_CELL: usize = 16;
 
 /// Whether the engine takes this graph, and search has no constant bound on it.
 pub(crate) fn is_worthwhile(graph: &Adjacency) -> bool {

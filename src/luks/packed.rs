@@ -5,7 +5,7 @@
 //! them, each by a linear function. So the translations that keep all links are the kernel of a
 //! linear system, and the canonical one makes as many signs positive as can be, in a fixed order.
 
-use super::MAX_LINKED_CELL;
+use super::MAX_PACKED_CELL;
 use super::frames::Frames;
 use super::links::Links;
 use crate::budget::Budget;
@@ -72,17 +72,17 @@ impl Packed {
         Ok(true)
     }
 
-    fn add_equations(&mut self, cells: [usize; 2], rows: &[u16]) -> Run {
+    fn add_equations(&mut self, cells: [usize; 2], rows: &[u64]) -> Run {
         let [a, b] = cells.map(|cell| &self.frames.frames[cell]);
         let [first_a, first_b] = cells.map(|cell| self.first_variables[cell]);
         let (split, bits) = (a.dimension, a.dimension + b.dimension);
         if bits == 2 && cells[0] != cells[1] {
             return self.system.add([first_a, first_b].into_iter(), rows[0] != 1);
         }
-        let mut spectrum = [0i16; MAX_LINKED_CELL * MAX_LINKED_CELL];
+        let mut spectrum = [0i16; MAX_PACKED_CELL * MAX_PACKED_CELL];
         let spectrum = &mut spectrum[..1 << bits];
         for (&row, &x) in rows.iter().zip(&a.coordinates) {
-            ones(row.into())
+            ones(row)
                 .for_each(|point| spectrum[usize::from(x | b.coordinates[point] << split)] = 1);
         }
         for step in (0..bits).map(|bit| 1 << bit) {
@@ -170,7 +170,7 @@ impl Packed {
             for &(_, index, shift) in generator {
                 let (cell, frame) =
                     (&links.cells[index as usize], &self.frames.frames[index as usize]);
-                let mut vertices = [0; MAX_LINKED_CELL];
+                let mut vertices = [0; MAX_PACKED_CELL];
                 let members =
                     partition.order[cell.start..][..cell.size].iter().zip(&frame.coordinates);
                 members.for_each(|(&vertex, &coordinate)| vertices[coordinate as usize] = vertex);

@@ -7,7 +7,9 @@ use super::MAX_SMALL_CELL;
 use super::links::Links;
 use crate::budget::Budget;
 use crate::error::Run;
-use crate::group::solvable::{Element, PATTERN_SIZE, Pattern, Perm4, SolvableGroup, row_image};
+use crate::group::solvable::{
+    Element, PATTERN_COLUMNS, PATTERN_ROWS, Pattern, Perm4, SolvableGroup, row_image,
+};
 use crate::group::{Generators, Solution};
 use crate::memory::Buf;
 use crate::refine::Partition;
@@ -31,9 +33,9 @@ fn is_large(links: &Links, cell: usize) -> bool {
 
 /// For each point of a large cell, its neighbours in each small one.
 fn rows_of(links: &Links, cell: usize) -> Pattern {
-    let mut pattern = [0; PATTERN_SIZE];
+    let mut pattern = [0; PATTERN_ROWS];
     for (column, (_, rows)) in links.of(cell).enumerate() {
-        pattern.iter_mut().zip(rows).for_each(|(all, &row)| *all |= u64::from(row) << (4 * column));
+        pattern.iter_mut().zip(rows).for_each(|(all, &row)| *all |= row << (4 * column));
     }
     pattern
 }
@@ -43,7 +45,7 @@ fn is_determined(links: &Links, cell: usize) -> bool {
         rows.sort_unstable();
         rows.windows(2).all(|pair| pair[0] != pair[1])
     };
-    links.cells[cell].links.len() <= PATTERN_SIZE
+    links.cells[cell].links.len() <= PATTERN_COLUMNS
         && links.of(cell).all(|(other, _)| !is_large(links, other))
         && distinct(&mut rows_of(links, cell)[..links.cells[cell].size])
 }
@@ -78,7 +80,7 @@ impl SmallCells {
                     return Ok(true);
                 }
                 let orbit_size =
-                    self.group.stabilize(&[1 << point; PATTERN_SIZE], 1, &[number], budget)?;
+                    self.group.stabilize(&[1 << point; PATTERN_ROWS], 1, &[number], budget)?;
                 solution
                     .chain
                     .push_level(partition.order[links.cells[cell].start + point], orbit_size)?;
@@ -134,9 +136,7 @@ impl SmallCells {
         self.group.adjoin(self.numbers[cell], links.cells[cell].size)?;
         for (other, rows) in links.of(cell) {
             if self.numbers[other] != NONE {
-                let row = |point: usize| {
-                    rows.get(point).map_or(0, |&row| u64::from(row) << 4 | 1 << point)
-                };
+                let row = |point: usize| rows.get(point).map_or(0, |&row| row << 4 | 1 << point);
                 self.place(
                     &std::array::from_fn(row),
                     rows.len(),
@@ -159,8 +159,8 @@ impl SmallCells {
         self.group.minimize(&mut self.labelling, rows, columns, budget)
     }
 
-    fn columns(&self, links: &Links, cell: usize) -> [usize; PATTERN_SIZE] {
-        let mut columns = [NONE; PATTERN_SIZE];
+    fn columns(&self, links: &Links, cell: usize) -> [usize; PATTERN_COLUMNS] {
+        let mut columns = [NONE; PATTERN_COLUMNS];
         columns
             .iter_mut()
             .zip(links.of(cell))
@@ -169,16 +169,19 @@ impl SmallCells {
     }
 
     /// Where `element` puts each point of a cell. In a large cell that is the rank of its row's image.
-    fn places(&self, links: &Links, cell: usize, element: &Element) -> [usize; PATTERN_SIZE] {
+    fn places(&self, links: &Links, cell: usize, element: &Element) -> [usize; PATTERN_ROWS] {
         if !is_large(links, cell) {
             let perm: Perm4 = element.at(self.numbers[cell]);
             return std::array::from_fn(|point| perm.image(point as u8 % 4).into());
         }
         let columns = &self.columns(links, cell)[..links.cells[cell].links.len()];
-        let images = rows_of(links, cell).map(|row| row_image(row, columns, element));
-        images.map(|image| {
-            images[..links.cells[cell].size].iter().filter(|&&other| other < image).count()
-        })
+        let (mut images, size) = (rows_of(links, cell), links.cells[cell].size);
+        images[..size].iter_mut().for_each(|row| *row = row_image(*row, columns, element));
+        let mut places = [0; PATTERN_ROWS];
+        for (place, image) in places.iter_mut().zip(&images[..size]) {
+            *place = images[..size].iter().filter(|&other| other < image).count();
+        }
+        places
     }
 
     fn write_moves(
@@ -190,7 +193,7 @@ impl SmallCells {
     ) -> Run {
         for (index, cell) in links.cells.iter().enumerate() {
             let members = &partition.order[cell.start..][..cell.size];
-            let mut vertices = [0; PATTERN_SIZE];
+            let mut vertices = [0; PATTERN_ROWS];
             let resting = self.places(links, index, &Element::default());
             members.iter().zip(resting).for_each(|(&vertex, place)| vertices[place] = vertex);
             for (&vertex, place) in members.iter().zip(self.places(links, index, element)) {

@@ -5,7 +5,7 @@ use super::policy::Job;
 use crate::budget::Budget;
 use crate::error::Run;
 use crate::graph::Adjacency;
-use crate::luks::{self, MAX_LINKED_CELL, MAX_SMALL_CELL};
+use crate::luks::{self, MAX_LINKED_CELL, MAX_PACKED_CELL, MAX_SMALL_CELL};
 use crate::memory::Buf;
 use crate::refine::{Partition, Refiner, Until};
 
@@ -30,7 +30,7 @@ pub(crate) fn stalls(
         return Ok(false);
     }
     let members = partition.members(partition.largest_cell(usize::MAX));
-    if members.len() > MAX_LINKED_CELL {
+    if members.len() > MAX_LINKED_CELL || !suits_groups(graph, partition, budget)? {
         return Ok(false);
     }
     let (mut choices, count) = ([0; MAX_LINKED_CELL], members.len());
@@ -77,10 +77,7 @@ impl HandOff {
         if tools.reductions && self.falls_apart(graph, partition, budget)? {
             return Ok(true);
         }
-        Ok(tools.luks
-            && !graph.has_stereo()
-            && stalls(graph, partition, refiner, budget)?
-            && suits_groups(graph, partition, budget)?)
+        Ok(tools.luks && !graph.has_stereo() && stalls(graph, partition, refiner, budget)?)
     }
 
     /// Whether the open cells form several sets with only complete joins between them.
@@ -145,12 +142,12 @@ impl HandOff {
 /// Whether the cells look as the group machinery needs them: all of a size that is a power of two,
 /// or the larger ones joined only to small ones.
 fn suits_groups(graph: &Adjacency, partition: &Partition, budget: &mut Budget) -> Run<bool> {
-    budget.spend(graph.size())?;
+    budget.spend(partition.cell_count)?;
     let size = |cell: u32| partition.len[cell as usize] as usize;
     let sees_only_small = |cell: u32| {
         let neighbors = graph.neighbors(partition.order[cell as usize]);
         neighbors.iter().all(|&w| partition.size_at(w) as usize <= MAX_SMALL_CELL)
     };
-    Ok(partition.cells().all(|cell| size(cell).is_power_of_two())
+    Ok(partition.cells().all(|cell| size(cell).is_power_of_two() && size(cell) <= MAX_PACKED_CELL)
         || partition.cells().filter(|&cell| size(cell) > MAX_SMALL_CELL).all(sees_only_small))
 }

@@ -200,7 +200,12 @@ impl Reducer {
             return Err(stop);
         }
         let Solution { order, chain } = &self.engines.solution;
-        self.assembly.record(chain, piece.names, budget)?;
+        let mut unlimited = Budget::default();
+        self.assembly.record(
+            chain,
+            piece.names,
+            if budget.keeps_partial { &mut unlimited } else { budget },
+        )?;
         budget.spend(order.len())?;
         Ok(order
             .iter()

@@ -93,9 +93,18 @@ impl Workspace {
         self.constrained_mapping(graphs, Constraint::None, budget)
     }
 
-    /// All automorphisms.
-    pub fn automorphisms(&mut self, graph: &Graph, budget: &mut Budget) -> Result<Group> {
-        self.constrained_group(graph, Constraint::None, budget)
+    /// The automorphisms that keep `marks`, for a call that has no use for a part of them.
+    pub fn whole_group(
+        &mut self,
+        graph: &Graph,
+        marks: &[u32],
+        budget: &mut Budget,
+    ) -> Result<Group> {
+        (self.options.generator_limit, self.options.partial_groups) = (None, false);
+        self.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
+            workspace.sides[0].marks.copy_from(marks)?;
+            workspace.group(graph, budget)
+        })
     }
 
     #[inline]
@@ -181,7 +190,7 @@ impl Solver<'_> {
 
     /// The automorphism group.
     pub fn automorphisms(&mut self, graph: &Graph) -> Result<Group> {
-        self.call(|workspace, budget| workspace.automorphisms(graph, budget))
+        self.call(|workspace, budget| workspace.constrained_group(graph, Constraint::None, budget))
     }
 
     /// The automorphisms that fix an edge. They may exchange its ends.

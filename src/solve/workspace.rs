@@ -5,10 +5,11 @@ use super::form_one::FormOne;
 use super::options::{Engine, Form, Options};
 use super::pipeline::{Pipeline, Request};
 use super::start::Starter;
+use super::stereo::Stereogenic;
 use crate::budget::Budget;
 use crate::error::{Result, Run, Stop, fail};
 use crate::formats::Writer;
-use crate::graph::{Comparer, Graph, Loaded, Loader, WordGraph};
+use crate::graph::{Comparer, Graph, Loaded, Loader, Stereo, WordGraph};
 use crate::group::{Extent, Goal, Group, Orbits};
 use crate::luks::MAX_DEGREE;
 use crate::memory::{Buf, Lazy};
@@ -51,6 +52,10 @@ pub(crate) struct Workspace {
     pub numbers: Buf<u32>,
     pub orbits: Buf<u32>,
     pub bytes: Buf<u8>,
+    pub verdicts: Buf<Stereogenic>,
+    pub stereo: Buf<Stereo>,
+    /// The scratch of each thread of a batch.
+    pub helpers: Buf<Lazy<Workspace>>,
 }
 
 /// What to find besides the ranks.
@@ -74,7 +79,7 @@ impl Options {
     }
 
     /// Refuses a graph that the engine does not take.
-    fn admit(&self, loaded: &Loaded) -> Result<()> {
+    pub(super) fn admit(&self, loaded: &Loaded) -> Result<()> {
         match self.engine {
             Engine::Signs => {
                 fail!(Unsupported, "the signs engine only tests two graphs for isomorphism")

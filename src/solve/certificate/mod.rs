@@ -10,7 +10,7 @@ use super::solver::Solver;
 use super::workspace::{Wanted, Workspace};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::graph::{Graph, GraphBuf, Layout};
+use crate::graph::{Graph, GraphBuf};
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
 
 const MAGIC: [u8; 2] = *b"gi";
@@ -51,8 +51,7 @@ impl Certificate<'_> {
 
     /// A length that no certificate of `graph` exceeds. It reads none of the graph's arrays.
     pub fn max_len(graph: &Graph) -> u64 {
-        let entries = graph.entry_count() / if graph.layout == Layout::Edges { 2 } else { 1 };
-        max_len(graph.vertex_count as u64, entries as u64, graph.stereo.len() as u64)
+        max_len(graph.vertex_count as u64, graph.edge_places() as u64, graph.stereo.len() as u64)
     }
 }
 

@@ -1,0 +1,94 @@
+//! Many graphs in one call, on the solver's threads.
+
+use super::certificate::Certificate;
+use super::options::{Form, Options};
+use super::solver::Solver;
+use super::workspace::Workspace;
+use crate::budget::Budget;
+use crate::error::{ErrorKind, Result, Run, Stop};
+use crate::graph::Graph;
+use crate::memory::Lazy;
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// How many graphs a thread takes at a time, and how many each gets between two reports of progress.
+const HANDFUL: usize = 16;
+const ROUND: usize = 8192;
+
+impl Solver<'_> {
+    /// Hands `receive` the index of each graph with its certificate, or with why it has none. That
+    /// happens in no fixed order, and on several threads if the options allow them.
+    ///
+    /// The work and time limits apply to each graph. Only cancellation, or a lack of memory before
+    /// any graph is started, fails the call; the graphs not yet received are then skipped.
+    pub fn certificates(
+        &mut self,
+        graphs: &[Graph],
+        form: Form,
+        receive: impl Fn(usize, Result<Certificate>) + Sync,
+    ) -> Result<()> {
+        self.batch(graphs.len(), |index| Ok(graphs[index]), form, receive)
+    }
+
+    pub(crate) fn batch<'g>(
+        &mut self,
+        count: usize,
+        graph: impl Fn(usize) -> Result<Graph<'g>> + Sync,
+        form: Form,
+        receive: impl Fn(usize, Result<Certificate>) + Sync,
+    ) -> Result<()> {
+        self.call(|workspace, budget| {
+            let (options, threads) = (workspace.options, budget.threads().min(count.max(1)));
+            (budget.work_limit, budget.deadline) = (None, None);
+            workspace.helpers.ensure(threads)?;
+            for first in (0..count).step_by(ROUND * threads) {
+                let (next, end) = (AtomicUsize::new(first), count.min(first + ROUND * threads));
+                let handful = HANDFUL.min(count / (8 * threads)).max(1);
+                budget.share(&mut workspace.helpers[..threads], |helper, budget| {
+                    while let start = next.fetch_add(handful, Ordering::Relaxed)
+                        && start < end
+                    {
+                        serve(
+                            helper,
+                            start..end.min(start + handful),
+                            (&options, form),
+                            (&graph, &receive),
+                            budget,
+                        )?;
+                    }
+                    Ok(())
+                })?;
+            }
+            Ok(())
+        })
+    }
+}
+
+fn serve<'g>(
+    helper: &mut Lazy<Workspace>,
+    indices: Range<usize>,
+    (options, form): (&Options, Form),
+    (graph, receive): (&impl Fn(usize) -> Result<Graph<'g>>, &impl Fn(usize, Result<Certificate>)),
+    budget: &mut Budget,
+) -> Run {
+    for index in indices {
+        let mut own = budget.for_part(options.work_limit, options.time_limit);
+        own.random.0 = options.seed;
+        let outcome: Result<Certificate> = helper.get().map_err(Into::into).and_then(|workspace| {
+            workspace.options = *options;
+            workspace.certify(&graph(index)?, form, &mut own)?;
+            Ok(Certificate { bytes: &workspace.bytes, rank: &workspace.numbers })
+        });
+        let failure = outcome.as_ref().err().map(|error| error.kind());
+        if failure == Some(ErrorKind::Canceled) {
+            return budget.poll().and(Err(Stop::Callback));
+        }
+        receive(index, outcome);
+        if failure == Some(ErrorKind::Memory) {
+            *helper = Lazy::default();
+        }
+        budget.absorb(&own.statistics);
+        budget.spend(1)?;
+    }
+    Ok(())
+}
