@@ -130,11 +130,21 @@ static void convert(Source *source, void *user) {
     print_text(source, state, NULL);
 }
 
-/* Compares whole certificates, so no collision of keys can lose a graph. */
-static void uniq(Source *source, void *user) {
-    State *state = user;
-    Buffer *bytes = &state->certificate;
-    int32_t status, form = source->options->form ? source->options->form : ISO_FORM_TRANSIENT;
+/* Canonical graph6 serves a small simple graph as a certificate, and is far shorter. */
+static bool certify_as_graph6(const Source *source, int32_t form, Buffer *bytes) {
+    enum { SMALL = 64 };
+    int32_t rank[SMALL];
+    if (source->graph.vertex_count > SMALL || source->graph.flags & ISO_FLAG_DIRECTED) return false;
+    reserve(bytes, SMALL * SMALL);
+    check(source, iso_canonical(source->context, &source->graph, form, rank, NULL));
+    int32_t status = iso_write(source->context, &source->graph, ISO_FORMAT_GRAPH6, rank, NULL,
+                               bytes->data, bytes->capacity, &bytes->length);
+    if (status != ISO_ERROR_UNSUPPORTED) check(source, status);
+    return status == ISO_OK;
+}
+
+static void certify(const Source *source, int32_t form, Buffer *bytes) {
+    int32_t status;
     reserve(bytes,
             source->network ? network_size(source) : iso_certificate_bound(&source->graph, form));
     do
@@ -145,6 +155,14 @@ static void uniq(Source *source, void *user) {
                                        bytes->capacity, &bytes->length, NULL);
     while (must_grow(bytes, status));
     check(source, status);
+}
+
+/* Compares whole certificates, so no collision of keys can lose a graph. */
+static void uniq(Source *source, void *user) {
+    State *state = user;
+    Buffer *bytes = &state->certificate;
+    int32_t form = source->options->form ? source->options->form : ISO_FORM_TRANSIENT;
+    if (!certify_as_graph6(source, form, bytes)) certify(source, form, bytes);
     if (set_insert(&state->seen, bytes->data, (size_t)bytes->length)) convert(source, state);
 }
 

@@ -107,8 +107,8 @@ impl Solver<'_> {
         names: Option<Naming>,
     ) -> Result<&[u8]> {
         self.call(|workspace, budget| {
-            let loaded = workspace.sides[0].loader.load(graph, budget)?;
-            workspace.writer.get()?.write(&loaded, format, rank, names, budget)
+            let loader = &mut workspace.sides[0].loader;
+            workspace.writer.get()?.write((graph, loader), format, rank, names, budget)
         })
     }
 }

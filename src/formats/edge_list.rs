@@ -1,5 +1,6 @@
 //! Reads an edge list: one graph, with two vertex names on each row.
 
+use super::doubts::note_doubtful_names;
 use super::input::{Cursor, Input, Position, integer, natural, refuse};
 use super::record::{Draft, EdgeIndex, Record};
 use super::rows::{Row, RowReader};
@@ -8,7 +9,7 @@ use crate::budget::Budget;
 use crate::error::{Result, Run};
 use crate::memory::Buf;
 use crate::sort::sort;
-use crate::text::{Excerpt, NameSet, append, as_str};
+use crate::text::{Excerpt, NameSet};
 
 /// The usual names of the two columns, without case or punctuation.
 const HEADERS: [[&str; 2]; 13] = [
@@ -110,8 +111,9 @@ struct List {
     rows: u64,
     /// Rows after the first with a name that is not a number.
     wordy_rows: u64,
-    /// The first row is a pair of words that no later row has used.
-    unused_words: bool,
+    /// Whether the first row is a pair of words, and whether a later row has one of them.
+    starts_with_words: bool,
+    first_names_recur: bool,
 }
 
 impl List {
@@ -156,7 +158,7 @@ impl List {
         let is_word = |column| !row.get(column).iter().all(u8::is_ascii_digit);
         self.rows += 1;
         self.wordy_rows += u64::from(self.rows > 1 && (is_word(source) || is_word(target)));
-        self.unused_words |= self.rows == 1 && is_word(source) && is_word(target);
+        self.starts_with_words |= self.rows == 1 && is_word(source) && is_word(target);
         let u = self.vertex(row, source, budget)?;
         if row.get(target).is_empty() {
             return match columns.color.filter(|&column| !row.get(column).is_empty()) {
@@ -184,6 +186,7 @@ impl List {
 
     fn vertex(&mut self, row: &Row, column: usize, budget: &mut Budget) -> Result<u32> {
         let vertex = self.vertices.insert(row.name(column)?, budget)?.0;
+        self.first_names_recur |= self.rows > 1 && vertex < 2;
         row.position(column).check_size(vertex as u64 + 1, 0)?;
         Ok(vertex as u32)
     }
@@ -201,7 +204,7 @@ impl List {
         if !columns.has_header && options.header.is_none() {
             self.check_first_row(start)?;
         }
-        self.note_look_alikes(budget)?;
+        note_doubtful_names(&self.vertices, &mut self.draft, budget)?;
         self.draft.vertex_count = self.vertices.names.len();
         if !self.order_by_number(budget)? {
             self.draft.names = self.vertices.names;
@@ -212,55 +215,28 @@ impl List {
     /// Looks for a header of an unusual kind, which was read as an edge.
     fn check_first_row(&mut self, start: Position) -> Result<()> {
         let names = &self.vertices.names;
-        if self.rows < 2 || self.wordy_rows > 0 || self.draft.edges.first() != Some(&[0, 1]) {
+        if self.rows < 2 || self.draft.edges.first() != Some(&[0, 1]) {
             return Ok(());
         }
-        if self.unused_words {
+        let ([first, second], line) = ([0, 1].map(|vertex| Excerpt(names.get(vertex))), start.line);
+        if self.starts_with_words && self.wordy_rows == 0 {
             refuse!(
                 start,
-                "{} and {} could be a header or an edge, as all other names are numbers; say by \
-                 an option whether there is a header",
-                Excerpt(names.get(0)),
-                Excerpt(names.get(1))
+                "{first} and {second} could be a header or an edge, as all other names are numbers; say by \
+                 an option whether there is a header"
             );
-        }
-        if let [Some(n), Some(m)] = [0, 1].map(|vertex| natural(names.get(vertex)))
+        } else if self.starts_with_words && !self.first_names_recur {
+            self.draft.note(format_args!(
+                "line {line}: {first} and {second} occur nowhere else, but are taken as an edge, \
+                 not a header"
+            ))?;
+        } else if let [Some(n), Some(m)] = [0, 1].map(|vertex| natural(names.get(vertex)))
             && m == self.rows - 1
+            && self.wordy_rows == 0
             && names.iter().skip(2).all(|name| natural(name) <= Some(n))
         {
-            let line = start.line;
             self.draft.note(format_args!(
                 "line {line}: {n} and {m} are taken as an edge, not as counts of vertices and edges"
-            ))?;
-        }
-        Ok(())
-    }
-
-    /// Notes names that differ in their bytes, and perhaps not in their meaning.
-    fn note_look_alikes(&mut self, budget: &mut Budget) -> Run {
-        let (mut plain, mut number) = (Buf::default(), None);
-        let (mut combining, mut composed) = (None, false);
-        for name in self.vertices.names.iter() {
-            budget.spend(name.len() + 8)?;
-            for letter in as_str(name).chars() {
-                composed |= ('\u{c0}'..='\u{24f}').contains(&letter);
-                combining = combining.or(('\u{300}'..='\u{36f}').contains(&letter).then_some(name));
-            }
-            if let Some(value) = integer(name).filter(|_| plain_number(name).is_none()) {
-                plain.clear();
-                append(&mut plain, format_args!("{value}"))?;
-                if *plain != *name && self.vertices.find(&plain).is_some() {
-                    number = number.or(Some((Excerpt(name), value)));
-                }
-            }
-        }
-        if let Some((name, value)) = number {
-            self.draft.note(format_args!("{name} and '{value}' are taken as two vertices"))?;
-        }
-        if let Some(name) = combining.filter(|_| composed).map(Excerpt) {
-            self.draft.note(format_args!(
-                "{name} has its accent as a separate character, unlike other names; names are \
-                 compared byte by byte"
             ))?;
         }
         Ok(())

@@ -235,7 +235,12 @@ impl Matrix {
         let width = *self.width.get_or_insert(if wraps { found } else { n });
         if found != width {
             let at = row.position(width + skip);
-            refuse!(at, "this row has {found} entries, but the matrix needs {width}");
+            let (line, source) =
+                (self.start.line, if self.has_header { "header" } else { "matrix" });
+            refuse!(
+                at,
+                "this row has {found} entries, but the {source} on line {line} needs {width}"
+            );
         }
         (skip..row.len()).try_for_each(|at| self.add(row, at, options, budget))
     }

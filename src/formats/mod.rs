@@ -3,6 +3,7 @@
 mod calls;
 mod detect;
 mod dimacs;
+mod doubts;
 mod edge_list;
 mod input;
 mod matrix;

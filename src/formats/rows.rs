@@ -10,6 +10,10 @@ use std::ops::Range;
 /// As a separator, any run of blanks and tabs.
 const BLANKS: u8 = b' ';
 
+/// At the start of a row these would pass for a comment.
+const ERROR_CELLS: [&[u8]; 7] =
+    [b"#N/A", b"#DIV/0!", b"#REF!", b"#VALUE!", b"#NAME?", b"#NUM!", b"#NULL!"];
+
 #[derive(Clone)]
 struct Cell {
     text: Range<usize>,
@@ -192,6 +196,9 @@ impl RowReader {
         let names_tab = line.bytes.ends_with(b"sep=\t");
         let line = line.trim();
         match line.bytes {
+            bytes if ERROR_CELLS.iter().any(|cell| bytes.starts_with(cell)) => {
+                refuse!(line.start, "{} starts with a spreadsheet's error value", Excerpt(bytes))
+            }
             [] | [b'#', ..] | [b'%'] | [b'%', b' ' | b'\t', ..] => return Ok(false),
             b"sep=" if names_tab => (self.separator, self.declared) = (Some(b'\t'), true),
             [b's', b'e', b'p', b'=', separator @ (b',' | b';' | b'|')] => {

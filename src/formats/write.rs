@@ -2,10 +2,11 @@
 
 use super::Format;
 use super::edge_list::is_header_word;
+use super::input::CHUNK;
 use super::six::{ZERO, body_length, vertex_bits};
 use crate::budget::Budget;
 use crate::error::{Result, Run, fail};
-use crate::graph::{Graph, Loaded};
+use crate::graph::{Graph, Layout, Loaded, Loader};
 use crate::memory::Buf;
 use crate::sort::sort;
 use crate::text::{Excerpt, NameSet, append, append_quoted, name_flaw};
@@ -33,15 +34,20 @@ impl Writer {
     /// The text of a graph, with vertex `v` at place `rank[v]`.
     pub fn write(
         &mut self,
-        loaded: &Loaded,
+        (graph, loader): (&Graph, &mut Loader),
         format: Format,
         rank: Option<&[u32]>,
         names: Option<Naming>,
         budget: &mut Budget,
     ) -> Result<&[u8]> {
-        let (Self { rank: places, order, edges, text }, graph) = (self, loaded.source);
-        check_fit(loaded, format)?;
+        let Self { rank: places, order, edges, text } = self;
+        graph.check_shape()?;
         place_vertices(graph, rank, places, order, budget)?;
+        if format == Format::Graph6 && plain_graph6(graph, places, text, budget)? {
+            return Ok(text);
+        }
+        let loaded = &loader.load(graph, budget)?;
+        check_fit(loaded, format)?;
         text.clear();
         let page = Page { graph, order, names, text };
         if matches!(format, Format::Graph6 | Format::Digraph6) {
@@ -65,6 +71,33 @@ impl Writer {
         }
         Ok(text)
     }
+}
+
+/// Writes a simple graph straight from its list of edges, which its own bits show to be valid. That
+/// halves the cost of a small graph. Returns false for anything else, valid or not.
+fn plain_graph6(
+    graph: &Graph,
+    places: &[u32],
+    text: &mut Buf<u8>,
+    budget: &mut Budget,
+) -> Result<bool> {
+    let has_colors = graph.vertex_colors.is_some() || graph.edge_colors.is_some();
+    if graph.layout != Layout::Edges || graph.directed || has_colors || !graph.stereo.is_empty() {
+        return Ok(false);
+    }
+    let body = begin_dense_six(places.len(), false, text, budget)?;
+    let mut add =
+        |edge: &[u32; 2]| match edge.map(|end| places.get(end.wrapping_sub(graph.base) as usize)) {
+            [Some(&u), Some(&v)] if u != v => set_six_bit(body, pair_bit(u.min(v), u.max(v))),
+            _ => false,
+        };
+    for edges in graph.adjacency.as_chunks().0.chunks(CHUNK) {
+        budget.spend(edges.len())?;
+        if !edges.iter().all(&mut add) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn check_fit(loaded: &Loaded, format: Format) -> Result<()> {
@@ -148,62 +181,20 @@ struct Page<'a, 'b> {
 }
 
 impl Page<'_, '_> {
-    fn check_length(&self, bytes: u64) -> Result<()> {
-        if bytes > MAX_DENSE_BYTES {
-            let n = self.order.len();
-            fail!(Size, "{n} vertices would take {bytes} bytes; write a list of edges or sparse6");
-        }
-        Ok(())
-    }
-
-    fn six_count(&mut self, mark: &[u8]) -> Run {
-        let n = self.order.len() as u64;
-        let (escape, digits) = match n {
-            0..=62 => (&b""[..], 1),
-            63..=258_047 => (&b"~"[..], 3),
-            _ => (&b"~~"[..], 6),
-        };
-        self.text.append(mark)?;
-        self.text.append(escape)?;
-        self.text.extend((0..digits).rev().map(|digit| ZERO + (n >> (6 * digit) & 63) as u8))
-    }
-
-    fn dense_six(mut self, loaded: &Loaded, places: &[u32], budget: &mut Budget) -> Result<()> {
-        let (n, directed) = (places.len() as u64, self.graph.directed);
-        let length = body_length(n, directed);
-        self.check_length(length)?;
-        self.six_count(if directed { b"&" } else { b"" })?;
-        let start = self.text.len();
-        self.text.reserve(length as usize + 1)?;
-        while self.text.len() < start + length as usize {
-            let piece = (start + length as usize - self.text.len()).min(1 << 16);
-            budget.spend(piece / 8)?;
-            self.text.resize(self.text.len() + piece, ZERO)?;
-        }
-        let body = &mut self.text[start..];
-        let mut set = |bit: u64, value: u8| body[(bit / 6) as usize] += (value << 5) >> (bit % 6);
-        if directed {
-            for_each_edge(loaded, places, budget, |[u, v], _| {
-                set(u64::from(u) * n + u64::from(v), 1);
-                Ok(())
-            })?;
-        } else {
-            for (vertex, &v) in places.iter().enumerate().filter(|&(_, &v)| v > 0) {
-                let neighbors = loaded.plain.neighbors(vertex as u32);
-                budget.spend(neighbors.len() + 1)?;
-                let column = u64::from(v) * u64::from(v - 1) / 2;
-                // A higher neighbour adds nothing, which is cheaper than a branch.
-                for u in neighbors.iter().map(|&neighbor| places[neighbor as usize]) {
-                    set(column + u64::from(u.min(v - 1)), u8::from(u < v));
-                }
-            }
-        }
-        Ok(self.text.push(b'\n')?)
+    fn dense_six(self, loaded: &Loaded, places: &[u32], budget: &mut Budget) -> Result<()> {
+        let (n, directed) = (places.len(), self.graph.directed);
+        let body = begin_dense_six(n, directed, self.text, budget)?;
+        Ok(for_each_edge(loaded, places, budget, |[u, v], _| {
+            let bit =
+                if directed { u64::from(u) * n as u64 + u64::from(v) } else { pair_bit(u, v) };
+            set_six_bit(body, bit);
+            Ok(())
+        })?)
     }
 
     /// Takes each edge with its greater end first.
-    fn sparse_six(mut self, edges: &[Edge], budget: &mut Budget) -> Run {
-        self.six_count(b":")?;
+    fn sparse_six(self, edges: &[Edge], budget: &mut Budget) -> Run {
+        append_six_count(b":", self.order.len(), self.text)?;
         let (n, width) = (self.order.len() as u64, vertex_bits(self.order.len()));
         let mut bits = SixBits { text: self.text, value: 0, held: 0 };
         let mut current = 0;
@@ -241,7 +232,7 @@ impl Page<'_, '_> {
 
     fn matrix(mut self, edges: &[Edge], budget: &mut Budget) -> Result<()> {
         let n = self.order.len() as u32;
-        self.check_length(2 * u64::from(n).pow(2))?;
+        check_length(n as usize, 2 * u64::from(n).pow(2))?;
         self.check_names(budget)?;
         let is_named = self.names.is_some();
         match n {
@@ -324,6 +315,63 @@ impl Page<'_, '_> {
             Some(name) => append_quoted(self.text, name, b'"'),
         }
     }
+}
+
+fn check_length(n: usize, bytes: u64) -> Result<()> {
+    if bytes > MAX_DENSE_BYTES.min(isize::MAX as u64) {
+        fail!(Size, "{n} vertices would take {bytes} bytes; write a list of edges or sparse6");
+    }
+    Ok(())
+}
+
+#[inline]
+fn append_six_count(mark: &[u8], n: usize, text: &mut Buf<u8>) -> Run {
+    let (escapes, digits) = match n {
+        0..=62 => (0, 1),
+        63..=258_047 => (1, 3),
+        _ => (2, 6),
+    };
+    let digit = |place: u32| ZERO + (n as u64 >> (6 * place) & 63) as u8;
+    let count = (0..escapes).map(|_| b'~').chain((0..digits).rev().map(digit));
+    mark.iter().copied().chain(count).try_for_each(|byte| text.push(byte))
+}
+
+/// Replaces `text` with the line of a graph without edges, and returns the bytes for the edges.
+#[inline]
+fn begin_dense_six<'a>(
+    n: usize,
+    directed: bool,
+    text: &'a mut Buf<u8>,
+    budget: &mut Budget,
+) -> Result<&'a mut [u8]> {
+    let length = body_length(n as u64, directed);
+    check_length(n, length)?;
+    text.clear();
+    append_six_count(if directed { b"&" } else { b"" }, n, text)?;
+    let body = text.len()..text.len() + length as usize;
+    text.reserve(body.len() + 1)?;
+    while text.len() < body.end {
+        let piece = (body.end - text.len()).min(CHUNK);
+        budget.spend(piece / 8)?;
+        text.resize(text.len() + piece, ZERO)?;
+    }
+    text.push(b'\n')?;
+    Ok(&mut text[body])
+}
+
+/// The place in graph6 of the edge between `u` and a greater `v`.
+#[inline(always)]
+fn pair_bit(u: u32, v: u32) -> u64 {
+    u64::from(v) * u64::from(v - 1) / 2 + u64::from(u)
+}
+
+/// Sets a bit, and says whether it was clear.
+#[inline(always)]
+fn set_six_bit(body: &mut [u8], bit: u64) -> bool {
+    let (byte, mask) = (&mut body[(bit / 6) as usize], 32 >> (bit % 6));
+    let bits = *byte - ZERO;
+    *byte = (bits | mask) + ZERO;
+    bits & mask == 0
 }
 
 /// Packs bits into six-bit bytes.

@@ -63,6 +63,7 @@ expect 0 '2' 'graphiso key three.nwk | uniq | grep -c .'
 expect 0 '((A,(B)#H1),(#H1,C));|((A,B),(A,B));' 'graphiso uniq three.nwk'
 expect 0 '3' 'graphiso uniq --inner-taxa three.nwk | grep -c .'
 expect 0 'G?qabw' 'graphiso uniq a.g6 b.g6 a.g6'
+expect 0 ':CoN|:CoJ' 'printf ":CoN\n:CoJ\n:CoN\nCW\n" | graphiso uniq'
 expect 0 '' 'graphiso uniq < /dev/null'
 
 for format in graph6 sparse6 dimacs matrix edges; do

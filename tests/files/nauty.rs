@@ -54,6 +54,18 @@ fn first_letters_of_other_formats_do_not_mislead() {
 }
 
 #[test]
+fn every_layout_gives_one_line() {
+    for graph in [
+        Graph::from_edges(3, &[[2, 1], [3, 2]]).one_based(),
+        Graph::from_edges(3, &[[0, 1], [1, 0], [1, 2]]).merge(),
+        Graph::from_csr(&[0, 1, 3, 4], &[1, 2, 0, 1]),
+        Graph::from_matrix(3, &[0, 1, 0, 1, 0, 1, 0, 1, 0]).vertex_colors(&[0; 3]),
+    ] {
+        assert_eq!(Solver::new().write(&graph, Format::Graph6, None, None).unwrap(), "Bg\n");
+    }
+}
+
+#[test]
 fn headers_comments_and_increments() {
     let text = "\u{feff}>>graph6<<Bw\r\n\r\n# note\n>>graph6<<Bg  # path\n;f\n>>sparse6<<\n;f ";
     let shapes: Vec<_> = read(text, ReadOptions::default()).unwrap().iter().map(shape).collect();
@@ -84,6 +96,7 @@ fn what_a_format_cannot_hold_is_refused() {
     for (graph, format, cause) in [
         (Graph::from_edges(1, &[[0, 0]]), Format::Graph6, "loops"),
         (double, Format::Graph6, "parallel"),
+        (edge.vertex_colors(&[1, 1]), Format::Graph6, "vertex colours"),
         (double, Format::Matrix, "parallel"),
         (double.directed(), Format::Digraph6, "parallel"),
         (edge.directed(), Format::Sparse6, "arcs"),
@@ -104,6 +117,8 @@ fn what_a_format_cannot_hold_is_refused() {
     };
     assert_eq!(refusal(edge, Some(&[1, 1])), ErrorKind::Argument);
     assert_eq!(refusal(edge, Some(&[0, 2])), ErrorKind::Argument);
+    assert_eq!(refusal(Graph::from_edges(2, &[[0, 2]]), None), ErrorKind::Graph);
+    assert_eq!(refusal(Graph::from_edges(2, &[[0, 1], [1, 0]]), None), ErrorKind::Graph);
     assert_eq!(refusal(Graph::from_edges(300_000, &[]), None), ErrorKind::Size);
 }
 

@@ -119,6 +119,11 @@ fn doubtful_readings_leave_a_note() {
         ("4 2\n1 2\n2 3\n", "not as counts"),
         ("Friends\na,b\n", "not a title"),
         ("1,2\n1.0,3\n", "two vertices"),
+        ("Ann,Bob\nann.,Bob\n", "two vertices"),
+        ("Ann,Bob\nANN,Bob\n", "two vertices"),
+        ("1,2\n\u{ff11},3\n", "two vertices"),
+        ("1,2\nNaN,2\n", "missing value"),
+        ("gene,partner\na,b\nb,c\n", "not a header"),
         ("Zoé,a\nZoe\u{301},b\n", "accent"),
     ] {
         assert!(read_one(text, AUTO()).notes().any(|found| found.contains(note)), "{text}");
@@ -159,6 +164,7 @@ fn what_is_ambiguous_or_broken_is_refused_in_place() {
         (b"a,b\nC#,F#\n", "2:2", "may belong to a name"),
         (b"a,b\nb,Room #3\n", "2:8", "may belong to a name"),
         (b"a,b\n\xc3\xa9,caf\xe9\n", "2:3", "not UTF-8"),
+        (b"1,2\n#DIV/0!,3\n", "2:1", "error value"),
         (b"a,b\0\n", "1:3", "NUL"),
         (b"1\n2\n3\n", "1:1", "no line has an edge"),
         (b"```\na,b\n```\n", "1:1", "code fence"),
