@@ -56,12 +56,16 @@ impl Solver<'_> {
     }
 
     /// The next record. `None` asks for another piece or, after the last piece, is the end.
+    #[inline]
     pub fn read(&mut self, reader: &mut Reader) -> Result<Option<Record>> {
+        // A record is too large to pass back through every frame.
+        let mut record = None;
         self.call_on(reader, |reader, budget| {
-            let record = reader.next(budget)?;
+            record = reader.next(budget)?;
             memory::refund(record.as_ref().map_or(0, Record::bytes));
-            Ok(record)
-        })
+            Ok(())
+        })?;
+        Ok(record)
     }
 
     /// Puts a reader's buffers on the ledger for the length of one call.

@@ -54,13 +54,13 @@ pub(super) fn integer(text: &[u8]) -> Option<i32> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Position {
     pub line: u64,
+    /// 0 stands for 1 just after a CR, where an LF starts no further line.
     column: u64,
-    after_return: bool,
 }
 
 impl Default for Position {
     fn default() -> Self {
-        Self { line: 1, column: 1, after_return: false }
+        Self { line: 1, column: 1 }
     }
 }
 
@@ -69,17 +69,17 @@ impl Position {
     pub fn after(mut self, bytes: &[u8]) -> Self {
         for &byte in bytes {
             if is_line_end(byte) {
-                self.line += u64::from(byte == b'\r' || !self.after_return);
-                self.column = 1;
+                self.line += u64::from(byte == b'\r' || self.column != 0);
+                self.column = u64::from(byte == b'\n');
             } else {
-                self.column += u64::from(byte & 0xc0 != 0x80);
+                self.column = self.column.max(1) + u64::from(byte & 0xc0 != 0x80);
             }
-            self.after_return = byte == b'\r';
         }
         self
     }
 
     /// Refuses a graph past the supported size.
+    #[inline(always)]
     pub fn check_size(self, vertices: u64, edges: u64) -> Result<()> {
         if vertices > MAX_VERTICES as u64 {
             fail!(Size, "{self}: {vertices} vertices, but the most supported is {MAX_VERTICES}");
@@ -93,7 +93,7 @@ impl Position {
 
 impl fmt::Display for Position {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "line {}, column {}", self.line, self.column)
+        write!(formatter, "line {}, column {}", self.line, self.column.max(1))
     }
 }
 
@@ -231,7 +231,11 @@ impl Cursor {
 
     /// Passes over `length` bytes, between two spans.
     pub fn skip(&mut self, input: &Input, length: usize) {
-        let (start, position) = (self.start + length, self.rest(input).position(length));
+        self.move_to(self.start + length, self.rest(input).position(length));
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, start: usize, position: Position) {
         *self =
             Self { start, start_position: position, scanned: start, scanned_position: position };
     }
@@ -262,6 +266,22 @@ impl Cursor {
         let span = Span { bytes, start: self.start_position };
         (self.start, self.start_position) = (self.scanned, self.scanned_position);
         Ok(Some(span))
+    }
+
+    /// Takes the next line in one pass, if it is short, complete, and made of bytes that it `allows`.
+    #[inline(always)]
+    pub fn short_line<'a>(
+        &mut self,
+        input: &'a Input,
+        allows: fn(&u8) -> bool,
+    ) -> Option<Span<'a>> {
+        let rest = Some(self.rest(input)).filter(|_| self.scanned == self.start)?;
+        let length = rest.bytes.iter().take(CHUNK).take_while(|byte| allows(byte)).count();
+        if length == 0 || rest.bytes.get(length) != Some(&b'\n') {
+            return None;
+        }
+        self.move_to(self.start + length + 1, Position { line: rest.start.line + 1, column: 1 });
+        Some(Span { bytes: &rest.bytes[..length], ..rest })
     }
 
     /// Takes the next line that is neither blank nor a `#` comment, trimmed.

@@ -15,6 +15,7 @@ mod rows;
 mod six;
 mod statement;
 mod write;
+mod write_six;
 
 pub use reader::Reader;
 pub use record::Record;

@@ -101,6 +101,7 @@ impl Reader {
         })
     }
 
+    #[inline(always)]
     pub(super) fn next(&mut self, budget: &mut Budget) -> Result<Option<Record>> {
         self.guarded(|reader| reader.parse(budget))
     }
@@ -122,9 +123,16 @@ impl Reader {
     }
 
     /// A failure may leave a parser halfway through a line, so none runs after it.
+    #[inline(always)]
     fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let outcome = self.failure.take().map_or_else(|| work(self), Err);
-        outcome.map_err(|error| self.stop(error))
+        if let Some(error) = self.failure.take() {
+            return Err(self.stop(error));
+        }
+        let mut outcome = work(self);
+        if let Err(error) = outcome {
+            outcome = Err(self.stop(error));
+        }
+        outcome
     }
 
     /// Keeps an error for the calls to come, and returns a copy.
@@ -138,6 +146,7 @@ impl Reader {
         }
     }
 
+    #[inline(always)]
     fn parse(&mut self, budget: &mut Budget) -> Result<Option<Record>> {
         let Self { options, input, cursor, parser, detected, .. } = self;
         if let Parser::Undecided(detector) = parser

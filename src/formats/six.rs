@@ -5,6 +5,7 @@ use super::input::{CHUNK, Cursor, Input, Span, refuse};
 use super::record::{Draft, Record};
 use crate::budget::Budget;
 use crate::error::{Result, Run};
+use crate::graph::bits;
 use crate::memory::Buf;
 use crate::sort::sort;
 use crate::text::Excerpt;
@@ -12,6 +13,20 @@ use crate::text::Excerpt;
 /// The byte that stands for six zero bits.
 pub(super) const ZERO: u8 = 63;
 const HEADERS: [&[u8]; 3] = [b">>graph6<<", b">>sparse6<<", b">>digraph6<<"];
+
+/// Graphs of up to this many vertices come in millions, so graph6 has a quick path for them.
+pub(super) const SMALL: usize = 64;
+
+/// The pairs of vertices in the order of graph6, which is the same for every size.
+static SMALL_PAIRS: [[u32; 2]; SMALL * (SMALL - 1) / 2] = {
+    let (mut pairs, mut at) = ([[0, 1]; SMALL * (SMALL - 1) / 2], 1);
+    while at < pairs.len() {
+        let [u, v] = pairs[at - 1];
+        pairs[at] = if u + 1 < v { [u + 1, v] } else { [0, v + 1] };
+        at += 1;
+    }
+    pairs
+};
 
 pub(super) fn is_six(byte: &u8) -> bool {
     (ZERO..=ZERO + 63).contains(byte)
@@ -62,30 +77,42 @@ pub(super) struct SixReader {
 }
 
 impl SixReader {
+    #[inline]
     pub fn next(
         &mut self,
         input: &Input,
         cursor: &mut Cursor,
         budget: &mut Budget,
     ) -> Result<Option<Record>> {
+        if let Some(line) = cursor.short_line(input, is_six) {
+            budget.spend(line.bytes.len())?;
+            return self.read(Format::Graph6, line, line, budget).map(Some);
+        }
         while let Some(mut line) = cursor.line(input, budget)? {
             while let Some(header) = HEADERS.iter().find(|header| line.bytes.starts_with(header)) {
                 line = line.skip(header.len()).trim();
             }
-            if !line.bytes.is_empty() {
-                return self.read(line, budget).map(Some);
-            }
+            let (format, mark) = match line.bytes {
+                [] => continue,
+                [b':' | b';', ..] => (Format::Sparse6, 1),
+                [b'&', ..] => (Format::Digraph6, 1),
+                _ => (Format::Graph6, 0),
+            };
+            let text = payload(line.skip(mark), format, budget)?;
+            return self.read(format, line, text, budget).map(Some);
         }
         Ok(None)
     }
 
-    fn read(&mut self, line: Span, budget: &mut Budget) -> Result<Record> {
-        let (format, mark) = match line.bytes[0] {
-            b':' | b';' => (Format::Sparse6, 1),
-            b'&' => (Format::Digraph6, 1),
-            _ => (Format::Graph6, 0),
-        };
-        let text = payload(line.skip(mark), format, budget)?;
+    /// Reads a `line`, of which `text` is the six-bit bytes.
+    #[inline(always)]
+    fn read(
+        &mut self,
+        format: Format,
+        line: Span,
+        text: Span,
+        budget: &mut Budget,
+    ) -> Result<Record> {
         let mut draft = Draft { directed: format == Format::Digraph6, ..Draft::default() };
         if line.bytes[0] == b';' {
             self.read_changes(text, &mut draft, budget)?;
@@ -161,27 +188,49 @@ fn read_dense(body: Span, draft: &mut Draft, budget: &mut Budget) -> Result<()> 
             "{n} vertices need {wanted} characters after their count, but the line has {found}"
         );
     }
+    if !directed && n as usize <= SMALL {
+        return Ok(read_small(body.bytes, draft)?);
+    }
     let mut ones = 0;
     for chunk in body.bytes.chunks(CHUNK) {
         budget.spend(chunk.len())?;
         ones += chunk.iter().map(|byte| u64::from((byte - ZERO).count_ones())).sum::<u64>();
     }
     body.start.check_size(0, ones)?;
-    // Every pair is stored, and kept only if its bit is set: no branch depends on the graph.
-    draft.edges.resize(ones as usize + 1, [0; 2])?;
-    let (edges, mut count, mut bytes) = (&mut *draft.edges, 0, body.bytes.iter());
-    let (mut bits, mut left) = (0, 0);
-    for outer in 0..n {
-        let width = if directed { n } else { outer };
-        budget.spend(width as usize)?;
-        for inner in 0..width {
-            if left == 0 {
-                (bits, left) = (bytes.next().map_or(0, |byte| byte - ZERO), 6);
+    draft.edges.reserve(ones as usize)?;
+    // The current row of digraph6 or column of graph6, and the place of its first bit.
+    let (mut outer, mut start) = (0, 0);
+    let width = |outer: u32| u64::from(if directed { n } else { outer });
+    for (index, byte) in body.bytes.iter().enumerate() {
+        budget.spend(2)?;
+        for bit in bits::ones(((byte - ZERO).reverse_bits() >> 2).into()) {
+            let place = 6 * index as u64 + bit as u64;
+            while place >= start + width(outer) {
+                (outer, start) = (outer + 1, start + width(outer));
             }
-            left -= 1;
-            edges[count] = if directed { [outer, inner] } else { [inner, outer] };
-            count += usize::from(bits >> left & 1);
+            let inner = (place - start) as u32;
+            if outer < n {
+                draft.edges.push(if directed { [outer, inner] } else { [inner, outer] })?;
+            }
         }
+    }
+    Ok(())
+}
+
+/// Stores every pair, and keeps it only if its bit is set, so that no branch depends on the graph.
+fn read_small(body: &[u8], draft: &mut Draft) -> Run {
+    draft.edges.resize(6 * body.len(), [0; 2])?;
+    let (edges, mut count) = (&mut *draft.edges, 0);
+    for (byte, pairs) in body.iter().zip(SMALL_PAIRS.as_chunks::<6>().0) {
+        let (places, mut kept) = (&mut edges[count..count + 6], 0);
+        for (bit, &pair) in pairs.iter().enumerate() {
+            places[kept] = pair;
+            kept += usize::from((byte - ZERO) >> (5 - bit) & 1);
+        }
+        count += kept;
+    }
+    while count > 0 && edges[count - 1][1] as usize >= draft.vertex_count {
+        count -= 1;
     }
     draft.edges.truncate(count);
     Ok(())

@@ -1,12 +1,10 @@
 //! Writes graphs. What a format cannot hold is refused, never dropped.
 
-use super::Format;
 use super::edge_list::is_header_word;
-use super::input::CHUNK;
-use super::six::{ZERO, body_length, vertex_bits};
+use super::{Format, write_six};
 use crate::budget::Budget;
 use crate::error::{Result, Run, fail};
-use crate::graph::{Graph, Layout, Loaded, Loader};
+use crate::graph::{Graph, Loaded, Loader};
 use crate::memory::Buf;
 use crate::sort::sort;
 use crate::text::{Excerpt, NameSet, append, append_quoted, name_flaw};
@@ -28,7 +26,7 @@ pub(crate) struct Writer {
 }
 
 /// The places of both ends, and the colour. An undirected edge has its lesser end first.
-type Edge = ([u32; 2], i32);
+pub(super) type Edge = ([u32; 2], i32);
 
 impl Writer {
     /// The text of a graph, with vertex `v` at place `rank[v]`.
@@ -41,17 +39,16 @@ impl Writer {
         budget: &mut Budget,
     ) -> Result<&[u8]> {
         let Self { rank: places, order, edges, text } = self;
-        graph.check_shape()?;
-        place_vertices(graph, rank, places, order, budget)?;
-        if format == Format::Graph6 && plain_graph6(graph, places, text, budget)? {
+        text.clear();
+        if format == Format::Graph6 && write_six::small(graph, rank, text)? {
             return Ok(text);
         }
+        text.clear();
         let loaded = &loader.load(graph, budget)?;
         check_fit(loaded, format)?;
-        text.clear();
-        let page = Page { graph, order, names, text };
+        place_vertices(graph, rank, places, order, budget)?;
         if matches!(format, Format::Graph6 | Format::Digraph6) {
-            page.dense_six(loaded, places, budget)?;
+            write_six::dense(loaded, places, text, budget)?;
             return Ok(text);
         }
         edges.clear();
@@ -63,41 +60,15 @@ impl Writer {
             _ => edges.push(([u, v], color)),
         })?;
         sort(edges, budget)?;
+        let page = Page { graph, order, names, text };
         match format {
-            Format::Sparse6 => page.sparse_six(edges, budget)?,
+            Format::Sparse6 => write_six::sparse(order.len(), edges, page.text, budget)?,
             Format::Dimacs => page.dimacs(edges, budget)?,
             Format::Matrix => page.matrix(edges, budget)?,
             _ => page.edge_list(edges, budget)?,
         }
         Ok(text)
     }
-}
-
-/// Writes a simple graph straight from its list of edges, which its own bits show to be valid. That
-/// halves the cost of a small graph. Returns false for anything else, valid or not.
-fn plain_graph6(
-    graph: &Graph,
-    places: &[u32],
-    text: &mut Buf<u8>,
-    budget: &mut Budget,
-) -> Result<bool> {
-    let has_colors = graph.vertex_colors.is_some() || graph.edge_colors.is_some();
-    if graph.layout != Layout::Edges || graph.directed || has_colors || !graph.stereo.is_empty() {
-        return Ok(false);
-    }
-    let body = begin_dense_six(places.len(), false, text, budget)?;
-    let mut add =
-        |edge: &[u32; 2]| match edge.map(|end| places.get(end.wrapping_sub(graph.base) as usize)) {
-            [Some(&u), Some(&v)] if u != v => set_six_bit(body, pair_bit(u.min(v), u.max(v))),
-            _ => false,
-        };
-    for edges in graph.adjacency.as_chunks().0.chunks(CHUNK) {
-        budget.spend(edges.len())?;
-        if !edges.iter().all(&mut add) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }
 
 fn check_fit(loaded: &Loaded, format: Format) -> Result<()> {
@@ -128,6 +99,13 @@ fn check_fit(loaded: &Loaded, format: Format) -> Result<()> {
     fail!(Unsupported, "{format} cannot hold {lost}; {advice} can")
 }
 
+pub(super) fn check_length(n: usize, bytes: u64) -> Result<()> {
+    if bytes > MAX_DENSE_BYTES.min(isize::MAX as u64) {
+        fail!(Size, "{n} vertices would take {bytes} bytes; write a list of edges or sparse6");
+    }
+    Ok(())
+}
+
 fn place_vertices(
     graph: &Graph,
     rank: Option<&[u32]>,
@@ -153,7 +131,7 @@ fn place_vertices(
 }
 
 #[inline]
-fn for_each_edge(
+pub(super) fn for_each_edge(
     loaded: &Loaded,
     places: &[u32],
     budget: &mut Budget,
@@ -181,40 +159,6 @@ struct Page<'a, 'b> {
 }
 
 impl Page<'_, '_> {
-    fn dense_six(self, loaded: &Loaded, places: &[u32], budget: &mut Budget) -> Result<()> {
-        let (n, directed) = (places.len(), self.graph.directed);
-        let body = begin_dense_six(n, directed, self.text, budget)?;
-        Ok(for_each_edge(loaded, places, budget, |[u, v], _| {
-            let bit =
-                if directed { u64::from(u) * n as u64 + u64::from(v) } else { pair_bit(u, v) };
-            set_six_bit(body, bit);
-            Ok(())
-        })?)
-    }
-
-    /// Takes each edge with its greater end first.
-    fn sparse_six(self, edges: &[Edge], budget: &mut Budget) -> Run {
-        append_six_count(b":", self.order.len(), self.text)?;
-        let (n, width) = (self.order.len() as u64, vertex_bits(self.order.len()));
-        let mut bits = SixBits { text: self.text, value: 0, held: 0 };
-        let mut current = 0;
-        for &([greater, lesser], _) in edges {
-            budget.spend(4)?;
-            let mut advance = u64::from(greater > current);
-            if greater > current + 1 {
-                bits.put(1 << width | u64::from(greater), width + 1)?;
-                advance = 0;
-            }
-            bits.put(advance << width | u64::from(lesser), width + 1)?;
-            current = greater;
-        }
-        // Padding with ones alone could read as a loop at the last vertex.
-        let padding = (6 - bits.held) % 6;
-        let risky = padding > width && n == 1 << width && u64::from(current) + 2 == n;
-        bits.put((1 << (padding - u32::from(risky))) - 1, padding)?;
-        self.text.push(b'\n')
-    }
-
     fn dimacs(self, edges: &[Edge], budget: &mut Budget) -> Run {
         append(self.text, format_args!("p edge {} {}\n", self.order.len(), edges.len()))?;
         for (place, &vertex) in self.order.iter().enumerate() {
@@ -314,80 +258,5 @@ impl Page<'_, '_> {
             }
             Some(name) => append_quoted(self.text, name, b'"'),
         }
-    }
-}
-
-fn check_length(n: usize, bytes: u64) -> Result<()> {
-    if bytes > MAX_DENSE_BYTES.min(isize::MAX as u64) {
-        fail!(Size, "{n} vertices would take {bytes} bytes; write a list of edges or sparse6");
-    }
-    Ok(())
-}
-
-#[inline]
-fn append_six_count(mark: &[u8], n: usize, text: &mut Buf<u8>) -> Run {
-    let (escapes, digits) = match n {
-        0..=62 => (0, 1),
-        63..=258_047 => (1, 3),
-        _ => (2, 6),
-    };
-    let digit = |place: u32| ZERO + (n as u64 >> (6 * place) & 63) as u8;
-    let count = (0..escapes).map(|_| b'~').chain((0..digits).rev().map(digit));
-    mark.iter().copied().chain(count).try_for_each(|byte| text.push(byte))
-}
-
-/// Replaces `text` with the line of a graph without edges, and returns the bytes for the edges.
-#[inline]
-fn begin_dense_six<'a>(
-    n: usize,
-    directed: bool,
-    text: &'a mut Buf<u8>,
-    budget: &mut Budget,
-) -> Result<&'a mut [u8]> {
-    let length = body_length(n as u64, directed);
-    check_length(n, length)?;
-    text.clear();
-    append_six_count(if directed { b"&" } else { b"" }, n, text)?;
-    let body = text.len()..text.len() + length as usize;
-    text.reserve(body.len() + 1)?;
-    while text.len() < body.end {
-        let piece = (body.end - text.len()).min(CHUNK);
-        budget.spend(piece / 8)?;
-        text.resize(text.len() + piece, ZERO)?;
-    }
-    text.push(b'\n')?;
-    Ok(&mut text[body])
-}
-
-/// The place in graph6 of the edge between `u` and a greater `v`.
-#[inline(always)]
-fn pair_bit(u: u32, v: u32) -> u64 {
-    u64::from(v) * u64::from(v - 1) / 2 + u64::from(u)
-}
-
-/// Sets a bit, and says whether it was clear.
-#[inline(always)]
-fn set_six_bit(body: &mut [u8], bit: u64) -> bool {
-    let (byte, mask) = (&mut body[(bit / 6) as usize], 32 >> (bit % 6));
-    let bits = *byte - ZERO;
-    *byte = (bits | mask) + ZERO;
-    bits & mask == 0
-}
-
-/// Packs bits into six-bit bytes.
-struct SixBits<'a> {
-    text: &'a mut Buf<u8>,
-    value: u64,
-    held: u32,
-}
-
-impl SixBits<'_> {
-    fn put(&mut self, bits: u64, count: u32) -> Run {
-        (self.value, self.held) = (self.value << count | bits, self.held + count);
-        while self.held >= 6 {
-            self.held -= 6;
-            self.text.push(ZERO + (self.value >> self.held & 63) as u8)?;
-        }
-        Ok(())
     }
 }

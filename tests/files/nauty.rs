@@ -35,6 +35,14 @@ fn known_lines_are_read_and_written() {
 }
 
 #[test]
+fn padding_is_ignored() {
+    let large = format!("~?@@{}B", "?".repeat(346));
+    for (line, n) in [("A^", 2), ("&AB", 2), (&large, 65)] {
+        assert_eq!(shape(&read_one(line, ReadOptions::default())), (n, vec![]));
+    }
+}
+
+#[test]
 fn vertex_counts_grow_at_the_stated_sizes() {
     for (n, line) in [(62, ":}"), (63, ":~??~"), (258_047, ":~}~~"), (258_048, ":~~???~??")] {
         let empty = Graph::from_edges(n, &[]);
@@ -45,7 +53,7 @@ fn vertex_counts_grow_at_the_stated_sizes() {
 
 #[test]
 fn first_letters_of_other_formats_do_not_mislead() {
-    for n in [28, 36, 49, 60] {
+    for n in [28, 36, 49, 60, 63, 64, 65] {
         let graph = Random(n).graph(n as usize, 50);
         let line =
             Solver::new().write(&graph.view(), Format::Graph6, None, None).unwrap().to_owned();
