@@ -325,6 +325,11 @@
 #define ISO_READ_IGNORE_COLUMNS 128
 
 /**
+ * The second pose may be translated and rotated, but not reflected. Without it, both stay in place.
+ */
+#define ISO_RMSD_SUPERPOSE 1
+
+/**
  * The most vertices for `iso_signs_new`, `iso_signs_test` and `ISO_ENGINE_SIGNS`.
  */
 #define ISO_SIGNS_MAX_VERTICES 2048
@@ -420,6 +425,12 @@
 #define ISO_VERSION_PATCH 0
 
 /**
+ * Lists or samples the elements of a group without storing them. The group must outlive it. It is
+ * for one thread at a time, and allocates nothing once made.
+ */
+typedef struct aut_elements aut_elements;
+
+/**
  * An automorphism group. Vertices are numbered in the base of its graph, and generators from 0.
  * It keeps no pointer to the graph or the context, and many threads may read it at once.
  */
@@ -460,6 +471,12 @@ typedef struct iso_record iso_record;
  * distinct signs from 0. Many threads may read it at once.
  */
 typedef struct iso_signs iso_signs;
+
+/**
+ * Where a listing of stereoisomers stands. It has its own copy of the graph, and remembers a
+ * certificate for each stereoisomer so far. It is for one thread at a time.
+ */
+typedef struct iso_stereoisomers iso_stereoisomers;
 
 /**
  * A stereo element. An isomorphism must take it to an element with the same arrangement.
@@ -547,6 +564,24 @@ typedef int32_t (*iso_progress_callback)(void *user, int64_t work);
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Does as `iso_key` for each of `count` graphs, on the context's threads.
+ *
+ * `statuses[i]` is the status of graph i, whose failure leaves its own outputs untouched and
+ * affects no other; `iso_key` on that graph gives the message. `keys`, unless NULL, gets 16 bytes
+ * for each graph. `ranks`, unless NULL, holds for each graph NULL or room for its ranks.
+ *
+ * The work and time limits apply to each graph. If the call itself is cancelled or runs out of
+ * memory, the graphs that were finished keep their outputs and statuses, and the rest are untouched.
+ */
+int32_t iso_key_batch(struct iso_context *context,
+                      const struct iso_graph *graphs,
+                      int64_t count,
+                      int32_t form,
+                      uint8_t *keys,
+                      int32_t *const *ranks,
+                      int32_t *statuses);
 
 /**
  * Labels a graph canonically: isomorphic graphs are equal once renumbered by their ranks.
@@ -642,6 +677,29 @@ int32_t iso_context_set_progress(struct iso_context *context,
 int32_t iso_context_statistic(const struct iso_context *context, int32_t statistic, int64_t *value);
 
 /**
+ * Prepares to list or sample a complete group. Free `*elements` with `aut_elements_free`.
+ */
+int32_t aut_elements_new(struct iso_context *context,
+                         const struct aut_group *group,
+                         struct aut_elements **elements);
+
+/**
+ * Writes the image of every vertex under the next element, the identity first, and sets `*found`
+ * to 1; after the last it sets `*found` to 0.
+ */
+int32_t aut_elements_next(struct aut_elements *elements, int32_t *image, int32_t *found);
+
+/**
+ * Writes a uniformly random element, the same for the same seed. The listing is not disturbed.
+ */
+int32_t aut_elements_random(struct aut_elements *elements, int64_t seed, int32_t *image);
+
+/**
+ * Frees a listing of elements. NULL is allowed.
+ */
+void aut_elements_free(struct aut_elements *elements);
+
+/**
  * The view of an owned graph: a zero-based `ISO_LAYOUT_EDGES`, which lasts until the graph is
  * freed. NULL if `graph` is.
  */
@@ -682,7 +740,8 @@ int32_t aut_group_vertex_count(const struct aut_group *group);
 /**
  * 1 for a whole group. 0 if `group` is NULL, or if `ISO_OPTION_GENERATOR_LIMIT` or
  * `ISO_OPTION_PARTIAL_GROUPS` cut it short: its generators are still automorphisms, its orbits are
- * theirs, its order is a lower bound, and calls that need its elements refuse it.
+ * theirs, its order is only a lower bound on the whole group's, and calls that need its elements
+ * refuse it.
  */
 int32_t aut_group_is_complete(const struct aut_group *group);
 
@@ -1041,6 +1100,34 @@ int32_t iso_write(struct iso_context *context,
                   int64_t *length);
 
 /**
+ * The least root-mean-square deviation between two poses of one graph, over its complete group.
+ *
+ * Each pose has x, y and z for each vertex in turn, all finite. `mapping[v]`, unless `mapping` is
+ * NULL, is the vertex of `pose` that vertex v of `reference` is compared with.
+ */
+int32_t aut_group_rmsd(struct iso_context *context,
+                       const struct aut_group *group,
+                       const double *reference,
+                       const double *pose,
+                       int32_t flags,
+                       double *rmsd,
+                       int32_t *mapping);
+
+/**
+ * As `aut_group_rmsd`, over all isomorphisms from `a` to `b`, which may be numbered differently.
+ * `*isomorphic` is set to 1 or 0, and the other outputs are untouched when the graphs differ.
+ */
+int32_t iso_rmsd(struct iso_context *context,
+                 const struct iso_graph *a,
+                 const double *a_xyz,
+                 const struct iso_graph *b,
+                 const double *b_xyz,
+                 int32_t flags,
+                 int32_t *isomorphic,
+                 double *rmsd,
+                 int32_t *mapping);
+
+/**
  * Computes the sign matrix of a simple undirected graph without colours. Any other graph is
  * `ISO_ERROR_UNSUPPORTED`. Free `*signs` with `iso_signs_free`.
  */
@@ -1103,6 +1190,57 @@ const char *iso_version(void);
  * The name of a status, such as "ISO_ERROR_GRAPH". The text is static, and never NULL.
  */
 const char *iso_status_name(int32_t status);
+
+/**
+ * Sets `*chiral` to whether a graph differs from its mirror image. A racemic or relative group
+ * stands for both its hands, so it makes no graph chiral by itself.
+ */
+int32_t iso_chiral(struct iso_context *context, const struct iso_graph *graph, int32_t *chiral);
+
+/**
+ * Says which stereo elements make a difference. Both outputs have `stereo_count` entries.
+ *
+ * `elements[i]` is 0 if rearranging element i gives the same molecule under every arrangement of
+ * the rest, and otherwise 1. `groups[i]`, unless `groups` is NULL, is 1 if element i is in a group
+ * whose mirror image is another molecule, for some hand of each other group.
+ */
+int32_t iso_stereogenic(struct iso_context *context,
+                        const struct iso_graph *graph,
+                        int32_t *elements,
+                        int32_t *groups);
+
+/**
+ * Starts to list the distinct stereoisomers that rearranging the graph's elements gives. The
+ * elements keep their groups, so the two hands of a racemic group count as one. Free `*isomers`
+ * with `iso_stereoisomers_free`.
+ */
+int32_t iso_stereoisomers_new(struct iso_context *context,
+                              const struct iso_graph *graph,
+                              struct iso_stereoisomers **isomers);
+
+/**
+ * Writes the `stereo_count` elements of the next stereoisomer, in the order and base of the graph's
+ * own, and sets `*found` to 1; after the last it sets `*found` to 0. The first is the graph as
+ * given. After a failure the listing can go on, and has lost nothing.
+ */
+int32_t iso_stereoisomers_next(struct iso_context *context,
+                               struct iso_stereoisomers *isomers,
+                               struct iso_stereo *stereo,
+                               int32_t *found);
+
+/**
+ * Frees a listing of stereoisomers. NULL is allowed.
+ */
+void iso_stereoisomers_free(struct iso_stereoisomers *isomers);
+
+/**
+ * Writes the orbits of the edges: one entry for each pair of `ISO_LAYOUT_EDGES`, and for each entry
+ * of another layout. It is the least such index in the edge's orbit, counted from the graph's base.
+ * A place that holds no edge gets one less than the base.
+ */
+int32_t iso_edge_orbits(struct iso_context *context,
+                        const struct iso_graph *graph,
+                        int32_t *orbits);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -8,7 +8,7 @@ use super::super::options::Form;
 use super::super::solver::Solver;
 use super::super::workspace::Workspace;
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Result, Stop};
 use crate::graph::{Element, Graph, GraphBuf, Stereo};
 use crate::memory::{self, Buf, Lists};
 use crate::table::IndexTable;
@@ -125,7 +125,7 @@ impl Solver<'_> {
                     });
                     arrangements.push(&own)?;
                 }
-                Ok(arrangements)
+                Ok::<_, Stop>(arrangements)
             })?;
             let copy = workspace.sides[0].loader.load(graph, budget)?.to_owned(budget)?;
             Ok(Stereoisomers {
