@@ -138,12 +138,6 @@ impl<T> Buf<T> {
         self.extend(items)
     }
 
-    pub fn insert(&mut self, index: usize, item: T) -> Run {
-        self.reserve(1)?;
-        self.0.insert(index, item);
-        Ok(())
-    }
-
     pub fn remove(&mut self, index: usize) -> T {
         self.0.remove(index)
     }
