@@ -20,7 +20,7 @@ CXXFLAGS_ALL := -std=c++17 $(WARNINGS) -Iinclude $(CXXFLAGS)
 LIBRARY := $(BUILD)/lib/$(SONAME)
 LINK := -L$(BUILD)/lib -Wl,-rpath,$(abspath $(BUILD)/lib) -lgraphiso $(LDFLAGS)
 
-.PHONY: all test test-rust header header-check clean
+.PHONY: all test test-slow test-rust header header-check clean
 all: $(LIBRARY)
 
 $(LIBRARY): Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
@@ -32,6 +32,9 @@ $(LIBRARY): Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
 test: test-rust
 test-rust:
 	$(CARGO) test -- --nocapture
+
+# Checks that need more tools or more time. The fragments add them.
+test-slow:
 
 header:
 	cbindgen --quiet --output include/graphiso.h
