@@ -18,6 +18,8 @@ WARNINGS := -Wall -Wextra -Wpedantic -Werror
 CFLAGS_ALL := -std=c99 $(WARNINGS) -Iinclude $(CFLAGS)
 CXXFLAGS_ALL := -std=c++17 $(WARNINGS) -Iinclude $(CXXFLAGS)
 LIBRARY := $(BUILD)/lib/$(SONAME)
+STATIC := $(BUILD)/lib/static/libgraphiso.a
+CPP_LAYER := include/graphiso.hpp $(addprefix include/graphiso/,chemistry.hpp formats.hpp networks.hpp signs.hpp)
 LINK := -L$(BUILD)/lib -Wl,-rpath,$(abspath $(BUILD)/lib) -lgraphiso $(LDFLAGS)
 
 .PHONY: all test test-slow test-rust header header-check clean
@@ -38,6 +40,7 @@ test-slow:
 
 header:
 	cbindgen --quiet --output include/graphiso.h
+	$(MAKE) fortran-bindings
 
 header-check:
 	cbindgen --quiet | diff -u include/graphiso.h -

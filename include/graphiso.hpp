@@ -1,7 +1,8 @@
 // graphiso for C++17: handles that free themselves, ranges, and errors as exceptions.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
-// Each member forwards to one C function, whose contract is in graphiso.h.
+// Each member forwards to one C function, whose contract is in graphiso.h. The rest of the library
+// is in graphiso/chemistry.hpp, formats.hpp, networks.hpp and signs.hpp.
 
 #ifndef GRAPHISO_HPP
 #define GRAPHISO_HPP
@@ -28,6 +29,9 @@ namespace graphiso {
 using Vertices = std::vector<int32_t>;
 using Bytes = std::vector<uint8_t>;
 using Key = std::array<uint8_t, 16>;
+
+/// The release of the library that is running.
+inline std::string version() { return iso_version(); }
 
 /// A failed call. `what()` names the cause.
 class Error : public std::runtime_error {
@@ -73,6 +77,14 @@ inline int32_t count(const char *name, std::size_t size) {
 inline Vertices room(int64_t count, int64_t most = 1 << 27) {
     return Vertices(count < 0 || count > most ? 0 : static_cast<std::size_t>(count));
 }
+
+/// Room in an output that may be null.
+inline int32_t *place(Vertices *output, int32_t count) { return output ? (*output = room(count)).data() : nullptr; }
+
+template <class T, void (*release)(T *)> struct Release {
+    void operator()(T *handle) const noexcept { release(handle); }
+};
+template <class T, void (*release)(T *)> using Unique = std::unique_ptr<T, Release<T, release>>;
 
 /// The entries that `edge_colors` has in the graph's layout.
 inline int64_t edge_entries(const iso_graph &graph) {
@@ -383,13 +395,13 @@ public:
         int64_t length = iso_certificate_bound(&graph, form);
         Bytes bytes(length < 0 ? 0 : static_cast<std::size_t>(length));
         check(iso_certificate(get(), &graph, form, bytes.data(), static_cast<int64_t>(bytes.size()),
-                              &length, place_for(rank, graph)));
+                              &length, detail::place(rank, graph.vertex_count)));
         return Bytes(bytes.begin(), bytes.begin() + static_cast<std::ptrdiff_t>(length));
     }
     /// `rank`, unless null, gets the ranks too.
     Key key(const iso_graph &graph, int32_t form, Vertices *rank = nullptr) {
         Key found{};
-        check(iso_key(get(), &graph, form, found.data(), place_for(rank, graph)));
+        check(iso_key(get(), &graph, form, found.data(), detail::place(rank, graph.vertex_count)));
         return found;
     }
     Decoded decode(Span<uint8_t> bytes) {
@@ -422,6 +434,24 @@ public:
         return member != 0;
     }
 
+    /// Every element, one at a time.
+    Sequence<Vertices> elements(const Group &group) {
+        return Sequence<Vertices>([group, handle = new_elements(group)](Vertices &image) {
+            int32_t found = 0;
+            image.resize(static_cast<std::size_t>(group.vertex_count()));
+            detail::check(aut_elements_next(handle.get(), image.data(), &found));
+            return found != 0;
+        });
+    }
+    /// A function from a seed to a uniformly random element.
+    std::function<Vertices(int64_t)> sampler(const Group &group) {
+        return [group, handle = new_elements(group)](int64_t seed) {
+            Vertices image = detail::room(group.vertex_count());
+            detail::check(aut_elements_random(handle.get(), seed, image.data()));
+            return image;
+        };
+    }
+
     /// Wraps the handle that `call(&handle)` makes. It is owned before anything is thrown.
     template <class Owner, class Handle, class Call> Owner make(Call call) {
         Handle *handle = nullptr;
@@ -434,7 +464,7 @@ public:
 private:
     /// On the heap, so that the callback's pointer survives a move.
     struct State {
-        std::unique_ptr<iso_context, void (*)(iso_context *)> handle{iso_context_new(), iso_context_free};
+        detail::Unique<iso_context, iso_context_free> handle{iso_context_new()};
         std::function<bool(int64_t)> progress;
         std::exception_ptr thrown;
     };
@@ -449,8 +479,11 @@ private:
         }
     }
 
-    static int32_t *place_for(Vertices *rank, const iso_graph &graph) {
-        return rank ? (*rank = detail::room(graph.vertex_count)).data() : nullptr;
+    /// Its deleter holds the group, which must outlive it.
+    std::shared_ptr<aut_elements> new_elements(const Group &group) {
+        auto made = make<detail::Unique<aut_elements, aut_elements_free>, aut_elements>(
+            [&](auto handle) { return aut_elements_new(get(), group.get(), handle); });
+        return {made.release(), [group](aut_elements *handle) { aut_elements_free(handle); }};
     }
 
     template <class Call> std::optional<Vertices> find_mapping(const iso_graph &a, Call call) {
