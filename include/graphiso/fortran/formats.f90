@@ -1,0 +1,138 @@
+! Reading and writing text.
+module graphiso_formats
+  use graphiso_c
+  use graphiso_contexts
+  use graphiso_graphs
+  use graphiso_networks
+  use graphiso_pointers
+  implicit none
+  private
+  public :: iso_reader, iso_reader_new, iso_reader_free, iso_reader_feed, iso_reader_next, iso_write
+  public :: iso_record, iso_record_parse, iso_record_free, iso_record_graph, iso_record_format, iso_record_line
+  public :: iso_record_name, iso_record_notes, iso_record_network
+
+  type :: iso_reader
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+  type :: iso_record
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+contains
+
+  integer(c_int32_t) function iso_reader_new(context, format, flags, reader) result(status)
+    type(iso_context), intent(inout) :: context
+    integer(c_int32_t), intent(in) :: format, flags
+    type(iso_reader), intent(out) :: reader
+    status = c_iso_reader_new(enter(context), format, flags, reader%handle)
+  end function
+
+  subroutine iso_reader_free(reader)
+    type(iso_reader), intent(inout) :: reader
+    call c_iso_reader_free(reader%handle)
+    reader%handle = c_null_ptr
+  end subroutine
+
+  integer(c_int32_t) function iso_reader_feed(context, reader, text, last) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_reader), intent(inout) :: reader
+    character(*), intent(in) :: text
+    logical, intent(in) :: last
+    status = c_iso_reader_feed(enter(context), reader%handle, text, len(text, c_int64_t), merge(one, zero, last))
+  end function
+
+  !> `found` is false when the reader needs another piece, or has no more.
+  integer(c_int32_t) function iso_reader_next(context, reader, record, found) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_reader), intent(inout) :: reader
+    type(iso_record), intent(out) :: record
+    logical, intent(out) :: found
+    status = c_iso_reader_next(enter(context), reader%handle, record%handle)
+    found = c_associated(record%handle)
+  end function
+
+  integer(c_int32_t) function iso_record_parse(context, text, format, flags, record) result(status)
+    type(iso_context), intent(inout) :: context
+    character(*), intent(in) :: text
+    integer(c_int32_t), intent(in) :: format, flags
+    type(iso_record), intent(out) :: record
+    status = c_iso_record_parse(enter(context), text, len(text, c_int64_t), format, flags, record%handle)
+  end function
+
+  subroutine iso_record_free(record)
+    type(iso_record), intent(inout) :: record
+    call c_iso_record_free(record%handle)
+    record%handle = c_null_ptr
+  end subroutine
+
+  !> The graph is a copy.
+  integer(c_int32_t) function iso_record_graph(record, graph) result(status)
+    type(iso_record), intent(in) :: record
+    type(iso_graph), intent(out) :: graph
+    type(c_iso_graph) :: found
+    status = c_iso_record_graph(record%handle, found)
+    if (status == ISO_OK) call copy_view(found, graph)
+  end function
+
+  integer(c_int32_t) function iso_record_format(record)
+    type(iso_record), intent(in) :: record
+    iso_record_format = c_iso_record_format(record%handle)
+  end function
+
+  integer(c_int64_t) function iso_record_line(record)
+    type(iso_record), intent(in) :: record
+    iso_record_line = c_iso_record_line(record%handle)
+  end function
+
+  function iso_record_name(record, vertex) result(name)
+    type(iso_record), intent(in) :: record
+    integer(c_int32_t), intent(in) :: vertex
+    character(:), allocatable :: name
+    call read_text(c_iso_record_name(record%handle, vertex - one), name)
+  end function
+
+  function iso_record_notes(record) result(notes)
+    type(iso_record), intent(in) :: record
+    character(:), allocatable :: notes
+    call read_text(c_iso_record_notes(record%handle), notes)
+  end function
+
+  !> The record owns the network: do not free it.
+  type(iso_network) function iso_record_network(record) result(network)
+    type(iso_record), intent(in) :: record
+    network%handle = c_iso_record_network(record%handle)
+  end function
+
+  !> Trailing blanks are dropped from `names`.
+  integer(c_int32_t) function iso_write(context, graph, format, text, rank, names) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_graph), intent(in), target :: graph
+    integer(c_int32_t), intent(in) :: format
+    character(:), allocatable, intent(out) :: text
+    integer(c_int32_t), intent(in), optional :: rank(:)
+    character(*), intent(in), optional :: names(:)
+    integer(c_int32_t), allocatable, target :: numbers(:)
+    character(kind=c_char), allocatable, target :: buffer(:)
+    integer(c_int64_t), target :: length
+    type(c_strings), target :: copies
+    logical :: fits
+    fits = .true.
+    if (present(rank)) fits = size(rank) == graph%vertex_count
+    if (present(names)) fits = fits .and. size(names) == graph%vertex_count
+    if (.not. fits) then
+      text = ''
+      status = refuse(context, 'rank and names need one entry for each vertex')
+      return
+    end if
+    allocate (numbers(0))
+    if (present(rank)) numbers = rank
+    length = 4095
+    do
+      status = c_iso_write(enter(context, graph), view(graph), format, address(numbers), string_addresses(names, copies), &
+                           text_room(buffer, length + 1), length + 1, c_loc(length))
+      if (status /= ISO_ERROR_BUFFER) exit
+    end do
+    call copy_text(buffer, text)
+  end function
+end module

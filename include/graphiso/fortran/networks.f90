@@ -1,0 +1,189 @@
+! Rooted phylogenetic networks.
+module graphiso_networks
+  use graphiso_c
+  use graphiso_contexts
+  use graphiso_graphs
+  use graphiso_pointers
+  implicit none
+  private
+  public :: iso_network, iso_newick_test, iso_network_parse, iso_network_new, iso_network_random, iso_network_free
+  public :: iso_network_node_count, iso_network_root, iso_network_label, iso_network_taxon_count, iso_network_taxon
+  public :: iso_network_graph, iso_network_test, iso_network_newick, iso_network_canonical_newick
+  public :: iso_network_certificate, iso_network_key
+
+  type :: iso_network
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+contains
+
+  integer(c_int32_t) function iso_newick_test(context, a, b, flags, isomorphic) result(status)
+    type(iso_context), intent(inout) :: context
+    character(*), intent(in) :: a, b
+    integer(c_int32_t), intent(in) :: flags
+    logical, intent(out) :: isomorphic
+    integer(c_int32_t), target :: found
+    found = 0
+    status = c_iso_newick_test(enter(context), a//c_null_char, b//c_null_char, flags, c_loc(found))
+    isomorphic = found /= 0
+  end function
+
+  integer(c_int32_t) function iso_network_parse(context, text, flags, network) result(status)
+    type(iso_context), intent(inout) :: context
+    character(*), intent(in) :: text
+    integer(c_int32_t), intent(in) :: flags
+    type(iso_network), intent(out) :: network
+    status = c_iso_network_parse(enter(context), text, len(text, c_int64_t), flags, network%handle)
+  end function
+
+  !> Trailing blanks are dropped from `labels`, and a blank label is none.
+  integer(c_int32_t) function iso_network_new(context, graph, labels, network) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_graph), intent(in), target :: graph
+    character(*), intent(in) :: labels(:)
+    type(iso_network), intent(out) :: network
+    type(c_strings), target :: copies
+    if (size(labels) == graph%vertex_count) then
+      status = c_iso_network_new(enter(context, graph), view(graph), string_addresses(labels, copies), network%handle)
+    else
+      status = refuse(context, 'labels needs one entry for each vertex')
+    end if
+  end function
+
+  integer(c_int32_t) function iso_network_random(context, node_count, hybrid_probability, seed, network) result(status)
+    type(iso_context), intent(inout) :: context
+    integer(c_int32_t), intent(in) :: node_count
+    real(c_double), intent(in) :: hybrid_probability
+    integer(c_int64_t), intent(in) :: seed
+    type(iso_network), intent(out) :: network
+    status = c_iso_network_random(enter(context), node_count, hybrid_probability, seed, network%handle)
+  end function
+
+  subroutine iso_network_free(network)
+    type(iso_network), intent(inout) :: network
+    call c_iso_network_free(network%handle)
+    network%handle = c_null_ptr
+  end subroutine
+
+  integer(c_int32_t) function iso_network_node_count(network)
+    type(iso_network), intent(in) :: network
+    iso_network_node_count = c_iso_network_node_count(network%handle)
+  end function
+
+  integer(c_int32_t) function iso_network_root(network)
+    type(iso_network), intent(in) :: network
+    iso_network_root = c_iso_network_root(network%handle) + one
+  end function
+
+  integer(c_int32_t) function iso_network_taxon_count(network)
+    type(iso_network), intent(in) :: network
+    iso_network_taxon_count = c_iso_network_taxon_count(network%handle)
+  end function
+
+  function iso_network_label(network, node) result(label)
+    type(iso_network), intent(in) :: network
+    integer(c_int32_t), intent(in) :: node
+    character(:), allocatable :: label
+    call read_text(c_iso_network_label(network%handle, node - one), label)
+  end function
+
+  function iso_network_taxon(network, index) result(taxon)
+    type(iso_network), intent(in) :: network
+    integer(c_int32_t), intent(in) :: index
+    character(:), allocatable :: taxon
+    call read_text(c_iso_network_taxon(network%handle, index - one), taxon)
+  end function
+
+  !> The graph is a copy. A node's colour is the index of its taxon, or 0.
+  integer(c_int32_t) function iso_network_graph(network, graph) result(status)
+    type(iso_network), intent(in) :: network
+    type(iso_graph), intent(out) :: graph
+    type(c_iso_graph) :: found
+    status = c_iso_network_graph(network%handle, found)
+    if (status == ISO_OK) call copy_view(found, graph)
+  end function
+
+  integer(c_int32_t) function iso_network_test(context, a, b, isomorphic, mapping) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_network), intent(in) :: a, b
+    logical, intent(out) :: isomorphic
+    integer(c_int32_t), allocatable, intent(out), optional, target :: mapping(:)
+    integer(c_int32_t), target :: found
+    found = 0
+    status = c_iso_network_test(enter(context), a%handle, b%handle, c_loc(found), room(mapping, iso_network_node_count(a)))
+    isomorphic = found /= 0
+    if (isomorphic .and. present(mapping)) mapping = mapping + one
+  end function
+
+  !> A length that spares most texts and certificates a second call.
+  integer(c_int64_t) function usual_length(network)
+    type(iso_network), intent(in) :: network
+    usual_length = 256 + 32_c_int64_t * iso_network_node_count(network)
+  end function
+
+  integer(c_int32_t) function iso_network_newick(context, network, text) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_network), intent(in) :: network
+    character(:), allocatable, intent(out) :: text
+    status = write_newick(context, network, text)
+  end function
+
+  integer(c_int32_t) function iso_network_canonical_newick(context, network, form, text) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_network), intent(in) :: network
+    integer(c_int32_t), intent(in) :: form
+    character(:), allocatable, intent(out) :: text
+    status = write_newick(context, network, text, form)
+  end function
+
+  integer(c_int32_t) function write_newick(context, network, text, form) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_network), intent(in) :: network
+    character(:), allocatable, intent(out) :: text
+    integer(c_int32_t), intent(in), optional :: form
+    character(kind=c_char), allocatable, target :: buffer(:)
+    integer(c_int64_t), target :: length
+    type(c_ptr) :: place
+    length = usual_length(network)
+    do
+      place = text_room(buffer, length + 1)
+      if (present(form)) then
+        status = c_iso_network_canonical_newick(enter(context), network%handle, form, place, length + 1, c_loc(length))
+      else
+        status = c_iso_network_newick(enter(context), network%handle, place, length + 1, c_loc(length))
+      end if
+      if (status /= ISO_ERROR_BUFFER) exit
+    end do
+    call copy_text(buffer, text)
+  end function
+
+  integer(c_int32_t) function iso_network_certificate(context, network, form, bytes, rank) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_network), intent(in) :: network
+    integer(c_int32_t), intent(in) :: form
+    integer(c_int8_t), allocatable, intent(out) :: bytes(:)
+    integer(c_int32_t), allocatable, intent(out), optional, target :: rank(:)
+    integer(c_int8_t), allocatable, target :: buffer(:)
+    integer(c_int64_t), target :: length
+    length = usual_length(network)
+    do
+      status = c_iso_network_certificate(enter(context), network%handle, form, room(buffer, length), length, &
+                                         c_loc(length), room(rank, iso_network_node_count(network)))
+      if (status /= ISO_ERROR_BUFFER) exit
+    end do
+    if (status /= ISO_OK) length = 0
+    bytes = buffer(:length)
+    if (status == ISO_OK .and. present(rank)) rank = rank + one
+  end function
+
+  integer(c_int32_t) function iso_network_key(context, network, form, key, rank) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_network), intent(in) :: network
+    integer(c_int32_t), intent(in) :: form
+    integer(c_int8_t), intent(out), target :: key(16)
+    integer(c_int32_t), allocatable, intent(out), optional, target :: rank(:)
+    key = 0
+    status = c_iso_network_key(enter(context), network%handle, form, c_loc(key), room(rank, iso_network_node_count(network)))
+    if (status == ISO_OK .and. present(rank)) rank = rank + one
+  end function
+end module

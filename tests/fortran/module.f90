@@ -1,0 +1,349 @@
+! The Fortran wrappers, against answers that are known by construction.
+module module_tests
+  use graphiso
+  implicit none
+  type(iso_context) :: context
+  integer :: passed = 0, failed = 0
+
+contains
+
+  subroutine expect(holds, claim)
+    logical, intent(in) :: holds
+    character(*), intent(in) :: claim
+    if (holds) then
+      passed = passed + 1
+    else
+      failed = failed + 1
+      print '(2a)', 'FAILED: ', claim
+    end if
+  end subroutine
+
+  subroutine ok(status)
+    integer, intent(in) :: status
+    call expect(status == ISO_OK, iso_status_name(status)//': '//iso_context_error(context))
+  end subroutine
+
+  subroutine refused(status, words)
+    integer, intent(in) :: status
+    character(*), intent(in) :: words
+    character(:), allocatable :: message
+    message = iso_context_error(context)
+    call expect(status == ISO_ERROR_ARGUMENT .and. index(message, words) > 0, 'a refusal that names '//words)
+  end subroutine
+
+  type(iso_graph) function of_pairs(n, pairs, flags)
+    integer, intent(in) :: n, pairs(:)
+    integer, intent(in), optional :: flags
+    of_pairs = iso_graph_from_edges(n, reshape(pairs, [2, size(pairs) / 2]), flags)
+  end function
+
+  type(iso_graph) function ring(n)
+    integer, intent(in) :: n
+    integer :: v
+    ring = of_pairs(n, [(v, mod(v, n) + 1, v=1, n)])
+  end function
+
+  type(iso_graph) function path()
+    path = of_pairs(3, [1, 2, 2, 3])
+  end function
+
+  type(iso_graph) function bent()
+    bent = of_pairs(3, [2, 1, 1, 3])
+  end function
+
+  logical function same(a, b)
+    type(iso_graph), intent(in) :: a, b
+    call ok(iso_test(context, a, b, same))
+  end function
+
+  character(20) function order_of(group)
+    type(aut_group), intent(inout) :: group
+    character(:), allocatable :: decimal
+    call ok(aut_group_order(context, group, decimal))
+    call aut_group_free(group)
+    order_of = decimal
+  end function
+
+  subroutine layouts()
+    integer :: matrix(3, 3), wide(3, 6)
+    type(iso_graph) :: empty, from_zero
+    matrix = 0
+    matrix(1, 2:3) = 1
+    call expect(same(iso_graph_from_matrix(matrix, ISO_FLAG_DIRECTED), of_pairs(3, [1, 2, 1, 3], ISO_FLAG_DIRECTED)), &
+                'matrix(u, v) is the arc from u to v')
+    call expect(.not. same(iso_graph_from_matrix(matrix, ISO_FLAG_DIRECTED), of_pairs(3, [2, 1, 3, 1], ISO_FLAG_DIRECTED)), &
+                'a matrix is not read transposed')
+    wide = 99
+    wide(1:2, 1:5:2) = reshape([2, 0, 1, 3, 0, 2], [2, 3])
+    call expect(same(iso_graph_from_table(wide(1:2, 1:5:2)), path()), 'a table may be a strided section')
+    call expect(same(iso_graph_from_csr([1, 2, 4, 5], [2, 1, 3, 2]), path()), 'CSR offsets count from 1')
+    call expect(same(empty, of_pairs(0, [integer ::])), 'the empty graph')
+    from_zero = path()
+    allocate (from_zero%vertex_colors(0:2), source=0)
+    call expect(same(from_zero, path()), 'an array may have any lower bound')
+  end subroutine
+
+  subroutine misfits()
+    integer :: cells(3, 2)
+    integer, allocatable :: rank(:)
+    logical :: found
+    cells = 1
+    call refused(iso_canonical(context, iso_graph_from_edges(3, cells), ISO_FORM_1, rank), 'edges needs the shape')
+    call refused(iso_canonical(context, iso_graph_from_matrix(cells), ISO_FORM_1, rank), 'not square')
+    call refused(iso_test(context, path(), iso_graph_from_edges(3, cells(:2, :), vertex_colors=[1]), found), 'vertex_colors')
+    call refused(iso_test(context, iso_graph_from_edges(3, cells(:2, :), edge_colors=[1]), path(), found), 'edge_colors')
+    call refused(iso_test_pinned(context, path(), path(), cells, found), 'pins')
+    call refused(iso_context_set(context, ISO_OPTION_SEED, 1.5), 'not an integer')
+    call refused(iso_context_set(context, 99, 1), 'option 99')
+    call expect(iso_canonical(context, of_pairs(3, [0, 1]), ISO_FORM_1, rank) == ISO_ERROR_GRAPH, 'there is no vertex 0')
+  end subroutine
+
+  subroutine mappings()
+    integer, allocatable :: mapping(:)
+    type(aut_group) :: group
+    logical :: found
+    call ok(iso_ternary(context, path(), bent(), found, mapping))
+    call expect(found .and. mapping(2) == 1, 'iso_ternary')
+    call ok(iso_test_pinned(context, path(), bent(), reshape([1, 3], [2, 1]), found, mapping))
+    call expect(found .and. all(mapping == [3, 1, 2]), 'iso_test_pinned')
+    call ok(iso_coset(context, path(), bent(), found, mapping, group))
+    call expect(order_of(group) == '2', 'iso_coset')
+    call ok(iso_edge_coset(context, path(), 1, 2, bent(), 1, 3, found, mapping, group))
+    call expect(all(mapping == [3, 1, 2]), 'the mapping of iso_edge_coset')
+    call expect(order_of(group) == '1', 'the group of iso_edge_coset')
+  end subroutine
+
+  subroutine forms()
+    type(iso_graph) :: graphs(3), decoded
+    type(iso_ranks), allocatable :: ranks(:)
+    integer(c_int8_t), allocatable :: bytes(:), keys(:, :)
+    integer(c_int8_t) :: key(16)
+    integer, allocatable :: rank(:), orbits(:), statuses(:)
+    integer :: form
+    graphs(1) = iso_graph_from_edges(3, reshape([1, 2, 2, 3], [2, 2]), vertex_colors=[9, 5, 7], edge_colors=[2, 3])
+    graphs(2) = of_pairs(2, [1, 3])
+    graphs(3) = path()
+    call ok(iso_canonical(context, path(), ISO_FORM_TRANSIENT, rank, orbits))
+    call expect(all(orbits == [1, 2, 1]), 'orbits')
+    call ok(iso_certificate(context, graphs(1), ISO_FORM_1, bytes, rank))
+    call expect(all(rank == [3, 1, 2]), 'ranks ascend with colour')
+    call expect(size(bytes) <= iso_certificate_bound(graphs(1), ISO_FORM_1), 'iso_certificate_bound')
+    call ok(iso_certificate_decode(context, bytes, decoded, form))
+    call expect(same(decoded, graphs(1)), 'a certificate decodes to its graph')
+    call expect(form == ISO_FORM_1 .and. all(decoded%vertex_colors == [5, 7, 9]), 'the decoded form and colours')
+    call ok(iso_key(context, path(), ISO_FORM_1, key, rank))
+    call ok(iso_key_batch(context, graphs, ISO_FORM_1, keys, statuses, ranks))
+    call expect(all(statuses == [ISO_OK, ISO_ERROR_GRAPH, ISO_OK]), 'the statuses of a batch')
+    call expect(all(keys(:, 3) == key) .and. all(ranks(3)%rank == rank), 'the keys and ranks of a batch')
+  end subroutine
+
+  subroutine groups()
+    type(aut_group) :: group
+    type(aut_elements) :: elements
+    integer, allocatable :: image(:), moved(:), images(:), base(:), factors(:)
+    integer :: i, v, total
+    logical :: found, member
+    call ok(aut_generators(context, ring(6), group))
+    call expect(aut_group_is_complete(group), 'a complete group')
+    call expect(abs(aut_group_order_log10(group) - log10(12.0_c_double)) < 1e-9, 'aut_group_order_log10')
+    do i = 1, aut_group_generator_count(group)
+      call ok(aut_group_generator(group, i, image))
+      call ok(aut_group_generator_sparse(group, i, moved, images))
+      call expect(all(image(moved) == images) .and. size(moved) == count(image /= [(v, v=1, 6)]), 'a sparse generator')
+    end do
+    call expect(aut_group_generator(group, 0, image) == ISO_ERROR_ARGUMENT, 'generators count from 1')
+    call ok(aut_group_orbits(group, image))
+    call ok(aut_group_base(group, base, factors))
+    call expect(all(image == 1) .and. product(factors) == 12, 'the orbits and the base')
+    call refused(aut_group_contains(context, group, [1, 2], member), 'image')
+    call ok(aut_elements_new(context, group, elements))
+    do total = 0, 99
+      call ok(aut_elements_next(elements, image, found))
+      if (.not. found) exit
+    end do
+    call ok(aut_elements_random(elements, 7_c_int64_t, image))
+    call ok(aut_group_contains(context, group, image, member))
+    call expect(total == 12 .and. member, 'the elements')
+    call aut_elements_free(elements)
+    call expect(order_of(group) == '12', 'the order')
+    call ok(aut_edge_generators(context, ring(6), 6, 1, group))
+    call expect(order_of(group) == '2', 'aut_edge_generators')
+  end subroutine
+
+  integer(c_int32_t) function stop_at_once(user, work) bind(c)
+    type(c_ptr), value :: user
+    integer(c_int64_t), value :: work
+    integer(c_int64_t), pointer :: seen
+    call c_f_pointer(user, seen)
+    seen = work
+    stop_at_once = 1
+  end function
+
+  subroutine stopping()
+    integer(c_int64_t), target :: seen
+    integer(c_int64_t) :: work
+    type(aut_group) :: group
+    seen = 0
+    call ok(iso_context_set_progress(context, stop_at_once, c_loc(seen)))
+    call expect(aut_generators(context, ring(30000), group) == ISO_ERROR_CANCELED, 'a callback stops the call')
+    call ok(iso_context_statistic(context, ISO_STATISTIC_WORK, work))
+    call expect(seen > 0 .and. seen == work, 'the callback gets its pointer and the work')
+    call ok(iso_context_set_progress(context))
+    call iso_context_cancel(context)
+    call expect(aut_generators(context, path(), group) == ISO_ERROR_CANCELED, 'iso_context_cancel')
+    call ok(iso_context_set(context, ISO_OPTION_WORK_LIMIT, 100))
+    call expect(aut_generators(context, ring(30000), group) == ISO_ERROR_LIMIT, 'the work limit')
+    call ok(iso_context_set(context, ISO_OPTION_WORK_LIMIT, 2_c_int64_t**40))
+  end subroutine
+
+  subroutine chemistry()
+    real(c_double), parameter :: line(3, 3) = reshape([0, 0, 0, 1, 0, 0, 3, 0, 0], [3, 3])
+    type(iso_graph) :: acid, decoded
+    type(iso_stereoisomers) :: isomers
+    type(aut_group) :: group
+    integer(c_int8_t), allocatable :: bytes(:)
+    integer, allocatable :: numbers(:)
+    logical, allocatable :: matters(:), groups(:)
+    real(c_double) :: rmsd
+    logical :: found, chiral
+    integer :: total, chiral_total
+    ! The two centres of tartaric acid, each with its own two substituents.
+    acid = of_pairs(6, [1, 2, 1, 3, 1, 4, 2, 5, 2, 6])
+    acid%vertex_colors = [0, 0, 1, 2, 1, 2]
+    acid%stereo = [iso_stereo(ISO_STEREO_TETRAHEDRAL, 0, [1, 0], [2, 3, 4, ISO_LIGAND_HYDROGEN, 0, 0, 0, 0]), &
+                   iso_stereo(ISO_STEREO_TETRAHEDRAL, 0, [2, 0], [1, 5, 6, ISO_LIGAND_HYDROGEN, 0, 0, 0, 0])]
+    call ok(iso_stereogenic(context, acid, matters, groups))
+    call expect(count(matters) == 2 .and. size(groups) == 2, 'iso_stereogenic')
+    call ok(iso_edge_orbits(context, acid, numbers))
+    call expect(all(numbers == [1, 2, 3, 2, 3]), 'edges count from 1')
+    call ok(iso_certificate(context, acid, ISO_FORM_1, bytes))
+    call ok(iso_certificate_decode(context, bytes, decoded))
+    call expect(same(acid, decoded), 'decoded stereo counts from 1')
+    call ok(iso_stereoisomers_new(context, acid, isomers))
+    chiral_total = 0
+    do total = 0, 99
+      call ok(iso_stereoisomers_next(context, isomers, acid%stereo, found))
+      if (.not. found) exit
+      call ok(iso_chiral(context, acid, chiral))
+      if (chiral) chiral_total = chiral_total + 1
+    end do
+    call iso_stereoisomers_free(isomers)
+    call expect(total == 3 .and. chiral_total == 2, 'tartaric acid has three stereoisomers')
+
+    call ok(aut_generators(context, path(), group))
+    call ok(aut_group_rmsd(context, group, line, line(:, 3:1:-1), 0, rmsd, numbers))
+    call expect(rmsd < 1e-9 .and. all(numbers == [3, 2, 1]), 'aut_group_rmsd')
+    call refused(aut_group_rmsd(context, group, line, line(:, :2), 0, rmsd), 'pose')
+    call aut_group_free(group)
+    call ok(iso_rmsd(context, path(), line, path(), line + 1, 0, found, rmsd))
+    call expect(found .and. abs(rmsd**2 - 3) < 1e-9, 'iso_rmsd')
+  end subroutine
+
+  subroutine formats()
+    character, parameter :: lf = achar(10)
+    type(iso_reader) :: reader
+    type(iso_record) :: record
+    type(iso_graph) :: graph
+    character(:), allocatable :: text
+    logical :: found
+    call ok(iso_write(context, path(), ISO_FORMAT_GRAPH6, text, rank=[2, 1, 3]))
+    call expect(text == 'Bo'//lf, 'iso_write with a rank')
+    call refused(iso_write(context, path(), ISO_FORMAT_GRAPH6, text, rank=[1]), 'rank')
+    call ok(iso_write(context, ring(300), ISO_FORMAT_GRAPH6, text))
+    call expect(len(text) == 4 + 300 * 299 / 12 + 1, 'a text that outgrows the first buffer')
+    call ok(iso_write(context, path(), ISO_FORMAT_EDGE_LIST, text, names=['Ann', 'Bo ', 'Cy ']))
+    call expect(text == 'source,target'//lf//'Ann,Bo'//lf//'Bo,Cy'//lf, 'iso_write with names')
+    call ok(iso_record_parse(context, text, ISO_FORMAT_AUTO, 0, record))
+    call expect(iso_record_format(record) == ISO_FORMAT_EDGE_LIST, 'iso_record_format')
+    call expect(iso_record_name(record, 1) == 'Ann', 'names count from 1')
+    call expect(index(iso_record_notes(record), 'header') > 0, 'iso_record_notes')
+    call iso_record_free(record)
+
+    call ok(iso_reader_new(context, ISO_FORMAT_GRAPH6, 0, reader))
+    call ok(iso_reader_feed(context, reader, lf//'B', .false.))
+    call ok(iso_reader_next(context, reader, record, found))
+    call expect(.not. found, 'the reader waits for the rest')
+    call ok(iso_reader_feed(context, reader, 'w', .true.))
+    call ok(iso_reader_next(context, reader, record, found))
+    call ok(iso_record_graph(record, graph))
+    call expect(iso_record_line(record) == 2, 'iso_record_line')
+    call iso_record_free(record)
+    call iso_reader_free(reader)
+    call expect(same(graph, ring(3)), 'a graph outlives its record')
+  end subroutine
+
+  subroutine networks()
+    type(iso_network) :: a, b
+    type(iso_record) :: record
+    type(iso_graph) :: graph
+    integer(c_int8_t), allocatable :: bytes(:)
+    integer(c_int8_t) :: keys(16, 2)
+    integer, allocatable :: numbers(:)
+    character(:), allocatable :: text
+    logical :: found
+    call ok(iso_network_new(context, of_pairs(3, [2, 1, 2, 3], ISO_FLAG_DIRECTED), ['B', ' ', 'A'], a))
+    call expect(iso_network_root(a) == 2, 'nodes count from 1')
+    call expect(iso_network_label(a, 1)//iso_network_taxon(a, 1) == 'BA', 'labels and taxa count from 1')
+    call expect(iso_network_taxon_count(a) == 2, 'iso_network_taxon_count')
+    call ok(iso_network_graph(a, graph))
+    call expect(all(graph%adjacency == [2, 1, 2, 3]) .and. all(graph%vertex_colors == [2, 0, 1]), 'iso_network_graph')
+    call ok(iso_network_canonical_newick(context, a, ISO_FORM_1, text))
+    call expect(text == '(A,B);', 'iso_network_canonical_newick')
+    call ok(iso_network_certificate(context, a, ISO_FORM_1, bytes, numbers))
+    call expect(all(numbers == [3, 1, 2]) .and. bytes(1) == iachar('N'), 'iso_network_certificate')
+    call ok(iso_network_parse(context, text, 0, b))
+    call ok(iso_network_test(context, a, b, found, numbers))
+    call expect(iso_network_label(b, numbers(1)) == 'B', 'the mapping of networks counts from 1')
+    call ok(iso_network_key(context, a, ISO_FORM_1, keys(:, 1), numbers))
+    call ok(iso_network_key(context, b, ISO_FORM_1, keys(:, 2)))
+    call expect(all(keys(:, 1) == keys(:, 2)) .and. all(numbers == [3, 1, 2]), 'iso_network_key')
+    call iso_network_free(a)
+    call iso_network_free(b)
+
+    call ok(iso_network_random(context, 21, 0.2_c_double, 1_c_int64_t, a))
+    call ok(iso_network_newick(context, a, text))
+    call ok(iso_record_parse(context, text, ISO_FORMAT_NEWICK, 0, record))
+    call expect(iso_network_node_count(iso_record_network(record)) == 21, 'a random network reads back')
+    call iso_record_free(record)
+    call iso_network_free(a)
+    call ok(iso_newick_test(context, '(A,B);', '(B,A);', 0, found))
+    call expect(found, 'iso_newick_test')
+  end subroutine
+
+  subroutine signs()
+    type(iso_signs) :: found
+    integer, allocatable :: triples(:, :), matrix(:, :), counts(:), classes(:), mapping(:)
+    integer :: outcome
+    call ok(iso_signs_new(context, path(), found))
+    call ok(iso_signs_list(found, triples))
+    call ok(iso_signs_matrix(found, .false., matrix))
+    call ok(iso_signs_frequencies(found, 2, counts))
+    call ok(iso_signs_order(found, classes=classes))
+    call expect(iso_signs_count(found) == 3, 'a path of three has three signs')
+    call expect(all(triples(:, matrix(1, 3)) == [-2, 3, 2]), 'signs count from 1')
+    call expect(counts(matrix(1, 2)) == 2 .and. classes(1) == classes(3) .and. minval(classes) == 1, 'frequencies')
+    call iso_signs_free(found)
+    call ok(iso_signs_test(context, path(), bent(), outcome, mapping))
+    call expect(outcome == ISO_SIGNS_ISOMORPHIC .and. mapping(2) == 1, 'iso_signs_test')
+  end subroutine
+end module
+
+program run
+  use module_tests
+  implicit none
+  context = iso_context_new()
+  call expect(index(iso_version(), achar(iachar('0') + ISO_VERSION_MAJOR)//'.') == 1, 'iso_version')
+  call layouts()
+  call misfits()
+  call mappings()
+  call forms()
+  call groups()
+  call stopping()
+  call chemistry()
+  call formats()
+  call networks()
+  call signs()
+  call iso_context_free(context)
+  print '(a, i0, a, i0, a)', 'fortran: ', passed, ' passed, ', failed, ' failed'
+  if (failed > 0) error stop
+end program
