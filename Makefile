@@ -4,7 +4,7 @@ CARGO ?= cargo
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2 -g
 BUILD := build
-RELEASE := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
+RELEASE := $(abspath $(or $(CARGO_TARGET_DIR),target)/$(CARGO_BUILD_TARGET)/release)
 
 ifeq ($(shell uname -s),Darwin)
 SHARED := libgraphiso.dylib
@@ -26,7 +26,7 @@ LINK := -L$(BUILD)/lib -Wl,-rpath,$(abspath $(BUILD)/lib) -lgraphiso $(LDFLAGS)
 all: $(LIBRARY)
 
 $(LIBRARY): Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
-	$(CARGO) build --release
+	$(CARGO) build --release $(CARGO_BUILD_TARGET:%=--config 'target.%.linker="$(CC)"')
 	mkdir -p $(@D)
 	rm -f $@ && cp $(RELEASE)/$(SHARED) $@
 	ln -sf $(SONAME) $(@D)/$(SHARED)

@@ -15,12 +15,12 @@ all: $(PRODUCTS)
 
 $(STATIC): $(LIBRARY) packaging/seal-archive.sh
 	mkdir -p $(@D)
-	sh packaging/seal-archive.sh $(RELEASE)/libgraphiso.a $@
+	CC='$(CC)' sh packaging/seal-archive.sh $(RELEASE)/libgraphiso.a $@
 
 # What Rust's standard library needs, less what a C compiler links by itself.
 $(SYSTEM_LIBRARIES):
 	mkdir -p $(@D)
-	echo | rustc - --crate-type staticlib --print native-static-libs=$@.all -o $@.a
+	echo | rustc - $(CARGO_BUILD_TARGET:%=--target %) --crate-type staticlib --print native-static-libs=$@.all -o $@.a
 	tr ' ' '\n' <$@.all | grep -vx -e -lc -e -lgcc_s -e -lSystem | xargs >$@
 	rm $@.all $@.a
 

@@ -5,7 +5,8 @@
 # library in the same program. Where the tools allow it, this leaves only iso_* and aut_* global.
 set -eu
 input=$1 output=$2
-: "${LD:=ld}" "${AR:=ar}" "${OBJCOPY:=objcopy}" "${READELF:=readelf}"
+tool() { ${CC:-cc} -print-prog-name="$1"; }
+: "${LD:=$(tool ld)}" "${AR:=$(tool ar)}" "${OBJCOPY:=$(tool objcopy)}" "${READELF:=readelf}"
 
 rm -f "$output"
 if ! "$LD" --help 2>/dev/null | grep -q -e --force-group-allocation ||
