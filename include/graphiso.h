@@ -195,7 +195,8 @@
 #define ISO_FLAG_MERGE 16
 
 /**
- * The stereo elements and groups that `iso_stereogenic` finds redundant are ignored.
+ * The stereo elements and groups that `iso_stereogenic` finds redundant are ignored, and then
+ * any that this makes redundant.
  */
 #define ISO_FLAG_STEREOGENIC_ONLY 256
 

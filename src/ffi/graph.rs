@@ -27,7 +27,8 @@ pub const ISO_FLAG_MULTIGRAPH: i32 = 4;
 pub const ISO_FLAG_MIRROR: i32 = 8;
 /// Repeated edges are dropped and, unless the graph is directed, missing reverse entries supplied.
 pub const ISO_FLAG_MERGE: i32 = 16;
-/// The stereo elements and groups that `iso_stereogenic` finds redundant are ignored.
+/// The stereo elements and groups that `iso_stereogenic` finds redundant are ignored, and then
+/// any that this makes redundant.
 pub const ISO_FLAG_STEREOGENIC_ONLY: i32 = 256;
 
 /// One centre and ligands a b c d. Seen from a, b c d run anticlockwise.

@@ -139,7 +139,8 @@ impl<'a> Graph<'a> {
         Self { mirror: !self.mirror, ..self }
     }
 
-    /// Ignores the stereo elements and groups that [`crate::Solver::stereogenic`] finds redundant.
+    /// Ignores the stereo elements and groups that [`crate::Solver::stereogenic`] finds redundant,
+    /// and then any that this makes redundant.
     pub fn stereogenic_only(self) -> Self {
         Self { stereogenic_only: true, ..self }
     }

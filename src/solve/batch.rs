@@ -75,6 +75,7 @@ fn serve<'g>(
         let mut own = budget.for_part(options.work_limit, options.time_limit);
         own.random.0 = options.seed;
         let outcome: Result<Certificate> = helper.get().map_err(Into::into).and_then(|workspace| {
+            own.poll()?;
             workspace.options = *options;
             workspace.certify(&graph(index)?, form, &mut own)?;
             Ok(Certificate { bytes: &workspace.bytes, rank: &workspace.numbers })

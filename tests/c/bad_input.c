@@ -87,6 +87,7 @@ int main(void) {
     CHECK(context != NULL);
     test_bad_graphs();
     test_bad_arguments();
+    test_bad_chemistry();
     iso_context_free(context);
     printf("bad input: %d checks, %d failed\n", checks, failures);
     return failures != 0;

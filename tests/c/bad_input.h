@@ -19,7 +19,11 @@ typedef struct {
     int32_t isomorphic, first[RING], second[RING];
     int64_t length;
     uint8_t bytes[4096];
+    double rmsd;
     aut_group *group;
+    aut_elements *elements;
+    iso_stereoisomers *isomers;
+    iso_stereo stereo[3];
 } outputs;
 
 extern iso_context *context;
@@ -39,5 +43,6 @@ int outputs_are_untouched(void);
 
 void test_bad_graphs(void);
 void test_bad_arguments(void);
+void test_bad_chemistry(void);
 
 #endif

@@ -7,6 +7,7 @@ mod support;
 
 mod brute_force;
 mod certificates;
+mod chemistry;
 mod corpus_graphs;
 mod cosets;
 mod counts;

@@ -47,7 +47,7 @@ fn copies_of_a_stereo_fragment() {
 }
 
 /// A ring or chain of carbons, each with a hydroxyl group on the side that `sides` gives.
-fn polyol(carbons: usize, ring: bool, sides: impl Fn(usize) -> bool) -> TestGraph {
+pub fn polyol(carbons: usize, ring: bool, sides: impl Fn(usize) -> bool) -> TestGraph {
     let backbone = if ring { TestGraph::cycle(carbons) } else { TestGraph::path(carbons) };
     let mut graph = backbone.with_pendants(&TestGraph { colors: vec![8], ..TestGraph::default() });
     for v in if ring { 0..carbons } else { 1..carbons - 1 } {

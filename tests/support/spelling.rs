@@ -78,8 +78,7 @@ impl Spelling {
         if graph.colors.iter().any(|&color| color != 0) || rng.one_in(4) {
             spelling.vertex_colors = Some(graph.colors.clone());
         }
-        let elements = stereo::respelled(&graph.stereo, rng);
-        spelling.stereo = elements.iter().map(|element| spelling.written(element)).collect();
+        spelling.stereo = spelling.elements(&stereo::respelled(&graph.stereo, rng));
         spelling
     }
 
@@ -166,6 +165,43 @@ impl Spelling {
         view = if self.merge { view.merge() } else { view };
         view = if self.mirror { view.mirrored() } else { view };
         view.stereo(&self.stereo)
+    }
+
+    /// The elements as this spelling writes them, in their own order and groups.
+    pub fn elements(&self, elements: &[Element]) -> Vec<Stereo> {
+        elements.iter().map(|element| self.written(element)).collect()
+    }
+
+    /// Undoes [`Self::elements`], given the elements whose kinds these have.
+    pub fn read_elements(&self, written: &[Stereo], like: &[Element]) -> Vec<Element> {
+        assert_eq!(written.len(), like.len());
+        let read = |(written, like): (&Stereo, &Element)| {
+            assert_eq!(written.kind, like.kind as i32);
+            let centers = &written.centers[..like.kind.center_count()];
+            let atoms = [centers, &written.ligands].concat()[..like.atoms.len()].to_vec();
+            let element = Element { kind: like.kind, group: written.group, atoms };
+            (if self.mirror { element.mirrored() } else { element })
+                .renamed(|v| v - self.base as usize)
+        };
+        written.iter().zip(like).map(read).collect()
+    }
+
+    /// The edge, if any, at each pair of an edge list or each entry of another layout.
+    pub fn places(&self) -> Vec<Option<Edge>> {
+        let color = |at: usize| self.edge_colors.as_ref().map_or(1, |colors| colors[at]);
+        let (vertices, offsets) = (self.read(&self.adjacency), self.read(&self.offsets));
+        match self.layout {
+            Layout::Edges => {
+                (vertices.chunks(2).zip(0..)).map(|(e, at)| Some((e[0], e[1], color(at)))).collect()
+            }
+            Layout::Matrix => (self.matrix.iter().zip(0..))
+                .map(|(&color, at)| (color != 0).then_some((at / self.n, at % self.n, color)))
+                .collect(),
+            Layout::Csr | Layout::Table => (0..self.n)
+                .flat_map(|u| (offsets[u]..offsets[u + 1]).map(move |at| (u, at)))
+                .map(|(u, at)| (vertices[at] < self.n).then(|| (u, vertices[at], color(at))))
+                .collect(),
+        }
     }
 
     /// Zero-based vertices as this spelling numbers them.

@@ -65,19 +65,24 @@ pub(crate) fn least(
     let unit = f64::from_bits(largest.to_bits() >> 52 << 52);
     let (reference, mut pose) = (prepared(reference, unit, fit)?, prepared(pose, unit, fit)?);
     mapping.identity(reference.len())?;
-    if fit == Fit::Superposed && group.order_u128().is_some_and(|order| order <= MAX_LISTED) {
-        superpose_each(group, [&reference, &pose], mapping, budget)?;
-    } else if group.generator_count() > 0 {
+    if fit == Fit::InPlace && group.generator_count() > 0 {
         let mut fitter = Fitter::new(group, &reference, budget)?;
-        if fit == Fit::Superposed {
-            superposed::search(&mut fitter, [&reference, &pose], mapping, budget)?;
-        } else {
-            fitter.pose.copy_from(&pose)?;
-            fitter.fit(budget)?;
-            mapping.copy_from(&fitter.mapping)?;
+        fitter.pose.copy_from(&pose)?;
+        fitter.fit(budget)?;
+        mapping.copy_from(&fitter.mapping)?;
+    } else if fit == Fit::Superposed {
+        let (order, poses) = (group.order_u128().unwrap_or(u128::MAX), [&*reference, &*pose]);
+        if order <= MAX_LISTED
+            || !superposed::search(
+                &mut Fitter::new(group, &reference, budget)?,
+                poses,
+                order,
+                mapping,
+                budget,
+            )?
+        {
+            superpose_each(group, poses, mapping, budget)?;
         }
-    }
-    if fit == Fit::Superposed {
         let rotate = rotator(
             best_rotation(reference.iter().zip(mapping.iter().map(|&to| &pose[to as usize]))).0,
         );

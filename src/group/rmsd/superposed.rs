@@ -16,13 +16,15 @@ use crate::memory::Buf;
 /// A box is dropped if it can gain no more than this share of S.
 const TOLERANCE: f64 = 1e-12;
 
-/// Writes the best mapping for two centred poses.
+/// Writes the best mapping for two centred poses, or returns false rather than try more than
+/// `most_rotations`. Poses on a line need very many, because a whole circle of rotations is best.
 pub(super) fn search(
     fitter: &mut Fitter,
     [reference, pose]: [&[Point]; 2],
+    mut most_rotations: u128,
     mapping: &mut Buf<u32>,
     budget: &mut Budget,
-) -> Run {
+) -> Run<bool> {
     let [a, b] = [reference, pose]
         .map(|points| points.as_flattened().iter().map(|part| part * part).sum::<f64>());
     let (scale, mut best) = ((a * b).sqrt(), f64::NEG_INFINITY);
@@ -33,7 +35,10 @@ pub(super) fn search(
         (0..4).map(|axis| (axis, std::array::from_fn(|at| f64::from(u8::from(at == axis))), 0.0)),
     )?;
     while !boxes.is_empty() {
-        half_width /= 2.0;
+        let Some(left) = most_rotations.checked_sub(8 * boxes.len() as u128) else {
+            return Ok(false);
+        };
+        (most_rotations, half_width) = (left, half_width / 2.0);
         finer.clear();
         for (&(axis, mut center, _), corner) in
             boxes.iter().flat_map(|whole| (0..8).map(move |corner| (whole, corner)))
@@ -62,5 +67,5 @@ pub(super) fn search(
         });
         std::mem::swap(&mut boxes, &mut finer);
     }
-    Ok(())
+    Ok(true)
 }

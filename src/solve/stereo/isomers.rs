@@ -19,6 +19,7 @@ use xxhash_rust::xxh3::xxh3_64;
 pub struct Stereoisomers {
     graph: GraphBuf,
     base: u32,
+    stereogenic_only: bool,
     arrangements: Lists<Element>,
     /// For each stereoisomer found, the arrangement of each element, and then its certificate.
     found: Lists<u8>,
@@ -82,7 +83,8 @@ impl Stereoisomers {
         };
         stereo.assign(chosen(0))?;
         // The caller may change options between two steps, and form 1 depends on none.
-        workspace.certify(&self.graph.view().stereo(&stereo), Form::One, budget)?;
+        let graph = Graph { stereogenic_only: self.stereogenic_only, ..self.graph.view() };
+        workspace.certify(&graph.stereo(&stereo), Form::One, budget)?;
         stereo.assign(chosen(self.base))?;
         workspace.stereo = stereo;
         let (certificate, hash) = (&*workspace.bytes, xxh3_64(&workspace.bytes));
@@ -106,6 +108,8 @@ impl Solver<'_> {
     /// elements keep their groups, so the two hands of a racemic group count as one.
     pub fn stereoisomers(&mut self, graph: &Graph) -> Result<Stereoisomers> {
         self.call(|workspace, budget| {
+            // The answers take the place of the graph's elements, so any mirroring is still to come.
+            let graph = &Graph { mirror: false, ..*graph };
             let elements = workspace.elements_of(graph, budget)?;
             let mut verdicts = Buf::default();
             if graph.stereogenic_only {
@@ -131,6 +135,7 @@ impl Solver<'_> {
             Ok(Stereoisomers {
                 graph: copy,
                 base: graph.base,
+                stereogenic_only: graph.stereogenic_only,
                 arrangements,
                 found: Lists::default(),
                 table: IndexTable::default(),

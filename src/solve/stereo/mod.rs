@@ -2,6 +2,7 @@
 //! the elements or does not.
 
 mod isomers;
+mod ligands;
 mod redundancy;
 mod sites;
 
@@ -30,15 +31,18 @@ impl Workspace {
         work: impl FnOnce(&mut Self, [&Graph; N], &mut Budget) -> Result<T>,
     ) -> Result<T> {
         let asks = |graph: &Graph| graph.stereogenic_only && !graph.stereo.is_empty();
-        let (kept, settled): ([Buf<Stereo>; N], [Graph; N]);
+        let (kept, settled): ([Option<Buf<Stereo>>; N], [Graph; N]);
         let graphs = if graphs.iter().any(|graph| asks(graph)) {
-            let mut found = std::array::from_fn(|_| Buf::default());
-            for (graph, found) in graphs.iter().zip(&mut found).filter(|pair| asks(pair.0)) {
-                *found = self.without_redundancy(graph, budget)?;
+            let mut found = std::array::from_fn(|_| None);
+            for at in (0..N).filter(|&at| asks(graphs[at])) {
+                found[at] = self
+                    .without_redundancy(graphs[at], budget)
+                    .map_err(|error| if N == 2 { error.about(["a", "b"][at]) } else { error })?;
             }
             kept = found;
-            settled = std::array::from_fn(|at| {
-                if asks(graphs[at]) { with_elements(graphs[at], &kept[at]) } else { *graphs[at] }
+            settled = std::array::from_fn(|at| match &kept[at] {
+                Some(kept) => with_elements(graphs[at], kept),
+                None => Graph { stereogenic_only: false, ..*graphs[at] },
             });
             settled.each_ref()
         } else {

@@ -49,23 +49,33 @@ impl Workspace {
         Ok(Buf::from_slice(loaded.gadgets.map_or(&[], |gadgets| &gadgets.elements))?)
     }
 
+    /// The elements that are left when none is redundant, or `None` if the graph's own will do.
+    ///
+    /// A redundant element may be all that tells two ligands of another apart, so this repeats.
     #[inline(never)]
     pub(super) fn without_redundancy(
         &mut self,
         graph: &Graph,
         budget: &mut Budget,
-    ) -> Result<Buf<Stereo>> {
-        let elements = self.elements_of(graph, budget)?;
-        let (verdicts, mut kept) = (self.judge_stereo(graph, &elements, budget)?, Buf::default());
-        for (element, verdict) in elements.iter().zip(verdicts.iter()).filter(|pair| pair.1.element)
-        {
-            kept.push(if verdict.group {
-                element.written(graph.base)
-            } else {
-                absolute(element, graph.base)
-            })?;
+    ) -> Result<Option<Buf<Stereo>>> {
+        if self.is_plainly_stereogenic(graph, budget)? {
+            return Ok(None);
         }
-        Ok(kept)
+        let mut elements = self.elements_of(graph, budget)?;
+        while !elements.is_empty() {
+            let verdicts = self.judge_stereo(graph, &elements, budget)?;
+            let mut verdict = verdicts.iter();
+            if verdicts.iter().all(|verdict| verdict.element) {
+                for (element, _) in elements.iter_mut().zip(verdict).filter(|pair| !pair.1.group) {
+                    element.group = 0;
+                }
+                break;
+            }
+            elements.retain(|_| verdict.next().is_some_and(|verdict| verdict.element));
+        }
+        let mut kept = Buf::default();
+        kept.extend(elements.iter().map(|element| element.written(graph.base)))?;
+        Ok(Some(kept))
     }
 
     pub(super) fn judge_stereo(
