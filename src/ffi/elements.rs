@@ -73,10 +73,11 @@ pub unsafe extern "C" fn aut_elements_random(
     seed: i64,
     image: *mut i32,
 ) -> i32 {
-    // SAFETY: the caller's contract.
     without_solver(|| {
-        unsafe { open(elements, image) }
-            .map(|(elements, image)| image.write(elements.random(seed as u64)))
+        // SAFETY: the caller's contract.
+        let (elements, image) = unsafe { open(elements, image) }?;
+        image.write(elements.random(seed as u64));
+        Ok(())
     })
 }
 
