@@ -426,6 +426,11 @@
 #define ISO_VERSION_PATCH 0
 
 /**
+ * How vertices are told apart.
+ */
+typedef struct WordStyle WordStyle;
+
+/**
  * Lists or samples the elements of a group without storing them. The group must outlive it. It is
  * for one thread at a time, and allocates nothing once made.
  */
@@ -561,6 +566,8 @@ typedef struct iso_graph {
  * `ISO_ERROR_CANCELED`. It must not throw, jump out, or use the context except to cancel it.
  */
 typedef int32_t (*iso_progress_callback)(void *user, int64_t work);
+
+
 
 #ifdef __cplusplus
 extern "C" {
@@ -741,8 +748,8 @@ int32_t aut_group_vertex_count(const struct aut_group *group);
 /**
  * 1 for a whole group. 0 if `group` is NULL, or if `ISO_OPTION_GENERATOR_LIMIT` or
  * `ISO_OPTION_PARTIAL_GROUPS` cut it short: its generators are still automorphisms, its orbits are
- * theirs, its order is only a lower bound on the whole group's, and calls that need its elements
- * refuse it.
+ * theirs, its order is a lower bound on that of the group they generate, and calls that need its
+ * elements refuse it.
  */
 int32_t aut_group_is_complete(const struct aut_group *group);
 

@@ -94,8 +94,8 @@ pub unsafe extern "C" fn aut_group_vertex_count(group: *const aut_group) -> i32 
 
 /// 1 for a whole group. 0 if `group` is NULL, or if `ISO_OPTION_GENERATOR_LIMIT` or
 /// `ISO_OPTION_PARTIAL_GROUPS` cut it short: its generators are still automorphisms, its orbits are
-/// theirs, its order is only a lower bound on the whole group's, and calls that need its elements
-/// refuse it.
+/// theirs, its order is a lower bound on that of the group they generate, and calls that need its
+/// elements refuse it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aut_group_is_complete(group: *const aut_group) -> i32 {
     // SAFETY: the caller's contract.

@@ -43,6 +43,12 @@ pub(crate) fn common_bits(a: &[u64], b: &[u64]) -> u32 {
     a.iter().zip(b).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>() as u32
 }
 
+/// A word with its lowest `count` bits set, for a count from 1 to 64.
+#[inline(always)]
+pub(crate) fn low_bits(count: usize) -> u64 {
+    !0 >> (64 - count)
+}
+
 /// The set bits of a word, from the lowest.
 #[inline(always)]
 pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {

@@ -3,6 +3,7 @@
 //! Most molecules are such graphs, and validation is a good part of their time. So the loops here
 //! run over all entries at once, with no branch that depends on a degree.
 
+use super::bits::{low_bits, ones};
 use super::load::Loaded;
 use super::rows::Rows;
 use super::view::Graph;
@@ -13,6 +14,7 @@ const ENTRIES: usize = WORD * WORD;
 
 pub(crate) struct WordGraph {
     pub vertex_count: usize,
+    pub has_vertex_colors: bool,
     pub colors: [i32; WORD],
     /// The neighbours of each vertex, as bits.
     pub rows: [u64; WORD],
@@ -30,6 +32,7 @@ impl Default for WordGraph {
     fn default() -> Self {
         Self {
             vertex_count: 0,
+            has_vertex_colors: false,
             colors: [0; WORD],
             rows: [0; WORD],
             ends: [0; WORD],
@@ -53,6 +56,24 @@ impl WordGraph {
     #[inline(always)]
     pub fn edge_color(&self, u: usize, v: usize) -> i32 {
         self.matrix[u % WORD][v % WORD]
+    }
+
+    /// Both ends and the colour of each entry.
+    #[inline(always)]
+    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, i32)> {
+        let count = self.entry_count;
+        let ends = self.sources[..count].iter().zip(&self.targets[..count]);
+        ends.zip(&self.entry_colors[..count])
+            .map(|((&u, &v), &color)| (u as usize % WORD, v as usize % WORD, color))
+    }
+
+    #[inline(always)]
+    pub fn is_connected(&self) -> bool {
+        let (mut reached, mut visited) = (1, 0);
+        while let Some(vertex) = ones(reached & !visited).next() {
+            (reached, visited) = (reached | self.rows[vertex], visited | 1 << vertex);
+        }
+        reached == low_bits(self.vertex_count)
     }
 
     /// Takes unchecked rows. Returns false unless they list a simple graph at both ends of each edge.
@@ -100,7 +121,7 @@ impl WordGraph {
     #[inline(always)]
     fn index(&mut self, graph: &Graph) -> bool {
         let (n, count) = (graph.vertex_count, self.entry_count);
-        self.vertex_count = n;
+        (self.vertex_count, self.has_vertex_colors) = (n, graph.vertex_colors.is_some());
         match graph.vertex_colors {
             Some(colors) => self.colors[..n].copy_from_slice(colors),
             None => self.colors = [0; WORD],

@@ -1,25 +1,42 @@
 //! The automorphism group that a caller receives.
 
-use super::{Chain, Orbits, Product};
+use super::{Assembly, Chain, Move, Orbits, Product};
 use crate::budget::Budget;
 use crate::error::{Result, Run, fail};
 use crate::memory::{self, Buf, Lists};
+use std::sync::OnceLock;
 
 /// The automorphism group of a graph. Vertices are numbered as in that graph.
 ///
 /// It is kept as nested products, so its size grows with the graph and not with its order.
 #[derive(Debug)]
 pub struct Group {
-    pub(crate) product: Product,
-    /// For each unit the factors directly inside it, and last the outermost factors.
-    pub(crate) inside: Lists<u32>,
     /// The number of the first vertex.
     pub(crate) first_vertex: u32,
-    orbits: Buf<u32>,
-    base: Buf<u32>,
-    factors: Buf<u32>,
+    /// The orbits, the base and the factors. A small group lists its generators here too, which
+    /// makes it one allocation: where each starts and the last ends, and then their moves.
+    table: Buf<u32>,
+    /// Where the first three parts of the table end.
+    ends: [usize; 3],
+    /// Made on first use for a group that lists its generators.
+    structure: OnceLock<Structure>,
     generator_count: usize,
     complete: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Structure {
+    pub product: Product,
+    /// For each unit the factors directly inside it, and last the outermost factors.
+    pub inside: Lists<u32>,
+}
+
+impl Structure {
+    fn copied(product: &Product, inside: &Lists<u32>) -> Run<Self> {
+        let mut copy = Self { product: product.try_clone()?, inside: Lists::default() };
+        copy.inside.copy_from(inside)?;
+        Ok(copy)
+    }
 }
 
 /// What a [`Group`] is made of, besides its product.
@@ -44,39 +61,100 @@ impl Group {
         let (sets, spare) = scratch;
         product.orbits(vertex_count, generator_count, sets, budget)?;
         spare.ensure(product.layout.len().max(product.factors.len()))?;
+        let mut chain = Chain::default();
+        let (mut least, mut inside) = (Buf::default(), Lists::default());
+        sets.write_least(0, &mut least)?;
+        if !complete {
+            product.bound_order((vertex_count, generator_count), sets, &mut chain.factors)?;
+        } else if generator_count > 0 {
+            product.nest(&mut inside, spare, budget)?;
+            product.write_base(&inside, spare, &mut chain, budget)?;
+        }
         memory::hand_over(|| {
-            let (mut inside, mut chain, mut orbits) = <(Lists<u32>, Chain, Buf<u32>)>::default();
-            sets.write_least(first_vertex, &mut orbits)?;
-            if !complete {
-                chain.factors.extend(product.levels.iter().map(|level| level.orbit_size))?;
-            } else if generator_count > 0 {
-                product.nest(&mut inside, spare, budget)?;
-                product.write_base(&inside, spare, &mut chain, budget)?;
-            }
-            let Chain { mut base, factors, .. } = chain;
-            base.iter_mut().for_each(|point| *point += first_vertex);
-            let product = product.try_clone()?;
+            let structure = Structure::copied(product, &inside)?.into();
             Ok(Self {
-                product,
-                inside,
-                first_vertex,
-                orbits,
-                base,
-                factors,
+                structure,
                 generator_count,
                 complete,
+                ..Self::listed(&chain, &least, first_vertex)?
             })
         })
     }
 
+    /// The group of a chain, with the least vertex of each vertex's orbit.
+    #[inline]
+    pub(crate) fn listed(chain: &Chain, least: &[u32], first_vertex: u32) -> Run<Self> {
+        let Chain { base, factors, generators } = chain;
+        let ends =
+            [least.len(), least.len() + base.len(), least.len() + base.len() + factors.len()];
+        let table = memory::hand_over(|| {
+            let mut table = Buf::default();
+            table.reserve(ends[2] + generators.len() + 1 + 2 * generators.total())?;
+            table.extend(least.iter().map(|vertex| vertex + first_vertex))?;
+            table.extend(base.iter().map(|vertex| vertex + first_vertex))?;
+            table.append(factors)?;
+            if !generators.is_empty() {
+                let mut end = ends[2] + generators.len() + 1;
+                table.push(end as u32)?;
+                for moves in generators.iter() {
+                    end += 2 * moves.len();
+                    table.push(end as u32)?;
+                }
+                generators.iter().try_for_each(|moves| table.append(moves.as_flattened()))?;
+            }
+            Run::Ok(table)
+        })?;
+        let generator_count = generators.len();
+        Ok(Self {
+            first_vertex,
+            table,
+            ends,
+            structure: OnceLock::new(),
+            generator_count,
+            complete: true,
+        })
+    }
+
+    pub(crate) fn structure(&self, budget: &mut Budget) -> Run<&Structure> {
+        if let Some(structure) = self.structure.get() {
+            return Ok(structure);
+        }
+        let (mut chain, mut assembly, mut names) = <(Chain, Assembly, Buf<u32>)>::default();
+        chain.base.extend(self.base().iter().map(|vertex| vertex - self.first_vertex))?;
+        chain.factors.append(self.order_factors())?;
+        (0..self.generator_count)
+            .try_for_each(|index| chain.generators.push_moves(self.zero_based_moves(index)))?;
+        names.identity(self.vertex_count())?;
+        assembly.begin(names.len(), names.len(), true)?;
+        assembly.record(&chain, &names, budget)?;
+        assembly.finish(&mut names, budget)?;
+        let mut inside = Lists::default();
+        assembly.product.nest(&mut inside, &mut names, budget)?;
+        memory::hand_over(|| {
+            let made = Structure::copied(&assembly.product, &inside)?;
+            Ok(self.structure.get_or_init(|| made))
+        })
+    }
+
+    /// The moves of a generator that exists.
+    pub(crate) fn zero_based_moves(&self, index: usize) -> impl Iterator<Item = Move> {
+        let bounds = self.table.get(self.ends[2] + index..self.ends[2] + index + 2);
+        let listed =
+            bounds.map_or(&[][..], |bounds| &self.table[bounds[0] as usize..bounds[1] as usize]);
+        let structure = self.structure.get().filter(|_| bounds.is_none());
+        let nested =
+            structure.into_iter().flat_map(move |structure| structure.product.moves(index));
+        listed.as_chunks::<2>().0.iter().copied().chain(nested)
+    }
+
     /// The number of vertices of the graph.
     pub fn vertex_count(&self) -> usize {
-        self.orbits.len()
+        self.ends[0]
     }
 
     /// False if a limit cut the search short. Every generator is still an automorphism, but they may
-    /// generate only a subgroup, the orbits are theirs, and the order is only a lower bound on that
-    /// of the whole group.
+    /// generate only a subgroup, the orbits are theirs, and the order is a lower bound on that
+    /// of the subgroup.
     pub fn is_complete(&self) -> bool {
         self.complete
     }
@@ -89,7 +167,7 @@ impl Group {
     /// The vertices that generator `index` moves, each with its image, in time proportional to their
     /// number. There are none if there is no such generator.
     pub fn moves(&self, index: usize) -> impl Iterator<Item = (u32, u32)> {
-        let moves = (index < self.generator_count).then(|| self.product.moves(index));
+        let moves = (index < self.generator_count).then(|| self.zero_based_moves(index));
         moves
             .into_iter()
             .flatten()
@@ -113,28 +191,30 @@ impl Group {
 
     /// For each vertex, the least vertex of its orbit.
     pub fn orbits(&self) -> &[u32] {
-        &self.orbits
+        &self.table[..self.ends[0]]
     }
 
     /// Vertices that only the identity fixes all at once. Empty for an incomplete group.
     pub fn base(&self) -> &[u32] {
-        &self.base
+        &self.table[self.ends[0]..self.ends[1]]
     }
 
     /// Numbers whose product is the order. Each is the size of the orbit of one vertex of the base
     /// under the automorphisms that fix those before it.
     pub fn order_factors(&self) -> &[u32] {
-        &self.factors
+        &self.table[self.ends[1]..self.ends[2]]
     }
 
     /// The decimal logarithm of the order.
     pub fn order_log10(&self) -> f64 {
-        self.factors.iter().fold(0.0, |sum, &factor| sum + f64::from(factor).log10())
+        self.order_factors().iter().fold(0.0, |sum, &factor| sum + f64::from(factor).log10())
     }
 
     /// The order, if it fits. [`crate::Solver::order`] gives the digits of any.
     pub fn order_u128(&self) -> Option<u128> {
-        self.factors.iter().try_fold(1u128, |order, &factor| order.checked_mul(factor.into()))
+        self.order_factors()
+            .iter()
+            .try_fold(1u128, |order, &factor| order.checked_mul(factor.into()))
     }
 
     pub(crate) fn check_length(&self, name: &str, len: usize) -> Result<()> {

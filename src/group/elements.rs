@@ -1,7 +1,7 @@
 //! The elements of a group one at a time: listing, sampling and membership.
 
 use super::Group;
-use super::product::Factor;
+use super::product::{Factor, Product};
 use super::transversal::Transversals;
 use crate::budget::Budget;
 use crate::error::Run;
@@ -10,7 +10,8 @@ use crate::random::Random;
 
 /// Walks through the elements of a [`Group`] without storing them.
 pub struct Elements<'g> {
-    group: &'g Group,
+    product: &'g Product,
+    first_vertex: u32,
     transversals: Transversals,
     /// Which coset each level takes in the next element, or nothing after the last one.
     digits: Buf<u32>,
@@ -26,11 +27,12 @@ pub struct Elements<'g> {
 impl<'g> Elements<'g> {
     /// Allocates all that the walk will need.
     pub(crate) fn new(group: &'g Group, budget: &mut Budget) -> Run<Self> {
-        let product = &group.product;
+        let product = &group.structure(budget)?.product;
         let mut image = Buf::default();
         image.extend(group.first_vertex..group.first_vertex + group.vertex_count() as u32)?;
         Ok(Self {
-            group,
+            product,
+            first_vertex: group.first_vertex,
             transversals: Transversals::new(product, budget)?,
             digits: Buf::filled(product.levels.len(), 0)?,
             finished: false,
@@ -49,7 +51,7 @@ impl<'g> Elements<'g> {
         let digits = std::mem::take(&mut self.digits);
         self.compose(|level, _| digits[level] as usize);
         self.digits = digits;
-        let levels = self.group.product.levels.iter();
+        let levels = self.product.levels.iter();
         self.finished = self.digits.iter_mut().zip(levels).all(|(digit, level)| {
             *digit = (*digit + 1) % level.orbit_size;
             *digit == 0
@@ -65,7 +67,7 @@ impl<'g> Elements<'g> {
     }
 
     fn compose(&mut self, mut choose: impl FnMut(usize, usize) -> usize) {
-        let product = &self.group.product;
+        let product = self.product;
         self.arranged.copy_from_slice(&product.layout);
         for factor in product.factors.iter().rev() {
             self.start_factor(factor);
@@ -81,7 +83,7 @@ impl<'g> Elements<'g> {
             }
             self.end_factor(factor);
         }
-        let first = self.group.first_vertex;
+        let first = self.first_vertex;
         for (&vertex, &target) in product.layout.iter().zip(self.arranged.iter()) {
             self.image[vertex as usize] = target + first;
         }
@@ -93,7 +95,7 @@ impl<'g> Elements<'g> {
 
     /// Makes `unit_image` act before the element in hand.
     fn end_factor(&mut self, factor: &Factor) {
-        let units = &self.group.product.units;
+        let units = &self.product.units;
         let moved = || factor.units.clone().filter(|&unit| self.unit_image[unit] as usize != unit);
         for span in moved().map(|unit| units[unit].span()) {
             self.spare[span.clone()].copy_from_slice(&self.arranged[span]);
@@ -107,7 +109,7 @@ impl<'g> Elements<'g> {
     /// Whether `image`, a zero-based permutation, is in the group. It builds the only element that
     /// could be equal, factor by factor, and compares.
     pub(crate) fn contains(&mut self, image: &[u32], budget: &mut Budget) -> Run<bool> {
-        let product = &self.group.product;
+        let product = self.product;
         if product.factors.is_empty() {
             return Ok(image.iter().copied().eq(0..image.len() as u32));
         }

@@ -15,8 +15,8 @@ pub(crate) mod solvable;
 mod transversal;
 
 pub(crate) use assembly::{Assembly, END};
-pub(crate) use automorphisms::Extent;
 pub use automorphisms::Group;
+pub(crate) use automorphisms::{Extent, Structure};
 pub(crate) use chain::{Chain, Generators, Goal, Move, Solution, moves_of};
 pub use elements::Elements;
 pub(crate) use orbits::Orbits;

@@ -118,6 +118,30 @@ impl Product {
         Ok(())
     }
 
+    /// Writes factors whose product is at most the order of the group that the first `count`
+    /// generators generate. Those before one that moves a new vertex lie in that vertex's
+    /// stabiliser, so its orbit is a factor.
+    pub fn bound_order(
+        &self,
+        (n, count): (usize, usize),
+        orbits: &mut Orbits,
+        factors: &mut Buf<u32>,
+    ) -> Run {
+        orbits.reset(n)?;
+        let mut point = 0;
+        for index in 0..count {
+            if let Some([fresh, _]) = self.moves(index).find(|step| orbits.size(step[0]) == 1) {
+                point = fresh;
+                factors.push(1)?;
+            }
+            orbits.absorb(self.moves(index));
+            if let Some(factor) = factors.last_mut() {
+                *factor = orbits.size(point) as u32;
+            }
+        }
+        Ok(())
+    }
+
     /// For each listed generator, the first level whose base it moves.
     pub fn generator_levels(&self, budget: &mut Budget) -> Run<Buf<u32>> {
         let (mut base_level, mut levels) =

@@ -2,6 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::Run;
+use crate::graph::bits::{low_bits, ones};
 use crate::memory::Buf;
 use crate::sort::ValueSorter;
 use std::ops::Range;
@@ -230,7 +231,8 @@ impl Partition {
         }
         for (group, cells) in keys.as_chunks::<16>().0.iter().zip(cell.chunks_mut(16)) {
             let mut below = [0i64; 16];
-            for &other in &keys[..n] {
+            // A counted loop would be vectorised across its own steps, and not across the keys.
+            for other in ones(low_bits(n)).map(|vertex| keys[vertex]) {
                 below
                     .iter_mut()
                     .zip(group)

@@ -17,7 +17,7 @@ mod word;
 
 pub(crate) use handoff::stalls;
 pub(crate) use policy::{Finisher, Job, Policy, Tools};
-pub(crate) use word::WordSearch;
+pub(crate) use word::{WordSearch, WordStyle};
 
 use crate::budget::Budget;
 use crate::error::Run;

@@ -34,8 +34,8 @@ impl Solver<'_> {
             sort(&mut ends, budget)?;
             image.identity(graph.vertex_count)?;
             for generator in 0..group.generator_count() {
-                group.product.moves(generator).for_each(|[from, to]| image[from as usize] = to);
-                for [moved, _] in group.product.moves(generator) {
+                group.zero_based_moves(generator).for_each(|[from, to]| image[from as usize] = to);
+                for [moved, _] in group.zero_based_moves(generator) {
                     let first = ends.partition_point(|end| end.0 < moved);
                     for &(_, at) in ends[first..].iter().take_while(|end| end.0 == moved) {
                         budget.spend(16)?;
@@ -47,7 +47,7 @@ impl Solver<'_> {
                         );
                     }
                 }
-                group.product.moves(generator).for_each(|[from, _]| image[from as usize] = from);
+                group.zero_based_moves(generator).for_each(|[from, _]| image[from as usize] = from);
             }
             sets.write_least(graph.base, &mut image)?;
             workspace.numbers.reset(image.len(), graph.base.wrapping_sub(1))?;

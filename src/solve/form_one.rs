@@ -10,7 +10,7 @@ use crate::group::{Assembly, END, Goal, Solution};
 use crate::memory::Buf;
 use crate::reduce::{Components, Siblings};
 use crate::refine::Partition;
-use crate::search::{Job, Policy, Search};
+use crate::search::{Job, Policy, Search, WordStyle};
 
 const ROUNDS: usize = 4;
 
@@ -34,6 +34,9 @@ pub(super) struct FormOne {
 }
 
 impl FormOne {
+    /// The same form, for the small graphs that hashing alone takes to their orbits.
+    pub const WORD_STYLE: WordStyle = WordStyle::FormOne { rounds: ROUNDS };
+
     /// Writes the canonical order. Leaves the group in `assembly`, if there is to be one.
     pub fn run(
         &mut self,

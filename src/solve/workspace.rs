@@ -14,7 +14,7 @@ use crate::group::{Extent, Goal, Group, Orbits};
 use crate::luks::MAX_DEGREE;
 use crate::memory::{Buf, Lazy};
 use crate::refine::Partition;
-use crate::search::{Tools, WordSearch};
+use crate::search::{Tools, WordSearch, WordStyle};
 
 /// A larger group is worth the product structure that only the reductions find.
 const MAX_WORD_ORDER: u64 = 1024;
@@ -46,8 +46,8 @@ pub(crate) struct Workspace {
     pub machinery: Machinery,
     pub encoder: Encoder,
     pub writer: Lazy<Writer>,
-    word_graph: Lazy<WordGraph>,
-    word_search: Lazy<WordSearch>,
+    pub(super) word_graph: Lazy<WordGraph>,
+    pub(super) word_search: Lazy<WordSearch>,
     /// The answers that calls lend out: ranks or a mapping, orbits, and bytes.
     pub numbers: Buf<u32>,
     pub orbits: Buf<u32>,
@@ -122,6 +122,7 @@ impl Workspace {
     fn solve_word(
         &mut self,
         graph: &Graph,
+        form: Form,
         wants_group: bool,
         budget: &mut Budget,
     ) -> Result<bool> {
@@ -131,8 +132,12 @@ impl Workspace {
             return Ok(false);
         }
         let word = self.word_graph.get()?;
+        let style = match form {
+            Form::Transient => WordStyle::Transient,
+            Form::One => FormOne::WORD_STYLE,
+        };
         Ok(self.sides[0].loader.load_word(graph, word, budget)?
-            && self.word_search.get()?.run(word, wants_group, budget)?)
+            && self.word_search.get()?.run(word, style, wants_group, budget)?)
     }
 
     /// Leaves the ranks in `numbers` and, if wanted, the orbits in `orbits`.
@@ -144,7 +149,7 @@ impl Workspace {
         wants_orbits: bool,
         budget: &mut Budget,
     ) -> Result<()> {
-        if form == Form::Transient && self.rank_as_word(graph, wants_orbits, budget)? {
+        if self.rank_as_word(graph, form, wants_orbits, budget)? {
             return Ok(());
         }
         self.order(graph, form, if wants_orbits { Wanted::Orbits } else { Wanted::Ranks }, budget)
@@ -155,19 +160,17 @@ impl Workspace {
     pub fn rank_as_word(
         &mut self,
         graph: &Graph,
+        form: Form,
         wants_orbits: bool,
         budget: &mut Budget,
     ) -> Result<bool> {
-        if !self.solve_word(graph, wants_orbits, budget)? {
+        if !self.solve_word(graph, form, wants_orbits, budget)? {
             return Ok(false);
         }
-        let (n, found, sets) =
-            (graph.vertex_count, self.word_search.get()?, &mut self.machinery.sets.0);
+        let (n, found) = (graph.vertex_count, self.word_search.get()?);
         self.numbers.assign(found.ranks[..n].iter().map(|&rank| rank as u32 + graph.base))?;
         if wants_orbits {
-            sets.reset(n)?;
-            found.chain.generators.iter().for_each(|moves| _ = sets.absorb(moves.iter().copied()));
-            sets.write_least(graph.base, &mut self.orbits)?;
+            self.orbits.assign(found.least.iter().map(|&least| least + graph.base))?;
         }
         Ok(true)
     }
@@ -223,6 +226,19 @@ impl Workspace {
             .map_or(usize::MAX, |limit| limit.try_into().unwrap_or(usize::MAX));
         let mut extent =
             Extent { vertex_count: n, first_vertex: graph.base, max_generators, complete: true };
+        if self.sides[0].marks.is_empty()
+            && !options.partial_groups
+            && self.solve_word(graph, Form::Transient, true, budget)?
+        {
+            let WordSearch { chain, least, .. } = self.word_search.get()?;
+            let order = chain
+                .factors
+                .iter()
+                .fold(1u64, |order, &factor| order.saturating_mul(factor.into()));
+            if order <= MAX_WORD_ORDER && chain.generators.len() <= max_generators {
+                return Ok(Group::listed(chain, least, graph.base)?);
+            }
+        }
         let outcome = self.find_group(graph, budget)?;
         let Machinery { pipeline, sets, .. } = &mut self.machinery;
         let pipeline = pipeline.get()?;
@@ -244,30 +260,11 @@ impl Workspace {
     /// Leaves the group in the assembly. The inner result says whether the search of a valid graph
     /// was stopped.
     fn find_group(&mut self, graph: &Graph, budget: &mut Budget) -> Result<Run> {
-        let (n, tools) = (graph.vertex_count, self.options.tools());
+        let tools = self.options.tools();
         // Validation has no partial answer, so with that option the limits start after it.
         let mut unlimited = Budget::default();
         unlimited.cpu = budget.cpu;
         let early = if self.options.partial_groups { &mut unlimited } else { &mut *budget };
-        if self.sides[0].marks.is_empty()
-            && !self.options.partial_groups
-            && self.solve_word(graph, true, early)?
-        {
-            let chain = &self.word_search.get()?.chain;
-            if chain.factors.iter().fold(1u64, |order, &factor| order.saturating_mul(factor.into()))
-                <= MAX_WORD_ORDER
-            {
-                let assembly = &mut self.machinery.pipeline.get()?.reducer.assembly;
-                assembly.product.clear();
-                if !chain.base.is_empty() {
-                    self.numbers.identity(n)?;
-                    assembly.begin(n, n, true)?;
-                    assembly.record(chain, &self.numbers, early)?;
-                    assembly.finish(&mut self.numbers, early)?;
-                }
-                return Ok(Ok(()));
-            }
-        }
         let (Side { loader, marks, partition, order }, machinery) =
             (&mut self.sides[0], &mut self.machinery);
         let loaded = loader.load(graph, early)?;

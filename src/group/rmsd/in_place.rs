@@ -10,7 +10,7 @@ use super::forest::Forest;
 use crate::budget::Budget;
 use crate::error::{Result, Run, fail};
 use crate::group::transversal::Transversals;
-use crate::group::{Group, Product};
+use crate::group::{Group, Product, Structure};
 use crate::memory::{Buf, Lists};
 
 /// Costs are remembered in a factor of up to this many units.
@@ -27,7 +27,7 @@ struct Placed {
 }
 
 pub(super) struct Fitter<'a> {
-    group: &'a Group,
+    group: &'a Structure,
     reference: &'a [Point],
     pub pose: Buf<Point>,
     /// After [`Self::fit`], the vertex of the pose for each vertex of the reference.
@@ -46,6 +46,7 @@ pub(super) struct Fitter<'a> {
 impl<'a> Fitter<'a> {
     /// The group must have a generator.
     pub fn new(group: &'a Group, reference: &'a [Point], budget: &mut Budget) -> Result<Self> {
+        let group = group.structure(budget)?;
         let product = &group.product;
         let mut fitter = Self {
             group,

@@ -3,7 +3,7 @@
 use super::{Form, MAGIC, check_bytes, form_byte};
 use crate::budget::Budget;
 use crate::error::Run;
-use crate::graph::{Element, Loaded};
+use crate::graph::{Element, Loaded, WORD, WordGraph};
 use crate::memory::Buf;
 use crate::sort::{sort, sort_by};
 
@@ -17,8 +17,61 @@ fn put(bytes: &mut Buf<u8>, mut number: u32) -> Run {
 }
 
 #[inline(always)]
+fn zigzag(number: i32) -> u32 {
+    (number << 1 ^ number >> 31) as u32
+}
+
+#[inline(always)]
 fn put_signed(bytes: &mut Buf<u8>, number: i32) -> Run {
-    put(bytes, (number << 1 ^ number >> 31) as u32)
+    put(bytes, zigzag(number))
+}
+
+/// The bytes that [`put`] writes, the first lowest, and their number.
+#[inline(always)]
+fn spread(number: u32) -> (u64, usize) {
+    let len = (38 - (number | 1).leading_zeros() as usize) / 7;
+    let digits = (0..5).fold(0, |digits, at| digits | (u64::from(number) << at) & 0x7f << (8 * at));
+    (digits | 0x8080_8080 & ((1 << (8 * (len - 1))) - 1), len)
+}
+
+/// Writes what [`Encoder::write`] would, with no sorting and no branch on the data. Returns false
+/// if an edge colour needs more than one byte.
+#[inline(always)]
+pub(super) fn write_word(
+    graph: &WordGraph,
+    ranks: &[i32; WORD],
+    form: Form,
+    bytes: &mut Buf<u8>,
+) -> Run<bool> {
+    let n = graph.vertex_count;
+    let rank = |vertex: usize| ranks[vertex] as usize % WORD;
+    let (mut rows, mut colors, mut starts) = ([0u64; WORD], [0; WORD], [0; WORD]);
+    graph.entries().for_each(|(u, v, _)| rows[rank(v)] |= 1 << rank(u));
+    (0..n).for_each(|vertex| colors[rank(vertex)] = graph.colors[vertex % WORD]);
+    let spare = 16 + 6 * n + graph.entry_count;
+    bytes.resize(spare + 2, 0)?;
+    bytes[..5].copy_from_slice(&[MAGIC[0], MAGIC[1], form_byte(form), 0, n as u8]);
+    let mut end = 5;
+    for (at, ((row, &color), start)) in rows[..n].iter().zip(&colors).zip(&mut starts).enumerate() {
+        let ((digits, len), count) = (spread(zigzag(color)), (row & ((1 << at) - 1)).count_ones());
+        bytes[end..end + 8]
+            .copy_from_slice(&(digits | u64::from(count) << (8 * len)).to_le_bytes());
+        *start = end + len + 1;
+        end = *start + 2 * count as usize;
+    }
+    let mut all_colors = 0;
+    for (u, v, color) in graph.entries() {
+        let (source, target) = (rank(u), rank(v));
+        let place = starts[source] + 2 * (rows[source] & ((1 << target) - 1)).count_ones() as usize;
+        let place = std::hint::select_unpredictable(target < source, place, spare);
+        bytes[place..place + 2].copy_from_slice(&[target as u8, zigzag(color) as u8]);
+        all_colors |= zigzag(color);
+    }
+    // No stereo elements follow.
+    bytes[end] = 0;
+    bytes.truncate(end + 1);
+    bytes.append(&check_bytes(bytes))?;
+    Ok(all_colors < 0x80)
 }
 
 #[derive(Default)]

@@ -64,21 +64,28 @@ impl Workspace {
     /// Leaves the certificate in `bytes` and the ranks in `numbers`.
     pub fn certify(&mut self, graph: &Graph, form: Form, budget: &mut Budget) -> Result<()> {
         self.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
-            let ranked = form == Form::Transient && workspace.rank_as_word(graph, false, budget)?;
-            if ranked {
-                let Workspace { sides: [side, _], numbers, bytes, encoder, .. } = workspace;
-                side.order.resize(numbers.len(), 0)?;
-                (0..)
-                    .zip(numbers.iter())
-                    .for_each(|(vertex, &rank)| side.order[(rank - graph.base) as usize] = vertex);
-                return Ok(encoder.write(
-                    &side.loader.load(graph, budget)?,
-                    (&side.order, form),
-                    bytes,
-                    budget,
-                )?);
+            if !workspace.rank_as_word(graph, form, false, budget)? {
+                return workspace.order(graph, form, Wanted::Certificate, budget);
             }
-            workspace.order(graph, form, Wanted::Certificate, budget)
+            let Workspace { sides: [side, _], word_graph, word_search, bytes, encoder, .. } =
+                workspace;
+            let (word, ranks) = (word_graph.get()?, &word_search.get()?.ranks);
+            if budget.cpu.run(
+                #[inline(always)]
+                || encode::write_word(word, ranks, form, bytes),
+            )? {
+                return Ok(());
+            }
+            side.order.resize(graph.vertex_count, 0)?;
+            (0..)
+                .zip(&ranks[..graph.vertex_count])
+                .for_each(|(vertex, &rank)| side.order[rank as usize] = vertex);
+            Ok(encoder.write(
+                &side.loader.load(graph, budget)?,
+                (&side.order, form),
+                bytes,
+                budget,
+            )?)
         })
     }
 }

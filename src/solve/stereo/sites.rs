@@ -73,7 +73,7 @@ impl Sites {
             (Buf::default(), Buf::<Effect>::default(), Lists::default());
         image.identity(group.vertex_count())?;
         for generator in 0..group.generator_count() {
-            let moves = || group.product.moves(generator);
+            let moves = || group.zero_based_moves(generator);
             moves().for_each(|[from, to]| image[from as usize] = to);
             own.clear();
             let anchor = moves().next().map_or(0, |step| step[0]) + elements.len() as u32;
