@@ -13,6 +13,7 @@ mod cosets;
 mod counts;
 mod differential;
 mod families;
+mod form_one;
 mod groups;
 mod limits;
 mod molecules;
