@@ -23,6 +23,29 @@ impl Cpu {
         Self { avx2 }
     }
 
+    /// The top bit of each byte, the first lowest. Compilers do not find this instruction.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn top_bits(self, bytes: &[u8; 64]) -> u64 {
+        #[cfg(target_arch = "x86_64")]
+        if self.avx2 {
+            use std::arch::x86_64::{_mm256_loadu_si256, _mm256_movemask_epi8};
+            // SAFETY: `detect` found AVX2, and each load reads one half of the array.
+            let (low, high) = unsafe {
+                let (low, high) = (bytes.as_ptr().cast(), bytes[32..].as_ptr().cast());
+                (
+                    _mm256_movemask_epi8(_mm256_loadu_si256(low)),
+                    _mm256_movemask_epi8(_mm256_loadu_si256(high)),
+                )
+            };
+            return u64::from(low as u32) | u64::from(high as u32) << 32;
+        }
+        bytes.as_chunks::<8>().0.iter().rev().fold(0, |word, &eight| {
+            let tops = u64::from_le_bytes(eight) & 0x8080_8080_8080_8080;
+            word << 8 | tops.wrapping_mul(0x0002_0408_1020_4081) >> 56
+        })
+    }
+
     /// Runs `kernel`. It, and what it calls, must be `#[inline(always)]` to gain anything.
     #[inline(always)]
     #[allow(unsafe_code)]

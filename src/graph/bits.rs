@@ -1,6 +1,7 @@
 //! Adjacency as rows of bits, for dense graphs.
 
 use crate::budget::Budget;
+use crate::cpu::Cpu;
 use crate::error::Run;
 use crate::memory::Buf;
 
@@ -93,17 +94,18 @@ impl BitRowsBuf {
         self.words.clear();
         self.words.reserve(64 * width * width)?;
         // Stores to separate bytes do not wait for each other, as those to the bits of a word do.
-        self.bytes.reset(64 * width, 0)?;
+        self.bytes.reset((64 * width).next_power_of_two(), 0)?;
+        let cpu = budget.cpu;
         for vertex in 0..n {
             let row = &targets[offsets[vertex] as usize..offsets[vertex + 1] as usize];
             budget.spend(row.len() / 2 + width)?;
             self.words.resize((vertex + 1) * width, 0)?;
             let (bytes, words) = (&mut *self.bytes, &mut self.words[vertex * width..]);
-            let distinct = budget.cpu.run(
+            let (greatest, distinct) = cpu.run(
                 #[inline(always)]
-                || scatter(row, &mut bytes[..n]).then(|| gather(bytes, words)),
+                || (scatter(row, bytes), gather(bytes, words, cpu)),
             );
-            if distinct != Some(row.len()) || has_bit(words, vertex as u32) {
+            if greatest as usize >= n || distinct != row.len() || has_bit(words, vertex as u32) {
                 return Ok(false);
             }
         }
@@ -142,47 +144,67 @@ impl BitRowsBuf {
 
     /// Whether the first plane equals its transpose.
     pub fn is_symmetric(&self, budget: &mut Budget) -> Run<bool> {
+        // Blocks of 64 rows and one word are taken in squares, which share their cache lines.
+        const SIDE: usize = 4;
         let width = self.width;
-        let block = |row: usize, column: usize| -> [u64; 64] {
-            std::array::from_fn(|line| self.words[(64 * row + line) * width + column])
+        let column = |row: usize, word: usize| {
+            self.words[64 * row * width..][..64 * width]
+                .chunks_exact(width)
+                .map(move |line| line[word])
         };
-        for row in 0..width {
-            budget.spend(128 * row)?;
-            let equal = budget.cpu.run(
-                #[inline(always)]
-                || (0..=row).all(|column| transposed(block(row, column)) == block(column, row)),
-            );
-            if !equal {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        budget.cpu.run(
+            #[inline(always)]
+            || {
+                let mut block = [0; 64];
+                for top in (0..width).step_by(SIDE) {
+                    budget.spend(64 * SIDE * top)?;
+                    for word in 0..width.min(top + SIDE) {
+                        for row in top.max(word)..width.min(top + SIDE) {
+                            block
+                                .iter_mut()
+                                .zip(column(row, word))
+                                .for_each(|(own, bits)| *own = bits);
+                            transpose(&mut block);
+                            if block
+                                .iter()
+                                .zip(column(word, row))
+                                .fold(0, |all, (a, b)| all | a ^ b)
+                                != 0
+                            {
+                                return Ok(false);
+                            }
+                        }
+                    }
+                }
+                Ok(true)
+            },
+        )
     }
 }
 
+/// Sets the byte of each target, modulo their number, which is a power of two. Returns the greatest.
 #[inline(always)]
-fn scatter(row: &[u32], bytes: &mut [u8]) -> bool {
-    let (groups, rest) = row.as_chunks::<8>();
-    let mut set = |&target: &u32| bytes.get_mut(target as usize).map(|byte| *byte = 1).is_some();
-    groups.iter().all(|group| group.iter().all(&mut set)) && rest.iter().all(set)
+fn scatter(row: &[u32], bytes: &mut [u8]) -> u32 {
+    if let Some(mask) = bytes.len().checked_sub(1) {
+        row.iter().for_each(|&target| bytes[target as usize & mask] = u8::MAX);
+    }
+    row.iter().fold(0, |greatest, &target| target.max(greatest))
 }
 
-/// Moves bytes that are 0 or 1 into bits, clears them, and counts the ones.
+/// Moves bytes into bits, clears them, and counts the ones.
 #[inline(always)]
-fn gather(bytes: &mut [u8], words: &mut [u64]) -> usize {
+fn gather(bytes: &mut [u8], words: &mut [u64], cpu: Cpu) -> usize {
     let mut count = 0;
-    for (group, word) in bytes.as_chunks::<64>().0.iter().zip(words) {
-        *word = group.as_chunks::<8>().0.iter().enumerate().fold(0, |word, (at, &eight)| {
-            word | (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * at)
-        });
+    for (group, word) in bytes.as_chunks_mut::<64>().0.iter_mut().zip(words) {
+        *word = cpu.top_bits(group);
+        *group = [0; 64];
         count += word.count_ones() as usize;
     }
-    bytes.fill(0);
     count
 }
 
 #[inline(always)]
-fn transposed(mut block: [u64; 64]) -> [u64; 64] {
+fn transpose(block: &mut [u64; 64]) {
     #[inline(always)]
     fn exchange<const STEP: usize>(block: &mut [u64; 64], mask: u64) {
         for pair in block.chunks_exact_mut(2 * STEP) {
@@ -194,11 +216,10 @@ fn transposed(mut block: [u64; 64]) -> [u64; 64] {
             }
         }
     }
-    exchange::<32>(&mut block, 0x0000_0000_ffff_ffff);
-    exchange::<16>(&mut block, 0x0000_ffff_0000_ffff);
-    exchange::<8>(&mut block, 0x00ff_00ff_00ff_00ff);
-    exchange::<4>(&mut block, 0x0f0f_0f0f_0f0f_0f0f);
-    exchange::<2>(&mut block, 0x3333_3333_3333_3333);
-    exchange::<1>(&mut block, 0x5555_5555_5555_5555);
-    block
+    exchange::<32>(block, 0x0000_0000_ffff_ffff);
+    exchange::<16>(block, 0x0000_ffff_0000_ffff);
+    exchange::<8>(block, 0x00ff_00ff_00ff_00ff);
+    exchange::<4>(block, 0x0f0f_0f0f_0f0f_0f0f);
+    exchange::<2>(block, 0x3333_3333_3333_3333);
+    exchange::<1>(block, 0x5555_5555_5555_5555);
 }

@@ -38,7 +38,10 @@ impl Comparer {
             }
             let kept = if a.labels.is_empty() && b.labels.is_empty() && !b.bits.is_empty() {
                 let row = b.bits.row(0, target);
-                a.neighbors(vertex).iter().all(|&w| has_bit(row, image[w as usize]))
+                let kept = |w: &u32| has_bit(row, image[*w as usize]);
+                let (groups, rest) = a.neighbors(vertex).as_chunks::<8>();
+                groups.iter().all(|group| group.iter().fold(true, |all, w| all & kept(w)))
+                    && rest.iter().all(kept)
             } else {
                 let stamp = self.next_stamp();
                 let seen = &mut *self.seen;

@@ -5,7 +5,7 @@
 
 use crate::budget::Budget;
 use crate::error::Run;
-use crate::memory::Buf;
+use crate::memory::{Buf, Lists};
 use crate::random::chain;
 use crate::table::IndexTable;
 
@@ -36,9 +36,20 @@ impl Perm4 {
 
     #[inline]
     fn of_set(self, points: u64) -> u64 {
-        (0..4).fold(0, |images, point| images | (points >> point & 1) << self.image(point))
+        SET_IMAGES[self.0 as usize] >> (4 * points) & 15
     }
 }
+
+/// For each permutation, the images of all 16 sets of points.
+static SET_IMAGES: [u64; 256] = {
+    let (mut table, mut at) = ([0; 256], 0);
+    while at < 256 * 16 * 4 {
+        let (perm, set, point) = (at / 64, at / 4 % 16, at % 4);
+        table[perm] |= (set as u64 >> point & 1) << (perm >> (2 * point) & 3) << (4 * set);
+        at += 1;
+    }
+    table
+};
 
 /// An element: a permutation for each of a run of cells, and the identity on the others.
 #[derive(Default)]
@@ -51,6 +62,14 @@ impl Element {
     #[inline]
     pub fn at(&self, cell: usize) -> Perm4 {
         self.perms.get(cell.wrapping_sub(self.first)).copied().unwrap_or(Perm4::IDENTITY)
+    }
+
+    /// The cells that it moves.
+    pub fn support(&self) -> impl Iterator<Item = usize> {
+        (self.first..)
+            .zip(self.perms.iter())
+            .filter(|pair| *pair.1 != Perm4::IDENTITY)
+            .map(|pair| pair.0)
     }
 
     /// Replaces each permutation `own` by `combine(own, other's)`.
@@ -77,42 +96,79 @@ impl Element {
     }
 }
 
-/// The most rows, and the most columns, of a [`Pattern`].
-pub(crate) const PATTERN_ROWS: usize = 64;
+/// The most cells that a [`Pattern`] may involve.
 pub(crate) const PATTERN_COLUMNS: usize = 16;
 
-/// Rows in no order, each of which holds a set of points, as four bits, from each of some cells.
-pub(crate) type Pattern = [u64; PATTERN_ROWS];
-
-/// The image of one row, whose column `i` belongs to `cells[i]`.
-#[inline]
-pub(crate) fn row_image(row: u64, cells: &[usize], element: &Element) -> u64 {
-    let columns = cells.iter().enumerate();
-    columns.fold(0, |image, (at, &cell)| {
-        image | element.at(cell).of_set(row >> (4 * at) & 15) << (4 * at)
-    })
+/// Rows in no order, each of which holds a set of points, as four bits, from each of `cells`.
+#[derive(Clone, Copy)]
+pub(crate) struct Pattern<'a> {
+    pub rows: &'a [u64],
+    pub cells: &'a [usize],
 }
 
-/// The image of the first `rows` rows, sorted.
-fn pattern_image(pattern: &Pattern, rows: usize, cells: &[usize], element: &Element) -> Pattern {
-    let mut image = [0; PATTERN_ROWS];
-    image
-        .iter_mut()
-        .zip(&pattern[..rows])
-        .for_each(|(image, &row)| *image = row_image(row, cells, element));
-    image[..rows].sort_unstable();
-    image
+impl Pattern<'_> {
+    /// Writes the image of each row.
+    #[inline]
+    pub fn write_rows(&self, element: &Element, images: &mut Buf<u64>) -> Run {
+        images.reset(self.rows.len(), 0)?;
+        for (shift, &cell) in (0..).step_by(4).zip(self.cells) {
+            let perm = element.at(cell);
+            for (image, row) in images.iter_mut().zip(self.rows) {
+                *image |= perm.of_set(row >> shift & 15) << shift;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn write_sorted(&self, element: &Element, images: &mut Buf<u64>) -> Run {
+        self.write_rows(element, images)?;
+        images.sort_unstable();
+        Ok(())
+    }
+}
+
+/// Most orbits are this small, and are searched without a table.
+const UNHASHED: usize = 6;
+
+/// The sorted patterns that a group takes one to.
+#[derive(Default)]
+struct Orbit {
+    patterns: Lists<u64>,
+    /// For each pattern, the one it came from and the removed generator that led here.
+    steps: Buf<(usize, usize)>,
+    table: IndexTable,
+}
+
+impl Orbit {
+    /// The index of a pattern. If it is new there is none, and it is added as reached by `step`.
+    fn reach(&mut self, rows: &[u64], step: (usize, usize)) -> Run<Option<usize>> {
+        let hash = |rows: &[u64]| rows.iter().fold(0, |hash, &row| chain(hash, row));
+        let (count, is_it) =
+            (self.steps.len(), |&at: &usize| self.patterns.get(at).iter().eq(rows));
+        let mut known = (0..count.min(UNHASHED)).find(is_it);
+        if known.is_none() && count >= UNHASHED {
+            known = self.table.candidates(hash(rows)).find(is_it);
+            if known.is_none() {
+                self.table.insert(hash(rows), count)?;
+            }
+        }
+        if known.is_none() {
+            self.patterns.push(rows)?;
+            self.steps.push(step)?;
+        }
+        Ok(known)
+    }
 }
 
 #[derive(Default)]
 pub(crate) struct SolvableGroup {
     /// From the top of the series down.
     generators: Buf<Element>,
-    /// The generators that the last [`Self::stabilize`] took out.
+    /// The generators that the last [`Self::stabilize`] took out, and the orbit that it found.
     pub removed: Buf<Element>,
-    /// Its orbit: each pattern, the one it came from, and the removed generator that led here.
-    orbit: Buf<(Pattern, usize, usize)>,
-    table: IndexTable,
+    orbit: Orbit,
+    images: [Buf<u64>; 2],
 }
 
 impl SolvableGroup {
@@ -133,82 +189,71 @@ impl SolvableGroup {
         Ok(())
     }
 
-    fn find(&self, pattern: &Pattern, rows: usize) -> Result<usize, u64> {
-        let hash = pattern[..rows].iter().fold(0, |hash, &row| chain(hash, row));
-        self.table
-            .candidates(hash)
-            .find(|&at| self.orbit[at].0[..rows] == pattern[..rows])
-            .ok_or(hash)
-    }
-
-    /// Adds a pattern to the orbit, and returns false if it was there.
-    fn reach(&mut self, entry: (Pattern, usize, usize), rows: usize) -> Run<bool> {
-        let Err(hash) = self.find(&entry.0, rows) else { return Ok(false) };
-        self.table.insert(hash, self.orbit.len())?;
-        self.orbit.push(entry)?;
-        Ok(true)
-    }
-
     /// Cuts the group down to the stabiliser of a pattern, and returns its index.
-    pub fn stabilize(
-        &mut self,
-        pattern: &Pattern,
-        rows: usize,
-        cells: &[usize],
-        budget: &mut Budget,
-    ) -> Run<usize> {
-        self.removed.clear();
-        self.orbit.clear();
-        self.table.clear();
-        self.reach((pattern_image(pattern, rows, cells, &Element::default()), 0, 0), rows)?;
-        budget.spend(self.generators.len() * cells.len())?;
-        for index in (0..self.generators.len()).rev() {
-            if cells.iter().all(|&cell| self.generators[index].at(cell) == Perm4::IDENTITY) {
+    pub fn stabilize(&mut self, pattern: Pattern, budget: &mut Budget) -> Run<usize> {
+        let Self { generators, removed, orbit, images: [image, _] } = self;
+        let (cells, cost) = (pattern.cells, 4 * pattern.rows.len() * pattern.cells.len());
+        removed.clear();
+        orbit.patterns.clear();
+        orbit.steps.clear();
+        orbit.table.clear();
+        pattern.write_sorted(&Element::default(), image)?;
+        orbit.reach(image, (0, 0))?;
+        budget.spend(generators.len() * cells.len() + cost)?;
+        for index in (0..generators.len()).rev() {
+            if cells.iter().all(|&cell| generators[index].at(cell) == Perm4::IDENTITY) {
                 continue;
             }
-            budget.spend(8 * rows * cells.len())?;
-            let image = pattern_image(&self.orbit[0].0, rows, cells, &self.generators[index]);
-            if let Ok(mut at) = self.find(&image, rows) {
+            budget.spend(cost)?;
+            pattern.write_sorted(&generators[index], image)?;
+            if let Some(mut at) = orbit.reach(image, (0, removed.len()))? {
                 while at != 0 {
-                    let step = &self.removed[self.orbit[at].2];
-                    self.generators[index].multiply(
-                        step,
+                    let (parent, step) = orbit.steps[at];
+                    generators[index].multiply(
+                        &removed[step],
                         |own, step| step.inverse().after(own),
                         budget,
                     )?;
-                    at = self.orbit[at].1;
+                    at = parent;
                 }
                 continue;
             }
             budget.statistics.group_steps += 1;
-            let step = self.generators.remove(index);
-            for parent in 0.. {
-                budget.spend(8 * rows * cells.len())?;
-                let image = pattern_image(&self.orbit[parent].0, rows, cells, &step);
-                if !self.reach((image, parent, self.removed.len()), rows)? {
+            let step = generators.remove(index);
+            for parent in 1.. {
+                budget.spend(cost)?;
+                Pattern { rows: orbit.patterns.get(parent), cells }.write_sorted(&step, image)?;
+                if orbit.reach(image, (parent, removed.len()))?.is_some() {
                     break;
                 }
             }
-            self.removed.push(step)?;
+            removed.push(step)?;
         }
-        Ok(self.orbit.len())
+        Ok(orbit.steps.len())
     }
 
     /// Moves `labelling` within its coset of the group before the last [`Self::stabilize`], so that
-    /// it makes that pattern least.
+    /// it makes that pattern, on `cells`, least.
     pub fn minimize(
-        &self,
+        &mut self,
         labelling: &mut Element,
-        rows: usize,
         cells: &[usize],
         budget: &mut Budget,
     ) -> Run {
-        budget.spend(8 * rows * cells.len() * self.orbit.len())?;
-        let image = |&at: &usize| pattern_image(&self.orbit[at].0, rows, cells, labelling);
-        let mut at = (0..self.orbit.len()).min_by_key(image).unwrap_or(0);
+        let Self { removed, orbit, images: [image, least], .. } = self;
+        let mut at = 0;
+        for (index, rows) in orbit.patterns.iter().enumerate().filter(|_| !removed.is_empty()) {
+            budget.spend(4 * rows.len() * cells.len())?;
+            Pattern { rows, cells }.write_sorted(labelling, image)?;
+            if index == 0 || image[..] < least[..] {
+                std::mem::swap(image, least);
+                at = index;
+            }
+        }
         while at != 0 {
-            labelling.multiply(&self.removed[self.orbit[at].2], Perm4::after, budget)?;
-            at = self.orbit[at].1;
+            let (parent, step) = orbit.steps[at];
+            labelling.multiply(&removed[step], Perm4::after, budget)?;
+            at = parent;
         }
         Ok(())
     }

@@ -7,11 +7,9 @@ use super::MAX_SMALL_CELL;
 use super::links::Links;
 use crate::budget::Budget;
 use crate::error::Run;
-use crate::group::solvable::{
-    Element, PATTERN_COLUMNS, PATTERN_ROWS, Pattern, Perm4, SolvableGroup, row_image,
-};
+use crate::group::solvable::{Element, PATTERN_COLUMNS, Pattern, SolvableGroup};
 use crate::group::{Generators, Solution};
-use crate::memory::Buf;
+use crate::memory::{Buf, Lists};
 use crate::refine::Partition;
 
 const NONE: usize = usize::MAX;
@@ -25,29 +23,15 @@ pub(super) struct SmallCells {
     numbered: Buf<usize>,
     queue: Buf<usize>,
     queued: Buf<bool>,
+    /// For each large cell, each point's neighbours in each of its columns. Empty for a small one.
+    rows: Lists<u64>,
+    /// The numbers of the small cells that one large cell is linked to.
+    columns: Buf<usize>,
+    images: Buf<u64>,
 }
 
 fn is_large(links: &Links, cell: usize) -> bool {
     links.cells[cell].size > MAX_SMALL_CELL
-}
-
-/// For each point of a large cell, its neighbours in each small one.
-fn rows_of(links: &Links, cell: usize) -> Pattern {
-    let mut pattern = [0; PATTERN_ROWS];
-    for (column, (_, rows)) in links.of(cell).enumerate() {
-        pattern.iter_mut().zip(rows).for_each(|(all, &row)| *all |= row << (4 * column));
-    }
-    pattern
-}
-
-fn is_determined(links: &Links, cell: usize) -> bool {
-    let distinct = |rows: &mut [u64]| {
-        rows.sort_unstable();
-        rows.windows(2).all(|pair| pair[0] != pair[1])
-    };
-    links.cells[cell].links.len() <= PATTERN_COLUMNS
-        && links.of(cell).all(|(other, _)| !is_large(links, other))
-        && distinct(&mut rows_of(links, cell)[..links.cells[cell].size])
 }
 
 impl SmallCells {
@@ -59,35 +43,62 @@ impl SmallCells {
         solution: &mut Solution,
         budget: &mut Budget,
     ) -> Run<bool> {
-        let count = links.cells.len();
-        budget.spend(16 * links.links.len())?;
-        if !(0..count).all(|cell| !is_large(links, cell) || is_determined(links, cell)) {
+        if !self.list_rows(links, budget)? {
             return Ok(false);
         }
         self.place_all(links, budget)?;
-        solution.order.copy_from(&partition.order)?;
-        for (index, cell) in links.cells.iter().enumerate() {
-            budget.spend(16 * cell.size)?;
-            let members = &partition.order[cell.start..][..cell.size];
-            for (&vertex, place) in members.iter().zip(self.places(links, index, &self.labelling)) {
-                solution.order[cell.start + place] = vertex;
-            }
-        }
+        self.write_order(links, partition, &mut solution.order, budget)?;
         solution.chain.clear();
-        for (number, &cell) in self.numbered.iter().enumerate() {
-            for point in 0..links.cells[cell].size - 1 {
+        self.queued.fill(false);
+        for number in 0..self.numbered.len() {
+            let cell = &links.cells[self.numbered[number]];
+            for point in 0..cell.size - 1 {
                 if self.group.is_trivial() {
                     return Ok(true);
                 }
-                let orbit_size =
-                    self.group.stabilize(&[1 << point; PATTERN_ROWS], 1, &[number], budget)?;
-                solution
-                    .chain
-                    .push_level(partition.order[links.cells[cell].start + point], orbit_size)?;
-                for element in self.group.removed.iter() {
-                    budget.spend(16 * links.links.len())?;
-                    self.write_moves(links, partition, element, &mut solution.chain.generators)?;
+                let orbit_size = self
+                    .group
+                    .stabilize(Pattern { rows: &[1 << point], cells: &[number] }, budget)?;
+                solution.chain.push_level(partition.order[cell.start + point], orbit_size)?;
+                for index in 0..self.group.removed.len() {
+                    self.write_moves(
+                        links,
+                        partition,
+                        index,
+                        &mut solution.chain.generators,
+                        budget,
+                    )?;
                 }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Returns whether the rows tell the points of each large cell apart.
+    fn list_rows(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
+        self.rows.clear();
+        for (index, cell) in links.cells.iter().enumerate() {
+            budget.spend(cell.size * cell.links.len() + 1)?;
+            if !is_large(links, index) {
+                self.rows.close()?;
+                continue;
+            }
+            if cell.links.len() > PATTERN_COLUMNS
+                || links.of(index).any(|link| is_large(links, link.0))
+            {
+                return Ok(false);
+            }
+            self.images.reset(cell.size, 0)?;
+            for (column, (_, rows)) in links.of(index).enumerate() {
+                self.images
+                    .iter_mut()
+                    .zip(rows)
+                    .for_each(|(all, &row)| *all |= row << (4 * column));
+            }
+            self.rows.push(&self.images)?;
+            self.images.sort_unstable();
+            if self.images.windows(2).any(|pair| pair[0] == pair[1]) {
+                return Ok(false);
             }
         }
         Ok(true)
@@ -108,10 +119,12 @@ impl SmallCells {
                 next += 1;
                 if is_large(links, cell) {
                     links.of(cell).try_for_each(|(other, _)| self.adjoin(links, other, budget))?;
-                    let (pattern, columns) = (rows_of(links, cell), self.columns(links, cell));
+                    self.list_columns(links, cell)?;
                     // A column at a time, which keeps each orbit small.
-                    for width in 1..=links.cells[cell].links.len() {
-                        self.place(&pattern, links.cells[cell].size, &columns[..width], budget)?;
+                    for cells in (1..=self.columns.len()).map(|width| &self.columns[..width]) {
+                        self.group
+                            .stabilize(Pattern { rows: self.rows.get(cell), cells }, budget)?;
+                        self.group.minimize(&mut self.labelling, cells, budget)?;
                     }
                 } else {
                     self.adjoin(links, cell, budget)?;
@@ -136,70 +149,82 @@ impl SmallCells {
         self.group.adjoin(self.numbers[cell], links.cells[cell].size)?;
         for (other, rows) in links.of(cell) {
             if self.numbers[other] != NONE {
-                let row = |point: usize| rows.get(point).map_or(0, |&row| row << 4 | 1 << point);
-                self.place(
-                    &std::array::from_fn(row),
-                    rows.len(),
-                    &[self.numbers[cell], self.numbers[other]],
-                    budget,
-                )?;
+                let cells = &[self.numbers[cell], self.numbers[other]];
+                self.images
+                    .assign(rows.iter().enumerate().map(|(point, &row)| row << 4 | 1 << point))?;
+                self.group.stabilize(Pattern { rows: &self.images, cells }, budget)?;
+                self.group.minimize(&mut self.labelling, cells, budget)?;
             }
         }
         Ok(())
     }
 
-    fn place(
+    fn list_columns(&mut self, links: &Links, cell: usize) -> Run {
+        self.columns.clear();
+        links.of(cell).try_for_each(|(other, _)| self.columns.push(self.numbers[other]))
+    }
+
+    /// A point of a large cell goes to the rank of its row's image.
+    fn write_order(
         &mut self,
-        pattern: &Pattern,
-        rows: usize,
-        columns: &[usize],
-        budget: &mut Budget,
-    ) -> Run {
-        self.group.stabilize(pattern, rows, columns, budget)?;
-        self.group.minimize(&mut self.labelling, rows, columns, budget)
-    }
-
-    fn columns(&self, links: &Links, cell: usize) -> [usize; PATTERN_COLUMNS] {
-        let mut columns = [NONE; PATTERN_COLUMNS];
-        columns
-            .iter_mut()
-            .zip(links.of(cell))
-            .for_each(|(column, (other, _))| *column = self.numbers[other]);
-        columns
-    }
-
-    /// Where `element` puts each point of a cell. In a large cell that is the rank of its row's image.
-    fn places(&self, links: &Links, cell: usize, element: &Element) -> [usize; PATTERN_ROWS] {
-        if !is_large(links, cell) {
-            let perm: Perm4 = element.at(self.numbers[cell]);
-            return std::array::from_fn(|point| perm.image(point as u8 % 4).into());
-        }
-        let columns = &self.columns(links, cell)[..links.cells[cell].links.len()];
-        let (mut images, size) = (rows_of(links, cell), links.cells[cell].size);
-        images[..size].iter_mut().for_each(|row| *row = row_image(*row, columns, element));
-        let mut places = [0; PATTERN_ROWS];
-        for (place, image) in places.iter_mut().zip(&images[..size]) {
-            *place = images[..size].iter().filter(|&other| other < image).count();
-        }
-        places
-    }
-
-    fn write_moves(
-        &self,
         links: &Links,
         partition: &Partition,
-        element: &Element,
-        generators: &mut Generators,
+        order: &mut Buf<u32>,
+        budget: &mut Budget,
     ) -> Run {
+        order.copy_from(&partition.order)?;
         for (index, cell) in links.cells.iter().enumerate() {
-            let members = &partition.order[cell.start..][..cell.size];
-            let mut vertices = [0; PATTERN_ROWS];
-            let resting = self.places(links, index, &Element::default());
-            members.iter().zip(resting).for_each(|(&vertex, place)| vertices[place] = vertex);
-            for (&vertex, place) in members.iter().zip(self.places(links, index, element)) {
-                if vertices[place] != vertex {
-                    generators.add([vertex, vertices[place]])?;
+            budget.spend(cell.size * cell.size)?;
+            if is_large(links, index) {
+                self.list_columns(links, index)?;
+                Pattern { rows: self.rows.get(index), cells: &self.columns }
+                    .write_rows(&self.labelling, &mut self.images)?;
+            } else {
+                let perm = self.labelling.at(self.numbers[index]);
+                self.images.assign((0..cell.size as u8).map(|point| perm.image(point).into()))?;
+            }
+            for (image, &vertex) in self.images.iter().zip(&partition.order[cell.start..]) {
+                order[cell.start + self.images.iter().filter(|&other| other < image).count()] =
+                    vertex;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds one of the removed generators, in time that grows with its support alone.
+    fn write_moves(
+        &mut self,
+        links: &Links,
+        partition: &Partition,
+        index: usize,
+        generators: &mut Generators,
+        budget: &mut Budget,
+    ) -> Run {
+        let mut add = |cell: usize, from: usize, to: usize| {
+            let members = &partition.order[links.cells[cell].start..];
+            if from == to { Ok(()) } else { generators.add([members[from], members[to]]) }
+        };
+        self.queue.clear();
+        for number in self.group.removed[index].support() {
+            let (cell, perm) = (self.numbered[number], self.group.removed[index].at(number));
+            budget.spend(4 + links.cells[cell].links.len())?;
+            (0..links.cells[cell].size)
+                .try_for_each(|point| add(cell, point, perm.image(point as u8).into()))?;
+            for (other, _) in links.of(cell).filter(|link| is_large(links, link.0)) {
+                if !std::mem::replace(&mut self.queued[other], true) {
+                    self.queue.push(other)?;
                 }
+            }
+        }
+        while let Some(cell) = self.queue.pop() {
+            self.queued[cell] = false;
+            self.list_columns(links, cell)?;
+            let rows = self.rows.get(cell);
+            budget.spend(rows.len() * rows.len())?;
+            Pattern { rows, cells: &self.columns }
+                .write_rows(&self.group.removed[index], &mut self.images)?;
+            for (from, image) in self.images.iter().enumerate() {
+                add(cell, from, rows.iter().position(|row| row == image).unwrap_or(from))?;
             }
         }
         generators.close()

@@ -2,6 +2,7 @@
 
 mod count;
 mod guide;
+mod hits;
 pub(crate) mod invariant;
 mod partition;
 mod queue;

@@ -125,27 +125,29 @@ impl Partition {
         cells.min_by_key(|&cell| !self.len[cell as usize]).unwrap_or(0)
     }
 
+    /// Makes a cell of the last `size` vertices of `parent`, which has more, and returns it.
     #[inline(always)]
-    pub fn move_to(&mut self, vertex: u32, to: usize) {
-        let (from, other) = (self.position[vertex as usize], self.order[to]);
-        self.order[from as usize] = other;
-        self.position[other as usize] = from;
-        self.order[to] = vertex;
-        self.position[vertex as usize] = to as u32;
+    pub fn cut(&mut self, parent: u32, size: u32) -> Run<u32> {
+        let start = parent + self.len[parent as usize] - size;
+        self.trail.push(Split { start, parent })?;
+        self.len[parent as usize] -= size;
+        self.len[start as usize] = size;
+        let cell = &mut *self.cell;
+        self.order[start as usize..][..size as usize]
+            .iter()
+            .for_each(|&vertex| cell[vertex as usize] = start);
+        self.cell_count += 1;
+        Ok(start)
     }
 
     /// Cuts `vertex` from the end of its cell, which has others, and returns its position.
     #[inline]
     pub fn isolate(&mut self, vertex: u32) -> Run<u32> {
         let parent = self.cell[vertex as usize];
-        let start = parent + self.len[parent as usize] - 1;
-        self.trail.push(Split { start, parent })?;
-        self.move_to(vertex, start as usize);
-        self.len[parent as usize] -= 1;
-        self.len[start as usize] = 1;
-        self.cell[vertex as usize] = start;
-        self.cell_count += 1;
-        Ok(start)
+        let (from, to) = (self.position[vertex as usize] as usize, self.span(parent).end - 1);
+        self.position.swap(vertex as usize, self.order[to] as usize);
+        self.order.swap(from, to);
+        self.cut(parent, 1)
     }
 
     /// Undoes splits until the trail is `mark` long.

@@ -2,9 +2,10 @@
 //! each label, in every cell.
 //!
 //! A cell that has already split others need not queue its largest fragment, so each vertex is
-//! in O(log n) splitters. The three ways to count give the same splits in the same order.
+//! in O(log n) splitters. All ways to count give the same splits in the same order.
 
 use super::count::{Counter, field_width};
+use super::hits::Hits;
 use super::partition::{Partition, Split, value_range};
 use super::queue::Queue;
 use crate::budget::Budget;
@@ -12,7 +13,7 @@ use crate::error::Run;
 use crate::graph::Adjacency;
 use crate::graph::bits::{common_bits, set_bit};
 use crate::memory::Buf;
-use crate::sort::{ValueSorter, sort};
+use crate::sort::ValueSorter;
 use std::ops::Range;
 
 /// The choices that decide the order of the cells and the trace.
@@ -63,9 +64,7 @@ pub(crate) struct Refiner {
     style: Style,
     queue: Queue,
     counter: Counter,
-    /// For each cell, how many of its vertices the splitter reaches. Zero between splitters.
-    hits: Buf<u32>,
-    hit_cells: Buf<u32>,
+    hits: Hits,
     mask: Buf<u64>,
 }
 
@@ -75,8 +74,7 @@ impl Refiner {
         self.style = style;
         self.queue.reset(n)?;
         self.counter.reset(n)?;
-        self.hits.reset(n, 0)?;
-        self.hit_cells.ensure(n + 1)
+        self.hits.reset(n)
     }
 
     #[inline(always)]
@@ -102,12 +100,12 @@ impl Refiner {
             for &vertex in partition.open_cells().flat_map(|cell| partition.members(cell)) {
                 budget.spend(graph.degree(vertex))?;
                 for &neighbor in graph.neighbors(vertex) {
-                    self.hits[partition.cell[neighbor as usize] as usize] = 1;
+                    self.hits.counts[partition.cell[neighbor as usize] as usize] = 1;
                 }
             }
         }
         for cell in partition.cells() {
-            if !sift || std::mem::take(&mut self.hits[cell as usize]) != 0 {
+            if !sift || std::mem::take(&mut self.hits.counts[cell as usize]) != 0 {
                 self.enqueue(cell, partition.len[cell as usize]);
             }
         }
@@ -167,7 +165,9 @@ impl Refiner {
             let splitter = partition.members(cell);
             let reach = splitter.len() * graph.degree(splitter[0]);
             let open = n.min(2 * partition.missing());
-            going = if splitter.len() > 1
+            going = if let ([vertex], []) = (splitter, graph.labels) {
+                self.split_by_vertex(graph, partition, *vertex, &mut until, budget)?
+            } else if splitter.len() > 1
                 && !graph.bits.is_empty()
                 && open * (graph.bits.width * graph.label_count as usize / 2 + 1)
                     + partition.cell_count
@@ -185,6 +185,35 @@ impl Refiner {
         Ok(going)
     }
 
+    /// One vertex of an unlabelled graph cuts each cell in two at most, and needs no counts.
+    #[inline(always)]
+    fn split_by_vertex(
+        &mut self,
+        graph: &Adjacency,
+        partition: &mut Partition,
+        vertex: u32,
+        until: &mut Until,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        budget.spend(graph.degree(vertex) + 4)?;
+        let count = self.hits.collect(graph.neighbors(vertex), partition, budget)?;
+        let (recorded, value) = (self.trace.len(), u64::from(self.style == Style::Fast));
+        for at in 0..count {
+            let (parent, size) = self.hits.take(at);
+            let rest = partition.len[parent as usize] - size;
+            if rest > 0 {
+                let start = partition.cut(parent, size)?;
+                self.trace.push(u64::from(start) << 32 | value)?;
+                let takes_new = size <= rest || self.queue.holds(parent);
+                self.enqueue(
+                    if takes_new { start } else { parent },
+                    if takes_new { size } else { rest },
+                );
+            }
+        }
+        Ok(!until.is_met(&self.trace, recorded))
+    }
+
     /// Visits only the neighbours of the splitter.
     #[inline(always)]
     fn split_by_touch(
@@ -196,26 +225,9 @@ impl Refiner {
         budget: &mut Budget,
     ) -> Run<bool> {
         let reached = self.counter.count_touching(graph, partition.members(splitter), budget)?;
-        let (hits, hit_cells) = (&mut *self.hits, &mut *self.hit_cells);
-        let mut hit_count = 0;
-        for &vertex in &self.counter.touched[..reached] {
-            let cell = partition.cell[vertex as usize];
-            let size = partition.len[cell as usize];
-            if size > 1 {
-                let hits = &mut hits[cell as usize];
-                hit_cells[hit_count] = cell;
-                hit_count += usize::from(*hits == 0);
-                *hits += 1;
-                partition.move_to(vertex, (cell + size - *hits) as usize);
-            }
-        }
-        if hit_count > 1 {
-            sort(&mut hit_cells[..hit_count], budget)?;
-        }
         let mut going = true;
-        for at in 0..hit_count {
-            let cell = self.hit_cells[at];
-            let hits = std::mem::take(&mut self.hits[cell as usize]);
+        for at in 0..self.hits.collect(&self.counter.touched[..reached], partition, budget)? {
+            let (cell, hits) = self.hits.take(at);
             going = going && self.split(partition, cell, hits as usize, until, budget)?;
         }
         let Counter { count, touched, .. } = &mut self.counter;

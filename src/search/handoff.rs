@@ -16,35 +16,47 @@ const MIN_MISSING: usize = 24;
 /// Search on a graph of degree 3 goes no deeper, which keeps it polynomial.
 const MAX_CUBIC_DEPTH: usize = 3;
 
-/// Whether every cell is small, and yet no choice in the largest gets far. Search would then be
-/// deep, and perhaps exponential, where group theory is quick.
+/// Whether every cell is small, and yet no choice gets far. Search would then be deep, and perhaps
+/// exponential, where group theory is quick.
 pub(crate) fn stalls(
     graph: &Adjacency,
     partition: &mut Partition,
     refiner: &mut Refiner,
     budget: &mut Budget,
 ) -> Run<bool> {
+    Ok(promising_cell(graph, partition, refiner, budget)?.is_none())
+}
+
+/// The cell to branch on: the largest or, among small cells, one in which a choice gets far.
+fn promising_cell(
+    graph: &Adjacency,
+    partition: &mut Partition,
+    refiner: &mut Refiner,
+    budget: &mut Budget,
+) -> Run<Option<u32>> {
+    budget.spend(partition.cell_count)?;
+    let largest = partition.largest_cell(usize::MAX);
     if partition.missing() < MIN_MISSING
-        || partition.vertex_count() > MAX_LINKED_CELL * partition.cell_count
+        || partition.members(largest).len() > MAX_LINKED_CELL
+        || !suits_groups(graph, partition, budget)?
     {
-        return Ok(false);
+        return Ok(Some(largest));
     }
-    let members = partition.members(partition.largest_cell(usize::MAX));
-    if members.len() > MAX_LINKED_CELL || !suits_groups(graph, partition, budget)? {
-        return Ok(false);
-    }
-    let (mut choices, count) = ([0; MAX_LINKED_CELL], members.len());
-    choices[..count].copy_from_slice(members);
+    let typical = partition.open_cells().nth(partition.open_cells().count() / 2);
     let (mark, far) = (partition.trail.len(), (partition.missing() / 8).max(16));
-    for &vertex in &choices[..count] {
-        let stalled =
-            refiner.individualize(graph, partition, vertex, Until::Reaches(far), budget)?;
-        partition.undo(mark);
-        if !stalled {
-            return Ok(false);
+    for cell in [largest].into_iter().chain(typical.filter(|&cell| cell != largest)) {
+        let (mut choices, count) = ([0; MAX_LINKED_CELL], partition.members(cell).len());
+        choices[..count].copy_from_slice(partition.members(cell));
+        for &vertex in &choices[..count] {
+            let stalled =
+                refiner.individualize(graph, partition, vertex, Until::Reaches(far), budget)?;
+            partition.undo(mark);
+            if !stalled {
+                return Ok(Some(cell));
+            }
         }
     }
-    Ok(true)
+    Ok(None)
 }
 
 #[derive(Default)]
@@ -58,26 +70,29 @@ pub(super) struct HandOff {
 }
 
 impl HandOff {
-    /// Whether to hand on a node below the root.
-    pub fn applies(
+    /// The target cell of a node below the root, or none if it is to be handed on.
+    pub fn target(
         &mut self,
         job: &Job,
         partition: &mut Partition,
         depth: usize,
         refiner: &mut Refiner,
         budget: &mut Budget,
-    ) -> Run<bool> {
+    ) -> Run<Option<u32>> {
         let (graph, tools) = (&job.graph, job.policy.tools);
         if tools.luks && depth >= MAX_CUBIC_DEPTH && luks::is_worthwhile(graph) {
-            return Ok(true);
+            return Ok(None);
         }
-        if tools.nesting >= MAX_NESTING || partition.missing() < MIN_MISSING {
-            return Ok(false);
+        if tools.nesting < MAX_NESTING && partition.missing() >= MIN_MISSING {
+            if tools.reductions && self.falls_apart(graph, partition, budget)? {
+                return Ok(None);
+            }
+            if tools.luks && !graph.has_stereo() {
+                return promising_cell(graph, partition, refiner, budget);
+            }
         }
-        if tools.reductions && self.falls_apart(graph, partition, budget)? {
-            return Ok(true);
-        }
-        Ok(tools.luks && !graph.has_stereo() && stalls(graph, partition, refiner, budget)?)
+        budget.spend(partition.cell_count)?;
+        Ok(Some(partition.largest_cell(graph.real_count)))
     }
 
     /// Whether the open cells form several sets with only complete joins between them.

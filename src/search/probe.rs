@@ -120,17 +120,26 @@ impl<F: Finisher> Team<F> {
         })
     }
 
-    /// Swaps the finished probe of `probe.vertex` into `probe`, and passes over those before it.
-    pub fn take(&mut self, probe: &mut Probe) -> bool {
-        while self.taken < self.count {
-            let ready =
-                &mut self.workers[self.taken % self.started].probes[self.taken / self.started];
+    /// Swaps the next finished probe into `probe`, if there is one.
+    pub fn take_next(&mut self, probe: &mut Probe) -> bool {
+        let is_left = self.taken < self.count;
+        if is_left {
+            let worker = &mut self.workers[self.taken % self.started];
+            std::mem::swap(&mut worker.probes[self.taken / self.started], probe);
             self.taken += 1;
-            if ready.vertex == probe.vertex {
-                std::mem::swap(ready, probe);
+        }
+        is_left
+    }
+
+    /// Takes the finished probe of `probe.vertex`, and passes over those before it.
+    pub fn take(&mut self, probe: &mut Probe) -> bool {
+        let wanted = probe.vertex;
+        while self.take_next(probe) {
+            if probe.vertex == wanted {
                 return true;
             }
         }
+        probe.vertex = wanted;
         false
     }
 }

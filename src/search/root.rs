@@ -4,6 +4,7 @@
 //! work: an invariant is computed once for each known orbit, and not at all on a single orbit.
 
 use super::Search;
+use super::levels::Levels;
 use super::policy::{Finisher, Job};
 use crate::budget::Budget;
 use crate::error::Run;
@@ -11,23 +12,30 @@ use crate::refine::Until;
 use crate::refine::invariant::{candidates, is_cheap};
 
 const MAX_SPLITS: usize = 4;
-/// The most random paths that are worth trying before an invariant.
-const MAX_PATHS: u64 = 48;
+/// Random paths may take this share of an invariant's work, or more if they are this few.
+const PATH_SHARE: u64 = 8;
+const FEW_PATHS: u64 = 24;
+/// The work after which other threads join in.
+const PARALLEL_AFTER: u64 = 1 << 20;
 
 impl<F: Finisher> Search<F> {
     /// Returns whether the first path has been walked and certified from the final root.
     pub(super) fn split_root(&mut self, job: &Job, budget: &mut Budget) -> Run<bool> {
+        // The last cell that an invariant split, and how many are of no more use within it.
+        let (mut studied, mut spent) = (0..0, 0);
         'split: for _ in 0..MAX_SPLITS {
             let (cell, graph) = (self.walker.cell_at(0), &job.graph);
             let mut walked = false;
-            for candidate in
-                candidates(graph, cell.len()).filter(|c| !is_cheap(graph, c.1, cell.len()))
-            {
+            let skipped = if studied.contains(&cell.start) { spent } else { 0 };
+            for (index, candidate) in candidates(graph, cell.len()).enumerate().skip(skipped) {
+                if is_cheap(graph, candidate.1, cell.len()) {
+                    continue;
+                }
                 if !std::mem::replace(&mut walked, true) {
                     self.walk_first_path(job, &[], budget)?;
                 }
                 if self.descent.steps[0].orbit_size > 0
-                    || self.seek_one_orbit(job, (candidate.1 * cell.len() / 2) as u64, budget)?
+                    || self.seek_one_orbit(job, candidate.1 as u64, budget)?
                 {
                     return Ok(true);
                 }
@@ -50,6 +58,7 @@ impl<F: Finisher> Search<F> {
                     walker.start(job, budget)?;
                     self.levels.team.reset();
                     self.symmetry.forget_leaves();
+                    (studied, spent) = (cell, index + 1);
                     continue 'split;
                 }
             }
@@ -58,27 +67,38 @@ impl<F: Finisher> Search<F> {
         Ok(false)
     }
 
-    /// Walks random paths, for about `allowance` work, until the target cell is one known orbit.
-    fn seek_one_orbit(&mut self, job: &Job, allowance: u64, budget: &mut Budget) -> Run<bool> {
+    /// Walks random paths until the target cell is one known orbit, or until an invariant that has
+    /// this `cost` for each orbit is the better bet.
+    fn seek_one_orbit(&mut self, job: &Job, cost: u64, budget: &mut Budget) -> Run<bool> {
         self.walker.retreat(0);
         self.share_descent(job, budget)?;
         self.symmetry.frames[0].next = 0;
-        self.symmetry.update(&self.walker, 0, 0, budget)?;
-        let (first, size) = (self.descent.path[0], self.walker.children().len());
-        let end = budget.work() + allowance.min(MAX_PATHS * self.descent.work);
-        while self.symmetry.frames[0].orbit_size(first) < size {
-            if budget.work() >= end {
-                return Ok(false);
+        self.levels.team.discard();
+        let (start, mut orbits) = (budget.work(), self.count_orbits(budget)?);
+        while orbits > 1 {
+            let (spent, rest) = (budget.work() - start, cost.saturating_mul(orbits));
+            let allowance = (rest / 2).min((rest / PATH_SHARE).max(FEW_PATHS * self.descent.work));
+            let Self {
+                levels: Levels { probe, team, .. }, walker, descent, representatives, ..
+            } = self;
+            let until = Until::Differs(descent.traces.get(0));
+            if !team.take_next(probe) {
+                if spent >= allowance {
+                    return Ok(false);
+                }
+                let threads = if spent > PARALLEL_AFTER { budget.threads() as u64 } else { 1 };
+                let each = ((spent / 16).min(PARALLEL_AFTER) / descent.work.max(1)).max(1);
+                let children = walker.children();
+                let mut pick = || children[budget.random.below(children.len())];
+                if threads == 1 {
+                    probe.vertex = pick();
+                    probe.run(job, walker, until, true, budget)?;
+                } else {
+                    representatives.assign((0..(each * threads) as usize).map(|_| pick()))?;
+                    team.run_ahead(job, walker, representatives, (until, true), budget)?;
+                    team.take_next(probe);
+                }
             }
-            let probe = &mut self.levels.probe;
-            probe.vertex = self.walker.children()[budget.random.below(size)];
-            probe.run(
-                job,
-                &mut self.walker,
-                Until::Differs(self.descent.traces.get(0)),
-                true,
-                budget,
-            )?;
             let Some(hash) = probe.leaf_hash.filter(|_| probe.held) else { return Ok(false) };
             if self.symmetry.offer_leaf(
                 &job.graph,
@@ -86,9 +106,20 @@ impl<F: Finisher> Search<F> {
                 &mut self.mapper,
                 budget,
             )? {
-                self.symmetry.update(&self.walker, 0, 0, budget)?;
+                orbits = self.count_orbits(budget)?;
             }
         }
         Ok(true)
+    }
+
+    fn count_orbits(&mut self, budget: &mut Budget) -> Run<u64> {
+        self.symmetry.update(&self.walker, 0, 0, budget)?;
+        let frame = &mut self.symmetry.frames[0];
+        Ok(self
+            .walker
+            .children()
+            .iter()
+            .filter(|&&vertex| frame.representative(vertex) == vertex)
+            .count() as u64)
     }
 }

@@ -11,7 +11,7 @@ use crate::refine::{Partition, Refiner, Until};
 use crate::sort::sort_by;
 use std::ops::Range;
 
-/// Ends the trace of a node that is handed on. Every other word is greater.
+/// Ends the trace of a node that is handed on. That of a node with a choice of target ends in more.
 const HANDED_ON: u64 = 0;
 const NO_ENTRY: u32 = u32::MAX;
 
@@ -155,8 +155,8 @@ impl<F: Finisher> Walker<F> {
         } else if depth >= job.policy.local_from {
             agenda_head = self.update_agenda(depth > job.policy.local_from, job, budget)?;
             self.cell(self.agenda[agenda_head as usize].0)
-        } else if depth > 0 && self.hands_on(job, budget)? {
-            Target::HandedOn
+        } else if depth > 0 {
+            self.choose_target(job, budget)?
         } else {
             budget.spend(self.partition.cell_count)?;
             self.cell(self.partition.largest_cell(job.graph.real_count))
@@ -169,17 +169,16 @@ impl<F: Finisher> Walker<F> {
         Target::Cell { start, len: self.partition.len[start as usize] }
     }
 
-    fn hands_on(&mut self, job: &Job, budget: &mut Budget) -> Run<bool> {
+    fn choose_target(&mut self, job: &Job, budget: &mut Budget) -> Run<Target> {
         // The decision may try refinements of its own, which must not disturb the trace.
         std::mem::swap(&mut self.refiner.trace, &mut self.handoff.trace);
         let depth = self.depth();
-        let applies =
-            self.handoff.applies(job, &mut self.partition, depth, &mut self.refiner, budget)?;
+        let cell =
+            self.handoff.target(job, &mut self.partition, depth, &mut self.refiner, budget)?;
         std::mem::swap(&mut self.refiner.trace, &mut self.handoff.trace);
-        if applies {
-            self.refiner.trace.push(HANDED_ON)?;
-        }
-        Ok(applies)
+        // Nodes with equal traces must have the same target.
+        self.refiner.trace.push(cell.map_or(HANDED_ON, |cell| u64::from(cell) + 1))?;
+        Ok(cell.map_or(Target::HandedOn, |cell| self.cell(cell)))
     }
 
     /// Puts the cells that the last step made before those of the parent, and returns the first

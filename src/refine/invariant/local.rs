@@ -1,6 +1,7 @@
 //! Invariants that look only near a vertex.
 
 use super::Invariant;
+use super::plane::Pencil;
 use crate::budget::Budget;
 use crate::error::Run;
 use crate::graph::Adjacency;
@@ -18,6 +19,7 @@ pub(super) struct Neighborhoods {
     near: Buf<u32>,
     rows: Buf<u64>,
     triangles: Buf<u64>,
+    pencil: Pencil,
 }
 
 impl Neighborhoods {
@@ -31,6 +33,7 @@ impl Neighborhoods {
             let vertex = self.tasks[at].0;
             let hash = match invariant {
                 Invariant::Ball(radius) => self.ball(graph, vertex, radius, budget)?,
+                Invariant::Subplanes => self.pencil.evaluate(graph, vertex, budget)?,
                 _ => budget.cpu.run(
                     #[inline(always)]
                     || self.cliques(graph, vertex, budget),

@@ -4,6 +4,7 @@
 
 mod hadamard;
 mod local;
+mod plane;
 
 use super::{Partition, Refiner};
 use crate::budget::Budget;
@@ -12,13 +13,14 @@ use crate::graph::Adjacency;
 use crate::memory::Buf;
 use hadamard::Hadamard;
 use local::Neighborhoods;
+use plane::Pencil;
 
 /// A smaller cell is cheaper to branch on.
 pub(crate) const MIN_CELL: usize = 12;
 /// The most edges in a ball that is worth exploring.
 const MAX_BALL: usize = 400;
 /// The most work that one invariant may take for a whole cell.
-const MAX_COST: usize = 1 << 33;
+const MAX_COST: u64 = 1 << 33;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Invariant {
@@ -28,6 +30,8 @@ pub(crate) enum Invariant {
     Cliques,
     /// The products of four rows of a Hadamard matrix.
     Quadruples,
+    /// The subplanes of order 2 of a projective plane.
+    Subplanes,
 }
 
 /// The invariants to try on a cell of `graph`, cheapest first, each with its work per vertex.
@@ -45,10 +49,14 @@ pub(crate) fn candidates(
     let cliques = degree.saturating_mul(degree).saturating_mul(1 + degree / 256);
     let other = if Hadamard::may_be(graph) {
         (Invariant::Quadruples, (n / 4).saturating_pow(3) / 48 * (n / 256 + 1) / 2)
+    } else if let Some(cost) = Pencil::cost(graph) {
+        (Invariant::Subplanes, cost)
     } else {
         (Invariant::Cliques, cliques)
     };
-    let affordable = other.1.saturating_mul(cell_size) / 4 <= MAX_COST / 4;
+    // Search costs more on a plane, whatever its size and its group.
+    let affordable = other.0 == Invariant::Subplanes
+        || (other.1 as u64).saturating_mul(cell_size as u64) <= MAX_COST;
     balls.chain((degree >= 5 && affordable).then_some(other)).filter(move |_| cell_size >= MIN_CELL)
 }
 
@@ -73,7 +81,8 @@ impl Invariants {
         if invariant == Invariant::Quadruples {
             return self.hadamard.evaluate(graph, vertices, &mut self.values, budget);
         }
-        let threads = if cost * vertices.len() < 1 << 18 { 1 } else { budget.threads() };
+        let threads =
+            if cost.saturating_mul(vertices.len()) < 1 << 18 { 1 } else { budget.threads() };
         self.workers.ensure(threads)?;
         let workers = &mut self.workers[..threads];
         workers.iter_mut().try_for_each(|worker| worker.reset(graph.vertex_count()))?;
