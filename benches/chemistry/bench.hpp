@@ -66,20 +66,27 @@ inline std::vector<std::string> stereo_smiles() {
     return found;
 }
 
-/// Times the adapter's ranks in form 1, conversion included, against `theirs`.
-template <class Mol, class Convert, class Theirs>
-void compare_ranking(const std::string &set, const char *peer, double bar, const std::vector<std::unique_ptr<Mol>> &mols,
-                     Convert convert, Theirs theirs) {
+/// Times the ranking of a set of molecules, each of which comes from main memory. Returns the microseconds
+/// for one: through the adapter in the transient form and in form 1, conversion included, and by each of `theirs`.
+template <class Mol, class Convert, class... Calls>
+std::vector<double> time_ranking(const std::vector<std::unique_ptr<Mol>> &mols, Convert convert, Calls... theirs) {
     graphiso::Context context;
-    const auto each = [&](auto rank) {
-        return [&mols, rank] {
-            for (const auto &mol : mols) require(!rank(*mol).empty(), "a molecule got no ranks");
+    const auto ours = [&](int32_t form) { return [&, form](Mol &mol) { graphiso::ranks(context, convert(mol), form); }; };
+    const auto pass = [&](auto call) {
+        return [&mols, call] {
+            for (const auto &mol : mols) call(*mol);
         };
     };
-    const auto times = least_times({each([&](Mol &mol) { return graphiso::ranks(context, convert(mol)); }), each(theirs)}, 3);
-    const double scale = 1e6 / static_cast<double>(mols.size());
-    std::printf("%s: adapter %.2f us, %s %.2f us\n", set.c_str(), scale * times[0], peer, scale * times[1]);
-    at_least(set + ", speed-up over " + peer, times[1] / times[0], bar);
+    std::vector<double> times = least_times({pass(ours(ISO_FORM_TRANSIENT)), pass(ours(ISO_FORM_1)), pass(theirs)...}, 5);
+    for (double &time : times) time *= 1e6 / static_cast<double>(mols.size());
+    return times;
+}
+
+inline void compare_ranking(const std::string &set, const std::vector<double> &ours, const std::string &peer, double theirs,
+                            double bar) {
+    std::printf("%s: adapter %.2f us, in form 1 %.2f us, %s %.2f us\n", set.c_str(), ours[0], ours[1], peer.c_str(), theirs);
+    at_least(set + ", speed-up over " + peer, theirs / ours[0], bar);
+    at_least(set + " in form 1, speed-up over " + peer, theirs / ours[1], bar);
 }
 
 inline int run_benchmark(const std::function<void()> &body) {

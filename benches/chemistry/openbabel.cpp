@@ -7,6 +7,8 @@
 #include <openbabel/canon.h>
 #include <openbabel/graphsym.h>
 
+#include <unordered_map>
+
 using OpenBabel::OBMol;
 using Mols = std::vector<std::unique_ptr<OBMol>>;
 
@@ -32,20 +34,18 @@ static std::unique_ptr<OBMol> build(const Row &row) {
     return mol;
 }
 
-/// `CanonicalLabels` starts from symmetry classes. The bar is held against the labelling alone.
+/// `CanonicalLabels` cannot run without symmetry classes, so ranking a molecule takes both steps.
 static void bench_ranking(const std::string &set, const Mols &mols) {
-    std::map<const OBMol *, std::vector<unsigned>> classes;
-    const auto find_classes = [&] {
-        for (const auto &mol : mols) OpenBabel::OBGraphSym(mol.get()).GetSymmetry(classes[mol.get()]);
-    };
-    const double seconds = least_times({find_classes}, 1)[0];
-    const auto theirs = [&](OBMol &mol) {
+    std::unordered_map<const OBMol *, std::vector<unsigned>> classes;
+    const auto convert = [](OBMol &mol) { return graphiso::openbabel::convert(mol); };
+    const auto find_classes = [&](OBMol &mol) { OpenBabel::OBGraphSym(&mol).GetSymmetry(classes[&mol]); };
+    const auto label = [&](OBMol &mol) {
         std::vector<unsigned> labels;
         OpenBabel::CanonicalLabels(&mol, classes[&mol], labels);
-        return labels;
     };
-    compare_ranking(set, "CanonicalLabels", 10, mols, [](OBMol &mol) { return graphiso::openbabel::convert(mol); }, theirs);
-    std::printf("      its symmetry classes, not counted, take %.2f us\n", 1e6 * seconds / static_cast<double>(mols.size()));
+    const auto times = time_ranking(mols, convert, find_classes, label);
+    compare_ranking(set, times, "GetSymmetry and CanonicalLabels", times[2] + times[3], 10);
+    compare_ranking(set, times, "CanonicalLabels alone", times[3], 10);
 }
 
 int main() {

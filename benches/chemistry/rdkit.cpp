@@ -34,12 +34,13 @@ static std::unique_ptr<RDKit::RWMol> build(const Row &row) {
 }
 
 static void bench_ranking(const char *set, const Mols &mols) {
-    const auto theirs = [](const RDKit::ROMol &mol) {
+    const auto convert = [](RDKit::RWMol &mol) { return rdkit::convert(mol); };
+    const auto rank = [](const RDKit::RWMol &mol) {
         std::vector<unsigned> ranks(mol.getNumAtoms());
         RDKit::Canon::rankMolAtoms(mol, ranks);
-        return ranks;
     };
-    compare_ranking(set, "rankMolAtoms", 3, mols, [](const RDKit::ROMol &mol) { return rdkit::convert(mol); }, theirs);
+    const auto times = time_ranking(mols, convert, rank);
+    compare_ranking(set, times, "rankMolAtoms", times[2], 3);
 }
 
 /// Both sides start from two RDKit molecules, so our time has the conversion and the group in it.

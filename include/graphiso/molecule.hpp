@@ -53,6 +53,13 @@ public:
         has_hydrogen_atoms_ = false;
     }
 
+    void reserve(std::size_t atoms, std::size_t bonds) {
+        colors_.reserve(atoms);
+        atoms_.reserve(atoms);
+        ends_.reserve(2 * bonds);
+        bond_colors_.reserve(bonds);
+    }
+
     /// `hydrogens` counts those that are not atoms themselves. Isotope 0 is the natural mixture.
     void add_atom(int element, int hydrogens, int charge, int isotope) {
         check_range(atom_count_, "atomic number", element, 0, 127);
@@ -104,6 +111,7 @@ public:
     Molecule folded() const {
         const Vertices parent = hydrogen_parents();
         Molecule result;
+        result.reserve(colors_.size(), bond_colors_.size());
         result.marks_ = marks_;
         result.atom_count_ = atom_count_;
         Vertices renamed(colors_.size(), ISO_LIGAND_HYDROGEN);
@@ -138,13 +146,16 @@ private:
                                                std::to_string(value) + ", which has no colour");
     }
 
+    [[noreturn]] static void refuse_missing(int32_t atom) {
+        throw Error(ISO_ERROR_GRAPH, "there is no atom " + std::to_string(atom));
+    }
+
     static void check_range(int32_t atom, const char *what, int value, int least, int most) {
         if (value < least || value > most) refuse(atom, what, value);
     }
 
     void check_atom(int32_t atom) const {
-        if (static_cast<std::size_t>(atom) < colors_.size()) return;
-        throw Error(ISO_ERROR_GRAPH, "there is no atom " + std::to_string(atom));
+        if (static_cast<std::size_t>(atom) >= colors_.size()) refuse_missing(atom);
     }
 
     static bool has_two_centers(const iso_stereo &element) {
@@ -233,7 +244,7 @@ inline Bytes certificate(Context &context, const Molecule &molecule) {
 }
 
 /// The canonical number of each atom. Here and below, an atom that was folded away gets -1.
-inline Vertices ranks(Context &context, const Molecule &molecule, int32_t form = ISO_FORM_1) {
+inline Vertices ranks(Context &context, const Molecule &molecule, int32_t form) {
     return detail::by_atom(molecule, context.canonical(molecule.graph(), form));
 }
 

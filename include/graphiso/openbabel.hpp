@@ -205,6 +205,7 @@ inline std::unique_ptr<OBMol> read(const char *format, const char *what, const s
 /// Babel perceives aromaticity and stereo on first use.
 inline void convert(OpenBabel::OBMol &mol, Molecule &molecule, Marks marks = Marks::Stereogenic) {
     molecule.clear(marks);
+    molecule.reserve(mol.NumAtoms(), mol.NumBonds());
     for (auto at = mol.BeginAtoms(); at != mol.EndAtoms(); ++at) {
         const OpenBabel::OBAtom &atom = **at;
         molecule.add_atom(static_cast<int>(atom.GetAtomicNum()), atom.GetImplicitHCount(), atom.GetFormalCharge(),

@@ -343,6 +343,7 @@ inline void add_stereo(const ROMol &mol, Molecule &molecule) {
 /// Fills `molecule` from a sanitized `mol`, reusing its memory. A query is `ISO_ERROR_UNSUPPORTED`.
 inline void convert(const RDKit::ROMol &mol, Molecule &molecule, Marks marks = Marks::Stereogenic) {
     molecule.clear(marks);
+    molecule.reserve(mol.getNumAtoms(), mol.getNumBonds());
     bool marked = false;
     for (const RDKit::Atom *atom : mol.atoms()) {
         if (detail::is_real_query(*atom)) detail::refuse("atom", atom->getIdx(), "is a query");

@@ -143,21 +143,17 @@ impl Gadgets {
         element: Element,
         hubs: &[u32],
     ) -> Run {
-        let weigh = |ordering: &Element| {
-            ordering.tuple.map(|entry| match u32::try_from(entry) {
-                Ok(vertex) => (0, graph.color(vertex as usize), plain.degree(vertex) as u32),
-                Err(_) => (entry, 0, 0),
-            })
-        };
-        self.kept.clear();
-        let mut least = weigh(&element);
-        for ordering in element.orderings() {
-            let weight = weigh(&ordering);
-            if weight < least {
-                least = weight;
-                self.kept.clear();
+        let weights = element.tuple.map(|entry| match u32::try_from(entry) {
+            Ok(vertex) => {
+                (i64::from(graph.color(vertex as usize)) << 31) + plain.degree(vertex) as i64
             }
-            if weight == least && !self.kept.contains(&ordering) {
+            Err(_) => i64::MIN / 2 - 2 + i64::from(entry),
+        });
+        let ranks =
+            weights.map(|weight| weights.iter().filter(|&&other| other < weight).count() as u8);
+        self.kept.clear();
+        for ordering in element.least_orderings(ranks) {
+            if !self.kept.contains(&ordering) {
                 self.kept.push(ordering)?;
             }
         }

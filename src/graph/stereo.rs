@@ -249,9 +249,32 @@ impl Element {
         self.kind.rotations().iter().map(move |shuffle| Self { tuple: shuffled(shuffle), ..self })
     }
 
+    /// The orderings whose entries are least by `weights`, which has one for each place.
+    pub fn least_orderings(self, weights: [u8; 7]) -> impl Iterator<Item = Self> {
+        let weigh = move |shuffle: &Shuffle| {
+            shuffle.iter().fold(0u64, |code, &place| code << 8 | u64::from(weights[place as usize]))
+        };
+        let least = self.kind.rotations().iter().map(weigh).min();
+        let kept =
+            self.kind.rotations().iter().filter(move |shuffle| Some(weigh(shuffle)) == least);
+        kept.map(move |shuffle| Self {
+            tuple: shuffle.map(|place| self.tuple[place as usize]),
+            ..self
+        })
+    }
+
     /// The least ordering: equal exactly for equal arrangements.
-    pub fn normal(self) -> Self {
-        self.orderings().fold(self, Self::min)
+    pub fn normal(mut self) -> Self {
+        if self.kind != StereoKind::Tetrahedral {
+            return self.orderings().fold(self, Self::min);
+        }
+        // Sorting is a rotation if it takes an even number of swaps, or two ligands are alike.
+        let (tuple, mut odd) = (&mut self.tuple, false);
+        for (a, b) in [(1, 2), (3, 4), (1, 3), (2, 4), (2, 3)] {
+            odd ^= tuple[a] > tuple[b];
+            (tuple[a], tuple[b]) = (tuple[a].min(tuple[b]), tuple[a].max(tuple[b]));
+        }
+        if odd && tuple[1] != tuple[2] && tuple[2] != tuple[3] { self.swapped(3, 4) } else { self }
     }
 
     /// Lists the distinct arrangements of these ligands in normal form, this one first.

@@ -10,10 +10,12 @@ use crate::graph::Graph;
 use crate::memory::Lazy;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
 
-/// How many graphs a thread takes at a time, and how many each gets between two reports of progress.
-const HANDFUL: usize = 16;
-const ROUND: usize = 8192;
+/// The most graphs that a thread takes at a time.
+const HANDFUL: usize = 64;
+/// How long the threads work before the caller's thread gets to report progress.
+const ROUND: Duration = Duration::from_millis(10);
 
 impl Solver<'_> {
     /// Hands `receive` the index of each graph with its certificate, or with why it has none. That
@@ -41,22 +43,21 @@ impl Solver<'_> {
             let (options, threads) = (workspace.options, budget.threads().min(count.max(1)));
             (budget.work_limit, budget.deadline) = (None, None);
             workspace.helpers.ensure(threads)?;
-            for first in (0..count).step_by(ROUND * threads) {
-                let (next, end) = (AtomicUsize::new(first), count.min(first + ROUND * threads));
-                let handful = HANDFUL.min(count / (8 * threads)).max(1);
+            let (next, reports) = (AtomicUsize::new(0), budget.progress.is_some());
+            let remaining = || count.saturating_sub(next.load(Ordering::Relaxed));
+            while remaining() > 0 {
+                let pause = reports.then(|| Instant::now() + ROUND);
                 budget.share(&mut workspace.helpers[..threads], |helper, budget| {
-                    while let start = next.fetch_add(handful, Ordering::Relaxed)
-                        && start < end
-                    {
-                        serve(
-                            helper,
-                            start..end.min(start + handful),
-                            (&options, form),
-                            (&graph, &receive),
-                            budget,
-                        )?;
+                    loop {
+                        // Handfuls shrink towards the end, so that the threads finish together.
+                        let handful = (remaining() / (8 * threads)).clamp(1, HANDFUL);
+                        let start = next.fetch_add(handful, Ordering::Relaxed);
+                        let indices = start..count.min(start + handful);
+                        serve(helper, indices, (&options, form), (&graph, &receive), budget)?;
+                        if remaining() == 0 || pause.is_some_and(|pause| Instant::now() >= pause) {
+                            return Ok(());
+                        }
                     }
-                    Ok(())
                 })?;
             }
             Ok(())
@@ -71,6 +72,8 @@ fn serve<'g>(
     (graph, receive): (&impl Fn(usize) -> Result<Graph<'g>>, &impl Fn(usize, Result<Certificate>)),
     budget: &mut Budget,
 ) -> Run {
+    // The threads' own budgets lie side by side, so they are written only once for each handful.
+    let mut spent = Budget::default();
     for index in indices {
         let mut own = budget.for_part(options.work_limit, options.time_limit);
         own.random.0 = options.seed;
@@ -88,8 +91,8 @@ fn serve<'g>(
         if failure == Some(ErrorKind::Memory) {
             *helper = Lazy::default();
         }
-        budget.absorb(&own.statistics);
-        budget.spend(1)?;
+        spent.absorb(&own.statistics);
     }
-    Ok(())
+    budget.absorb(&spent.statistics);
+    budget.spend(1)
 }

@@ -49,15 +49,28 @@ impl Solver<'_> {
         self.call(|workspace, budget| {
             check_points("a_xyz", a_points, a.vertex_count, a.base)?;
             check_points("b_xyz", b_points, b.vertex_count, b.base)?;
-            if !workspace.mapping([a, b], budget)? {
-                return Ok(None);
-            }
-            let (first, mut pose) = (Buf::from_slice(&workspace.numbers)?, Buf::default());
-            pose.extend(first.iter().map(|&vertex| b_points[(vertex - b.base) as usize]))?;
-            let group = workspace.whole_group(a, &[], budget)?;
-            let rmsd = rmsd::least(&group, [a_points, &pose], fit, &mut workspace.numbers, budget)?;
-            workspace.numbers.iter_mut().for_each(|vertex| *vertex = first[*vertex as usize]);
-            Ok(Some(Deviation { rmsd, mapping: &workspace.numbers }))
+            let least =
+                workspace.with_stereo_settled([a, b], budget, |workspace, [a, b], budget| {
+                    if !workspace.mapping([a, b], budget)? {
+                        return Ok(None);
+                    }
+                    let (first, mut pose) = (Buf::from_slice(&workspace.numbers)?, Buf::default());
+                    pose.extend(first.iter().map(|&vertex| b_points[(vertex - b.base) as usize]))?;
+                    let group = workspace.whole_group(a, &[], budget)?;
+                    let rmsd = rmsd::least(
+                        &group,
+                        [a_points, &pose],
+                        fit,
+                        &mut workspace.numbers,
+                        budget,
+                    )?;
+                    workspace
+                        .numbers
+                        .iter_mut()
+                        .for_each(|vertex| *vertex = first[*vertex as usize]);
+                    Ok(Some(rmsd))
+                })?;
+            Ok(least.map(|rmsd| Deviation { rmsd, mapping: &workspace.numbers }))
         })
     }
 }

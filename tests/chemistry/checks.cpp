@@ -94,7 +94,8 @@ static void check_keys() {
 static void check_ranks_and_mappings() {
     for (const auto &[name, smiles] : first_spellings()) {
         const Molecule a = read(smiles).molecule, b = read(smiles, {Marks::Stereogenic, 7}).molecule;
-        const Vertices a_ranks = ranks(context, a), b_ranks = ranks(context, b), classes = symmetry_classes(context, a);
+        const Vertices a_ranks = ranks(context, a, ISO_FORM_1), b_ranks = ranks(context, b, ISO_FORM_1);
+        const Vertices classes = symmetry_classes(context, a);
         const Vertices images = mapping(context, a, b).value();
         const Vertices order = random_order<int32_t>(a_ranks.size(), 7);
         // Atom v of `b` is atom order[v] of `a`.
