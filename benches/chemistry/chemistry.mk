@@ -8,7 +8,7 @@ CHEMISTRY_PROGRAMS := $(addprefix $(CHEMISTRY_BENCH)/,library $(TOOLKITS))
 $(CHEMISTRY_PROGRAMS): $(CHEMISTRY_BENCH)/%: benches/chemistry/%.cpp benches/chemistry/bench.hpp \
         tests/chemistry/files.hpp $(ADAPTER_HEADERS) | $(LIBRARY)
 	@mkdir -p $(@D)
-	$(CXX) $(CXXFLAGS_ALL) $(flags_$*) $< $(LINK) $(libraries_$*) $(if $(filter rdkit,$*),-lRDKitMolAlign) -ldl -o $@
+	$(CXX) $(CXXFLAGS_ALL) $(flags_$*) $< $(LINK) $(libraries_$*) $(if $(filter rdkit,$*),-lRDKitMolAlign) -ldl -pthread -o $@
 
 $(CHEMISTRY_BENCH)/without-stereo.so: benches/chemistry/without_stereo.sh $(LIBRARY)
 	CARGO='$(CARGO)' sh $< $(@D)/without-stereo

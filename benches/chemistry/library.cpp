@@ -5,6 +5,7 @@
 #include <dlfcn.h>
 #include <numeric>
 #include <random>
+#include <thread>
 
 using namespace graphiso;
 
@@ -68,14 +69,26 @@ static void bench_batches(const std::vector<Row> &rows) {
                                                 ISO_FORM_1, keys[which][0].data(), nullptr, statuses.data()));
         };
     };
-    const auto singly = [&] {
-        for (const iso_graph &graph : graphs) contexts[0].key(graph, ISO_FORM_1);
+    // Two threads that share nothing show how much the machine has to give.
+    const auto half = [&](std::size_t which) {
+        Context context;
+        for (std::size_t at = 0; at < graphs.size() / 2; ++at) context.key(graphs[which * graphs.size() / 2 + at], ISO_FORM_1);
     };
-    const auto times = least_times({singly, batch(0), batch(1)}, 15, wall_seconds);
+    const auto singly = [&] {
+        half(0);
+        half(1);
+    };
+    const auto apart = [&] {
+        std::thread other(half, 1);
+        half(0);
+        other.join();
+    };
+    const auto times = least_times({singly, batch(0), batch(1), apart}, 15, wall_seconds);
     require(keys[0] == keys[1] && statuses == Vertices(graphs.size(), ISO_OK), "the batches differ");
     const double scale = 1e6 / static_cast<double>(graphs.size());
     std::printf("\nKeys of real molecules: singly %.2f us, a batch %.2f us, on two threads %.2f us\n", scale * times[0],
                 scale * times[1], scale * times[2]);
+    std::printf("      two threads of single calls that share nothing reach a speed-up of %.2f\n", times[0] / times[3]);
     at_least("batch, speed-up on two threads", times[1] / times[2], 1.8);
 }
 

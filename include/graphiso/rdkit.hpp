@@ -12,6 +12,7 @@
 #include <GraphMol/Bond.h>
 #include <GraphMol/Conformer.h>
 #include <GraphMol/ROMol.h>
+#include <GraphMol/RingInfo.h>
 #include <GraphMol/StereoGroup.h>
 
 #include <string_view>
@@ -280,12 +281,18 @@ inline std::optional<iso_stereo> planar_cumulene(const ROMol &mol, const Bond &b
     return steps != 0 && steps == extend(mol, ends[1]) ? from_slashes(mol, ends) : std::nullopt;
 }
 
+inline bool is_in_small_ring(const ROMol &mol, const Bond &bond) {
+    const RDKit::RingInfo &rings = *mol.getRingInfo();
+    const unsigned size = rings.isInitialized() ? rings.minBondRingSize(bond.getIdx()) : 0;
+    return size != 0 && size < graphiso::detail::least_ring_for_cis_trans;
+}
+
 inline std::optional<iso_stereo> bond_element(const ROMol &mol, const Bond &bond) {
     const Bond::BondStereo label = bond.getStereo();
     const bool cis = label == Bond::STEREOZ || label == Bond::STEREOCIS;
     if (cis || label == Bond::STEREOE || label == Bond::STEREOTRANS) {
         const auto &first = bond.getStereoAtoms();
-        if (first.size() != 2 || bond_color(bond) != BondColor::Double) return std::nullopt;
+        if (first.size() != 2 || bond_color(bond) != BondColor::Double || is_in_small_ring(mol, bond)) return std::nullopt;
         return flipped_unless(cis, between(mol, ISO_STEREO_CIS_TRANS, bond_ends(bond), {first[0], first[1]}));
     }
     if (label != Bond::STEREONONE) return atropisomer(mol, bond);

@@ -174,10 +174,7 @@ template <class Find> void label_double_bonds(RDKit::RWMol &mol, Find find) {
     for (Bond *bond : mol.bonds()) {
         if (bond->getBondType() != Bond::DOUBLE || bond->getIsAromatic()) continue;
         if (bond->getStereo() == Bond::STEREOANY || bond->getBondDir() == Bond::EITHERDOUBLE) continue;
-        const unsigned ring = mol.getRingInfo()->minBondRingSize(bond->getIdx());
-        if (ring != 0 && ring < graphiso::detail::least_ring_for_cis_trans) {
-            bond->setStereo(Bond::STEREONONE);
-        } else if (const std::optional<iso_stereo> element = find(mol, bond_ends(*bond))) {
+        if (const std::optional<iso_stereo> element = find(mol, bond_ends(*bond))) {
             const int32_t *ligands = element->ligands;
             const int a = ligands[0] < 0, c = ligands[2] < 0;
             bond->setStereoAtoms(static_cast<unsigned>(ligands[a]), static_cast<unsigned>(ligands[2 + c]));

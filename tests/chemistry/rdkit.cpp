@@ -73,14 +73,16 @@ static void check_spellings() {
     }
 }
 
-/// Older releases hold no atropisomers, and see one molecule here.
+/// Only for the releases that hold atropisomers.
 static void check_atropisomers() {
     const std::string biaryl = "Cc1cccc(F)c1-c1c(C)cccc1Cl |(0,3,;0,1.5,;-1.3,0.75,;-1.3,-0.75,;0,-1.5,;1.3,-0.75,;2.6,-1.5,;"
                                "1.3,0.75,;2.6,1.5,;2.6,3,;1.3,3.75,;3.9,3.75,;5.2,3,;5.2,1.5,;3.9,0.75,;3.9,-0.75,),";
     if constexpr (detail::has_atropisomers<RDKit::Bond>) {
         const auto up = key_of(biaryl + "wU:7.6|"), down = key_of(biaryl + "wD:7.6|");
         CHECK(up != down, "atropisomers");
-        CHECK(key_of(biaryl + "wU:7.6|", {graphiso::Marks::Stereogenic, 5}) == up, "a renumbered atropisomer");
+        const graphiso::Molecule expected = toolkit::read(biaryl + "wU:7.6|", {graphiso::Marks::None}).molecule;
+        const iso_stereo axis[] = {{ISO_STEREO_AXIAL, 0, {7, 8}, {1, 5, 9, 14}}};
+        CHECK(graphiso::Context().key(graphiso::Graph(expected.graph()).with_stereo(axis), ISO_FORM_1) == up, "the P isomer");
     }
 }
 
