@@ -67,7 +67,7 @@ place template graphiso.pc.in "$libdir/pkgconfig/graphiso.pc"
 for file in graphiso-config.cmake graphiso-config-version.cmake; do
     place template "$file.in" "$libdir/cmake/graphiso/$file"
 done
-for file in $(find include -type f); do
+find include -type f | while read -r file; do
     place data "$file" "$prefix/$file"
 done
 for file in LICENSE-APACHE LICENSE-MIT; do

@@ -67,6 +67,7 @@ run_make install DESTDIR="$work/stage" PREFIX="$prefix" LIBDIR="$libdir"
 ! grep -rlI "$work/stage" "$work/stage" || fail "an installed file names DESTDIR"
 mv "$work/stage$prefix" "$prefix"
 [ -z "$(find "$work/stage" ! -type d)" ] || fail "make install wrote outside PREFIX"
+diff -r include "$prefix/include" || fail "the installed headers are not those of include/"
 by_pkg_config "$libdir"
 mv "$prefix" "$work/moved"
 by_cmake -Dgraphiso_ROOT="$work/moved"
@@ -84,6 +85,11 @@ touch "$libdir/libother.a"
 run_make uninstall PREFIX="$prefix" LIBDIR="$libdir"
 left=$(find "$prefix" ! -type d -o -name '*graphiso*')
 [ "$left" = "$libdir/libother.a" ] || fail "make uninstall left: $left"
+
+echo "make install with LIBDIR outside PREFIX"
+run_make install PREFIX="$work/apart" LIBDIR="$work/libraries"
+by_pkg_config "$work/libraries"
+by_cmake -Dgraphiso_DIR="$work/libraries/cmake/graphiso"
 
 echo "make dist, unpacked elsewhere"
 run_make dist
