@@ -11,7 +11,7 @@ use crate::budget::Budget;
 use crate::error::Run;
 use crate::group::{Generators, Orbits, Solution};
 use crate::memory::{Buf, Lists};
-use crate::refine::Until;
+use crate::refine::{Style, Until};
 use std::ops::Range;
 
 /// What is known of the target cell at one depth of the path.
@@ -93,7 +93,7 @@ impl Descent {
             budget.allow_generators(self.generators.len())?;
             // Where automorphisms move most vertices, a few random ones prove every level at once.
             wide += usize::from(4 * (budget.work() - work) > self.work && n > 100);
-            if job.policy.local_from > 0 && (!proved || wide >= 2 && depth >= start + 3) {
+            if job.policy.style == Style::Fast && (!proved || wide >= 2 && depth >= start + 3) {
                 break;
             }
         }

@@ -35,20 +35,17 @@ pub(crate) struct Policy {
 }
 
 impl Policy {
-    /// Form 1, as `docs/form-1.md` specifies it. It never changes.
-    pub(crate) const FORM_ONE: Self = Self {
-        style: Style::Plain,
-        local_from: 0,
-        invariants: false,
-        tools: Tools {
-            search: true,
-            luks: false,
-            refinement: true,
-            reductions: false,
-            packing: false,
-            nesting: 0,
-        },
-    };
+    /// Form 1 on a component, as `docs/form-1.md` specifies it. It never changes.
+    pub fn form_one(graph: &Adjacency) -> Self {
+        let is_dense = graph.targets.len() >= 6 * graph.vertex_count();
+        let tools = Tools { search: true, refinement: true, ..Tools::default() };
+        Self {
+            style: Style::Plain,
+            local_from: if is_dense { 8 } else { 0 },
+            invariants: false,
+            tools,
+        }
+    }
 
     pub fn transient(tools: Tools) -> Self {
         Self { style: Style::Fast, local_from: 64, invariants: true, tools }

@@ -1,5 +1,5 @@
 //! Form 1, as `docs/form-1.md` specifies it. Stored certificates depend on every choice here and in
-//! [`Policy::FORM_ONE`], so none of them may change. How the search prunes may.
+//! [`Policy::form_one`], so none of them may change. How the search prunes may.
 
 use super::pipeline::Pipeline;
 use super::start::Starter;
@@ -98,7 +98,7 @@ impl Core {
         budget: &mut Budget,
     ) -> Run {
         let Self { partition, solution, .. } = self;
-        let job = Job { graph: *graph, policy: Policy::FORM_ONE };
+        let job = Job { graph: *graph, policy: Policy::form_one(graph) };
         starter.by_keys(loaded, members.iter().copied(), partition, budget)?;
         self.hashes.assign(members.iter().map(|&vertex| starter.rounds.hashes[vertex as usize]))?;
         partition.subdivide(&self.hashes, &mut starter.refiner.sorter, budget)?;

@@ -29,7 +29,7 @@ pub fn isomorphisms(a: &TestGraph, b: &TestGraph) -> Vec<Vec<usize>> {
         for start in &found {
             for &y in &candidates {
                 let keeps = |(u, &x): (usize, &usize)| {
-                    x != y && from[u][v] == to[x][y] && row[u] == to[y][x]
+                    x != y && from[u][v].iter().eq(&to[x][y]) && row[u].iter().eq(&to[y][x])
                 };
                 if start.iter().enumerate().all(keeps) {
                     longer.push([&start[..], &[y]].concat());

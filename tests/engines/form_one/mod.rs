@@ -21,9 +21,10 @@ fn certify(probe: &mut Probe, graph: &TestGraph) -> (Vec<u8>, [u8; 16]) {
 }
 
 fn random_case(rng: &mut Rng) -> TestGraph {
-    let shape = match rng.below(7) {
+    let shape = match rng.below(8) {
         0 => random_graphs::cubic(2 * rng.between(3, 12), rng),
         1 => random_graphs::with_degrees(&vec![rng.between(4, 6); 2 * rng.between(4, 8)], rng),
+        5 => random_graphs::cubic(2 * rng.between(5, 9), rng).complement(),
         2 => random_graphs::cover(&random_graphs::shape(rng.between(3, 10), rng), 2, rng),
         3 => random_graphs::symmetric_ternary(40, rng),
         4 => random_graphs::bounded(rng.between(20, 80), 100, 4, rng),
@@ -92,5 +93,5 @@ fn golden_certificates_and_keys_never_change() {
             assert_eq!([hex(&key), hex(&bytes)], columns[5..]);
         }
     }
-    assert_eq!(naive.branches.len(), 32, "some branch is not reached: {:?}", naive.branches);
+    assert_eq!(naive.branches.len(), 34, "some branch is not reached: {:?}", naive.branches);
 }

@@ -8,7 +8,7 @@ use xxhash_rust::xxh3::xxh3_64;
 type Label = (u8, Vec<i32>, Vec<i32>);
 type Class = (u8, i32, Vec<i32>);
 type Row = Vec<(usize, Label)>;
-/// Each cell, with its age.
+/// Each cell, with the depth at which it appeared.
 type Partition = Vec<(Vec<usize>, usize)>;
 
 #[derive(Default)]
@@ -196,10 +196,17 @@ impl Naive {
         }
     }
 
-    fn target(&mut self, cells: &Partition) -> Option<usize> {
+    fn target(&mut self, cells: &Partition, depth: usize, aging_from: usize) -> Option<usize> {
         let is_open = |&at: &usize| cells[at].0.len() > 1 && self.classes[cells[at].0[0]].0 == 0;
         let open: Vec<_> = (0..cells.len()).filter(is_open).collect();
-        let target = *open.iter().min_by_key(|&&at| (!cells[at].1, cells[at].0.len()))?;
+        if depth < aging_from {
+            let target = *open.iter().min_by_key(|&&at| !cells[at].0.len())?;
+            self.take("largest cell decides", open[0] != target);
+            return Some(target);
+        }
+        let target =
+            *open.iter().min_by_key(|&&at| (!cells[at].1.max(aging_from), cells[at].0.len()))?;
+        self.take("dense and deep", aging_from > 0);
         self.take("age decides", open.iter().any(|&at| cells[at].0.len() < cells[target].0.len()));
         self.take("size decides", cells[open[0]].1 == cells[target].1 && open[0] != target);
         Some(target)
@@ -217,9 +224,10 @@ impl Naive {
         let cells = grouped(component, |v| (&self.classes[v], hashes[v]));
         let mut level: Vec<Partition> = vec![cells.iter().map(|cell| (cell.clone(), 0)).collect()];
         self.refine(&mut level[0], cells.into(), 0, &mut vec![]);
-        let mut depth = 0;
+        let ends: usize = component.iter().map(|&v| self.labels[v].len()).sum();
+        let (mut depth, aging_from) = (0, if ends >= 6 * component.len() { 8 } else { 0 });
         // Nodes with equal traces have cells of equal sizes and ages, and so the same target.
-        while let Some(target) = self.target(&level[0]) {
+        while let Some(target) = self.target(&level[0], depth, aging_from) {
             depth += 1;
             let mut children: BTreeMap<Vec<usize>, Vec<Partition>> = BTreeMap::new();
             for (node, &vertex) in
