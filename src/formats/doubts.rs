@@ -1,6 +1,6 @@
 //! Notes on vertex names that may not mean what they say.
 
-use super::input::integer;
+use super::input::{integer, real};
 use super::record::Draft;
 use crate::budget::Budget;
 use crate::error::Run;
@@ -14,11 +14,15 @@ pub(super) fn note_doubtful_names(set: &NameSet, draft: &mut Draft, budget: &mut
     let (mut spellings, mut owners, mut plain) =
         (NameSet::default(), Buf::default(), Buf::default());
     let (mut alike, mut missing, mut combining, mut composed) = (None, None, None, false);
+    let (mut word, mut word_count) = (None, 0);
     for (vertex, name) in set.names.iter().enumerate() {
         budget.spend(4 * name.len())?;
         for letter in as_str(name).chars() {
             composed |= ('\u{c0}'..='\u{24f}').contains(&letter);
             combining = combining.or(('\u{300}'..='\u{36f}').contains(&letter).then_some(name));
+        }
+        if real(name).is_none() {
+            (word, word_count) = (word.or(Some(name)), word_count + 1);
         }
         spell_plainly(name, &mut plain)?;
         missing = missing.or(MISSING_VALUES.contains(&&*plain).then_some(name));
@@ -34,6 +38,10 @@ pub(super) fn note_doubtful_names(set: &NameSet, draft: &mut Draft, budget: &mut
     }
     if let Some(name) = missing.map(Excerpt) {
         draft.note(format_args!("{name} is taken as a vertex, not as a missing value"))?;
+    } else if let Some(name) = word.filter(|_| word_count <= 2 && set.names.len() > 2 * word_count)
+    {
+        let name = Excerpt(name);
+        draft.note(format_args!("{name} is taken as a vertex, although most names are numbers"))?;
     }
     if let Some(name) = combining.filter(|_| composed).map(Excerpt) {
         draft.note(format_args!(

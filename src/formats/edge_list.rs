@@ -51,7 +51,21 @@ struct Columns {
     /// Data frames save their row numbers first, under an empty heading.
     numbered: bool,
     has_header: bool,
+    /// The cells of a usual header, or 0 without one.
+    headings: usize,
+    after_tab: bool,
     start: Position,
+}
+
+impl Columns {
+    /// The first row of data shows whether a tab before the header was an empty heading.
+    fn fit(&mut self, row: &Row) {
+        if self.after_tab && !row.after_tab && self.headings > 0 && row.len() > self.headings {
+            self.ends = self.ends.map(|column| column + 1);
+            self.color = self.color.map(|column| column + 1);
+            (self.numbered, self.headings) = (true, self.headings + 1);
+        }
+    }
 }
 
 #[derive(Default)]
@@ -72,13 +86,16 @@ impl EdgeListReader {
     ) -> Result<Option<Record>> {
         let Self { rows, row, list, .. } = self;
         while rows.next(input, cursor, row, budget)? {
-            let Some(columns) = &self.columns else {
+            let Some(columns) = &mut self.columns else {
                 let columns = self.columns.insert(list.begin(row, options)?);
                 if !columns.has_header {
                     list.add(row, columns, options, budget)?;
                 }
                 continue;
             };
+            if list.rows == 0 {
+                columns.fit(row);
+            }
             // Names such as these are written in quotes, under a header.
             let is_literal = |ends: [usize; 2]| columns.has_header && row.is_quoted(ends[0]);
             // Numbered vertices such as node1 and node2 make an ordinary edge too.
@@ -114,6 +131,8 @@ struct List {
     /// Whether the first row is a pair of words, and whether a later row has one of them.
     starts_with_words: bool,
     first_names_recur: bool,
+    /// Rows that start with their own number and are longer than the header, as R writes them.
+    counted_rows: u64,
 }
 
 impl List {
@@ -141,7 +160,8 @@ impl List {
             Some(column) if options.edge_colors || !options.ignore_columns => Some(column),
             _ => spare.filter(|_| options.edge_colors),
         };
-        Ok(Columns { ends, color, numbered, has_header, start: row.start })
+        let (headings, after_tab) = (named.map_or(0, |_| row.len()), row.after_tab);
+        Ok(Columns { ends, color, numbered, has_header, headings, after_tab, start: row.start })
     }
 
     fn add(
@@ -159,6 +179,8 @@ impl List {
         self.rows += 1;
         self.wordy_rows += u64::from(self.rows > 1 && (is_word(source) || is_word(target)));
         self.starts_with_words |= self.rows == 1 && is_word(source) && is_word(target);
+        let is_longer = (1..row.len()).contains(&columns.headings);
+        self.counted_rows += u64::from(is_longer && natural(row.get(0)) == Some(self.rows));
         let u = self.vertex(row, source, budget)?;
         if row.get(target).is_empty() {
             return match columns.color.filter(|&column| !row.get(column).is_empty()) {
@@ -203,6 +225,14 @@ impl List {
         }
         if !columns.has_header && options.header.is_none() {
             self.check_first_row(start)?;
+        }
+        if self.draft.edges.is_empty() && options.format.is_none() {
+            self.draft.note(format_args!("no row has an edge"))?;
+        } else if self.rows > 1 && self.counted_rows == self.rows {
+            self.draft.note(format_args!(
+                "the first column counts the rows, but is taken as the first heading's; if it holds \
+                 row numbers, give it an empty heading"
+            ))?;
         }
         note_doubtful_names(&self.vertices, &mut self.draft, budget)?;
         self.draft.vertex_count = self.vertices.names.len();

@@ -210,7 +210,12 @@ impl Matrix {
         for column in usize::from(has_corner)..header.len() {
             let name = header.name(column)?;
             if !self.columns.insert(name, budget)?.1 {
-                refuse!(header.position(column), "the header names {} twice", Excerpt(name));
+                refuse!(
+                    header.position(column),
+                    "this row is taken as a header{}, but names {} twice",
+                    if header.get(0).is_empty() { ", as its first cell is empty" } else { "" },
+                    Excerpt(name)
+                );
             }
         }
         self.draft.vertex_count = self.columns.names.len();

@@ -1,6 +1,6 @@
 //! Rows of cells, as people type them and spreadsheets save them.
 
-use super::input::{Cursor, Input, Position, Span, is_line_end, refuse};
+use super::input::{BYTE_ORDER_MARK, Cursor, Input, Position, Span, is_line_end, refuse};
 use crate::budget::Budget;
 use crate::error::{Result, Run};
 use crate::memory::Buf;
@@ -28,6 +28,8 @@ pub(super) struct Row {
     cells: Buf<Cell>,
     pub start: Position,
     pub end: Position,
+    /// Whether a tab came first, which is an indent or an empty cell.
+    pub after_tab: bool,
 }
 
 impl Row {
@@ -194,6 +196,8 @@ impl RowReader {
     /// Splits one line, and says whether it has a cell.
     pub fn split(&mut self, line: Span, row: &mut Row, budget: &mut Budget) -> Result<bool> {
         let names_tab = line.bytes.ends_with(b"sep=\t");
+        row.after_tab =
+            line.bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line.bytes).starts_with(b"\t");
         let line = line.trim();
         match line.bytes {
             bytes if ERROR_CELLS.iter().any(|cell| bytes.starts_with(cell)) => {

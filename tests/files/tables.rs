@@ -41,6 +41,8 @@ fn every_spelling_of_an_edge_list_reads_alike() {
         "\"Source\";\"Target\"\n\"Ann\";\"Bob\"\n\"Bob\";\"𝒞y\"\n\"Dee\";\"\"\n",
         "sep=|\nfrom|to\nAnn|Bob\nBob|𝒞y\nDee\n",
         "target,source\nBob,Ann\n𝒞y,Bob\n,Dee\n",
+        "\tsource\ttarget\n0\tAnn\tBob\n1\tBob\t𝒞y\n2\tDee\t\n",
+        "\tsource\ttarget\n\tAnn\tBob\n\tBob\t𝒞y\n\tDee\n",
         ",source,target\n0,Ann,Bob\n1,Bob,𝒞y\n2,Dee,\n",
     ] {
         for bytes in resaved(text) {
@@ -123,11 +125,15 @@ fn doubtful_readings_leave_a_note() {
         ("Ann,Bob\nANN,Bob\n", "two vertices"),
         ("1,2\n\u{ff11},3\n", "two vertices"),
         ("1,2\nNaN,2\n", "missing value"),
+        ("from,to\n-,-\n1,2\n2,3\n", "most names are numbers"),
+        ("from,to\n1,\n2,\n", "no row has an edge"),
         ("gene,partner\na,b\nb,c\n", "not a header"),
         ("Zoé,a\nZoe\u{301},b\n", "accent"),
     ] {
         assert!(read_one(text, AUTO()).notes().any(|found| found.contains(note)), "{text}");
     }
+    let numbered = read_one("from to\n1 a b\n2 b c\n", options(|o| o.ignore_columns = true));
+    assert!(numbered.notes().any(|note| note.contains("row numbers")));
 }
 
 #[test]
