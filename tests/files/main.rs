@@ -1,5 +1,6 @@
 //! Formats, phylogenetic networks and the sign matrix, through the Rust API.
 
+mod golden;
 mod limits;
 mod nauty;
 mod networks;
