@@ -18,6 +18,8 @@ pub(crate) struct Ledger {
 
 thread_local! {
     static ACTIVE: Cell<Ledger> = const { Cell::new(Ledger { held: 0, peak: 0, limit: 0 }) };
+    /// The bytes ever handed over on this thread. Only differences matter.
+    static HANDED_OVER: Cell<usize> = const { Cell::new(0) };
 }
 
 impl Ledger {
@@ -65,7 +67,17 @@ pub(crate) fn refund(bytes: usize) {
 pub(crate) fn hand_over<T, E>(build: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
     let before = ACTIVE.get().held;
     let result = build()?;
-    refund(ACTIVE.get().held.saturating_sub(before));
+    let bytes = ACTIVE.get().held.saturating_sub(before);
+    refund(bytes);
+    HANDED_OVER.set(HANDED_OVER.get().wrapping_add(bytes));
+    Ok(result)
+}
+
+/// Puts what `build` hands over back on the ledger, for a result that stays inside the call.
+pub(crate) fn take_back<T, E: From<Stop>>(build: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+    let before = HANDED_OVER.get();
+    let result = build()?;
+    charge(HANDED_OVER.get().wrapping_sub(before))?;
     Ok(result)
 }
 

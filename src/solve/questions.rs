@@ -103,7 +103,7 @@ impl Workspace {
         (self.options.generator_limit, self.options.partial_groups) = (None, false);
         self.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
             workspace.sides[0].marks.copy_from(marks)?;
-            workspace.group(graph, budget)
+            memory::take_back(|| workspace.group(graph, budget))
         })
     }
 
