@@ -3,8 +3,8 @@
 use crate::cpu::Cpu;
 use crate::error::{Run, Stop};
 use crate::memory::{self, Buf, Ledger};
+use crate::pool::Pool;
 use crate::random::Random;
-use rayon::ThreadPool;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -50,13 +50,17 @@ pub(crate) struct Budget<'a> {
     pub deadline: Option<Instant>,
     pub cancel: Option<&'a AtomicBool>,
     pub progress: Option<Progress<'a>>,
-    pub pool: Option<&'a ThreadPool>,
+    pub pool: Option<&'a Pool>,
     /// How many more generators the call may find.
     pub generators_left: Option<u64>,
     /// Whether the automorphisms found so far are wanted if the call is stopped.
     pub keeps_partial: bool,
     /// Why a call that returns a partial answer stopped.
     pub stopped_by: Option<Stop>,
+    /// The pool that a worker runs in.
+    employer: Option<&'a Pool>,
+    /// The work that the call had done before this part of it.
+    earlier_work: u64,
     next_poll: u64,
     last_progress: Option<Instant>,
 }
@@ -80,15 +84,22 @@ impl<'a> Budget<'a> {
         if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Stop::Canceled);
         }
+        if self.employer.is_some_and(Pool::is_halted) {
+            return Err(Stop::Callback);
+        }
         if self.work_limit.is_some_and(|limit| work > limit) {
             return Err(Stop::WorkLimit);
         }
         if work != 0 && (self.deadline.is_some() || self.progress.is_some()) {
             self.poll_clock()?;
         }
-        let past_limit = self.work_limit.map_or(u64::MAX, |limit| limit.saturating_add(1));
-        self.next_poll = past_limit.min(work + POLL_INTERVAL);
+        self.schedule_poll();
         Ok(())
+    }
+
+    fn schedule_poll(&mut self) {
+        let past_limit = self.work_limit.map_or(u64::MAX, |limit| limit.saturating_add(1));
+        self.next_poll = past_limit.min(self.work() + POLL_INTERVAL);
     }
 
     fn poll_clock(&mut self) -> Run {
@@ -101,7 +112,7 @@ impl<'a> Budget<'a> {
         {
             self.last_progress = Some(now);
             self.statistics.peak_memory = Ledger::active().peak as u64;
-            if !progress(&self.statistics) {
+            if !progress(&Statistics { work: self.earlier_work + self.work(), ..self.statistics }) {
                 return Err(Stop::Callback);
             }
         }
@@ -117,11 +128,11 @@ impl<'a> Budget<'a> {
     }
 
     pub fn threads(&self) -> usize {
-        self.pool.map_or(1, ThreadPool::current_num_threads)
+        self.pool.map_or(1, Pool::size)
     }
 
     /// Runs `job` on each of `workers` at once, or in turn without a pool. The workers share what
-    /// is left of the limits. Only the calling thread reports progress, so jobs should be short.
+    /// is left of the limits. The calling thread reports progress meanwhile.
     pub fn share<W: Send>(
         &mut self,
         workers: &mut [W],
@@ -137,12 +148,18 @@ impl<'a> Budget<'a> {
         let ledger = Ledger { held, peak: held, limit };
         shares.extend(workers.iter().map(|_| (self.for_worker(), ledger, Ok(()))))?;
         let tasks = workers.par_iter_mut().zip(&mut *shares);
-        pool.install(|| {
+        let work = || {
             tasks.for_each(|(worker, (budget, ledger, result))| {
                 *result = ledger.run(|| job(worker, budget));
             });
-        });
-        let mut result = Ok(());
+        };
+        match self.progress {
+            None => pool.run(work),
+            Some(progress) => {
+                pool.run_watched(work, PROGRESS_INTERVAL, || progress(&self.statistics))
+            }
+        }
+        let mut result = if pool.is_halted() { Err(Stop::Callback) } else { Ok(()) };
         for (budget, ledger, outcome) in shares.iter() {
             self.absorb(&budget.statistics);
             memory::refund(held.saturating_sub(ledger.held));
@@ -159,20 +176,26 @@ impl<'a> Budget<'a> {
             work_limit: self.work_limit.map(|limit| limit.saturating_sub(self.work())),
             deadline: self.deadline,
             cancel: self.cancel,
+            employer: self.pool,
             ..Self::default()
         }
     }
 
     /// A budget for one part of the call, with limits of its own.
     pub fn for_part(&self, work_limit: Option<u64>, time_limit: Option<Duration>) -> Self {
-        Self {
+        let mut part = Self {
             cpu: self.cpu,
             work_limit,
             deadline: time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             cancel: self.cancel,
             progress: self.progress,
+            employer: self.employer,
+            earlier_work: self.earlier_work + self.work(),
+            last_progress: self.last_progress,
             ..Self::default()
-        }
+        };
+        part.schedule_poll();
+        part
     }
 
     /// Adds the counters of a worker or a part.

@@ -28,6 +28,7 @@ mod group;
 mod luks;
 mod memory;
 mod phylo;
+mod pool;
 mod random;
 mod reduce;
 mod refine;

@@ -85,6 +85,8 @@ fn serve<'g>(
         });
         let failure = outcome.as_ref().err().map(|error| error.kind());
         if failure == Some(ErrorKind::Canceled) {
+            // The callback may have said so already, and is not to be asked again.
+            budget.progress = None;
             return budget.poll().and(Err(Stop::Callback));
         }
         receive(index, outcome);

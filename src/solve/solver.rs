@@ -6,7 +6,7 @@ use crate::budget::{Budget, Progress, Statistics};
 use crate::cpu::Cpu;
 use crate::error::{ErrorKind, Result, Stop, fail};
 use crate::memory::{Lazy, Ledger};
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use crate::pool::Pool;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
@@ -39,7 +39,7 @@ pub struct Solver<'hooks> {
     pub progress: Option<Progress<'hooks>>,
     statistics: Statistics,
     ledger: Ledger,
-    pool: Option<ThreadPool>,
+    pool: Option<Pool>,
     workspace: Lazy<Workspace>,
 }
 
@@ -72,7 +72,7 @@ impl Solver<'_> {
         if options.memory_limit.is_some_and(|limit| self.ledger.held > limit / 64) {
             self.release_memory();
         }
-        if options.threads != self.pool.as_ref().map_or(1, ThreadPool::current_num_threads) {
+        if options.threads != self.pool.as_ref().map_or(1, Pool::size) {
             self.start_threads()?;
         }
         let mut budget = Budget::default();
@@ -108,10 +108,7 @@ impl Solver<'_> {
             fail!(Argument, "threads is {threads}, but must be from 1 to {MAX_THREADS}");
         }
         if threads > 1 {
-            match ThreadPoolBuilder::new().num_threads(threads).build() {
-                Ok(pool) => self.pool = Some(pool),
-                Err(_) => fail!(Memory, "the system could not start {threads} threads"),
-            }
+            self.pool = Some(Pool::new(threads)?);
         }
         Ok(())
     }
