@@ -426,11 +426,6 @@
 #define ISO_VERSION_PATCH 0
 
 /**
- * How vertices are told apart.
- */
-typedef struct WordStyle WordStyle;
-
-/**
  * Lists or samples the elements of a group without storing them. The group must outlive it. It is
  * for one thread at a time, and allocates nothing once made.
  */
@@ -566,8 +561,6 @@ typedef struct iso_graph {
  * `ISO_ERROR_CANCELED`. It must not throw, jump out, or use the context except to cancel it.
  */
 typedef int32_t (*iso_progress_callback)(void *user, int64_t work);
-
-
 
 #ifdef __cplusplus
 extern "C" {

@@ -35,7 +35,7 @@ pub(super) struct FormOne {
 
 impl FormOne {
     /// The same form, for the small graphs that hashing alone takes to their orbits.
-    pub const WORD_STYLE: WordStyle = WordStyle::FormOne { rounds: ROUNDS };
+    pub(crate) const WORD_STYLE: WordStyle = WordStyle::FormOne { rounds: ROUNDS };
 
     /// Writes the canonical order. Leaves the group in `assembly`, if there is to be one.
     pub fn run(
