@@ -47,7 +47,7 @@ else()
   set(shared "${PROJECT_BINARY_DIR}/${soname}")
   set(static "${PROJECT_BINARY_DIR}/libgraphiso.a")
   set_property(TARGET graphiso::graphiso PROPERTY IMPORTED_SONAME ${soname})
-  set(system_libraries -pthread ${CMAKE_DL_LIBS} m)
+  set(system_libraries -pthread ${CMAKE_DL_LIBS} -lm)
   set(finish
     COMMAND ${CMAKE_COMMAND} -E copy "${built}/libgraphiso${CMAKE_SHARED_LIBRARY_SUFFIX}" "${shared}"
     COMMAND ${CMAKE_COMMAND} -E env "LD=${CMAKE_LINKER}" "AR=${CMAKE_AR}" "OBJCOPY=${CMAKE_OBJCOPY}"
