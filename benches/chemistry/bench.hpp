@@ -52,7 +52,8 @@ struct AtomFields {
     int element, hydrogens, charge, isotope;
 
     explicit AtomFields(int32_t color)
-        : element(color % 128), hydrogens(color / 128 % 16), charge((color / 2048 + 16) % 32 - 16), isotope(color / 65536) {}
+        : element(color % 128), hydrogens(color / 128 % 16), charge((color / 2048 + 16) % 32 - 16),
+          isotope(color / 65536) {}
 };
 
 /// The tests' SMILES that have stereo marks, repeated until they are enough to time.
@@ -71,20 +72,24 @@ inline std::vector<std::string> stereo_smiles() {
 template <class Mol, class Convert, class... Calls>
 std::vector<double> time_ranking(const std::vector<std::unique_ptr<Mol>> &mols, Convert convert, Calls... theirs) {
     graphiso::Context context;
-    const auto ours = [&](int32_t form) { return [&, form](Mol &mol) { graphiso::ranks(context, convert(mol), form); }; };
+    const auto ours = [&](int32_t form) {
+        return [&, form](Mol &mol) { graphiso::ranks(context, convert(mol), form); };
+    };
     const auto pass = [&](auto call) {
         return [&mols, call] {
             for (const auto &mol : mols) call(*mol);
         };
     };
-    std::vector<double> times = least_times({pass(ours(ISO_FORM_TRANSIENT)), pass(ours(ISO_FORM_1)), pass(theirs)...}, 5);
+    std::vector<double> times =
+        least_times({pass(ours(ISO_FORM_TRANSIENT)), pass(ours(ISO_FORM_1)), pass(theirs)...}, 5);
     for (double &time : times) time *= 1e6 / static_cast<double>(mols.size());
     return times;
 }
 
-inline void compare_ranking(const std::string &set, const std::vector<double> &ours, const std::string &peer, double theirs,
-                            double bar) {
-    std::printf("%s: adapter %.2f us, in form 1 %.2f us, %s %.2f us\n", set.c_str(), ours[0], ours[1], peer.c_str(), theirs);
+inline void compare_ranking(const std::string &set, const std::vector<double> &ours, const std::string &peer,
+                            double theirs, double bar) {
+    std::printf("%s: adapter %.2f us, in form 1 %.2f us, %s %.2f us\n", set.c_str(), ours[0], ours[1], peer.c_str(),
+                theirs);
     at_least(set + ", speed-up over " + peer, theirs / ours[0], bar);
     at_least(set + " in form 1, speed-up over " + peer, theirs / ours[1], bar);
 }

@@ -16,10 +16,13 @@ static Molecule polypropylene(int centers, int period, bool ring, Marks marks) {
     std::iota(name.begin(), name.end(), 0);
     std::shuffle(name.begin(), name.end(), std::mt19937(1));
     // A unit is a methine, its methyl, and the methylene that leads to the next.
-    const auto atom = [&](int unit, int part) { return name[static_cast<std::size_t>(3 * ((unit + units) % units) + part)]; };
+    const auto atom = [&](int unit, int part) {
+        return name[static_cast<std::size_t>(3 * ((unit + units) % units) + part)];
+    };
     for (int unit = 0; unit < units; ++unit) {
         ends.insert(ends.end(), {atom(unit, 0), atom(unit, 1)});
-        if (ring || unit + 1 < units) ends.insert(ends.end(), {atom(unit, 0), atom(unit, 2), atom(unit, 2), atom(unit + 1, 0)});
+        if (ring || unit + 1 < units)
+            ends.insert(ends.end(), {atom(unit, 0), atom(unit, 2), atom(unit, 2), atom(unit + 1, 0)});
     }
     Molecule molecule;
     molecule.clear(marks);
@@ -27,7 +30,10 @@ static Molecule polypropylene(int centers, int period, bool ring, Marks marks) {
     for (const int32_t count : hydrogens) molecule.add_atom(6, count, 0, 0);
     for (std::size_t at = 0; at < ends.size(); at += 2) molecule.add_bond(ends[at], ends[at + 1], BondColor::Single);
     for (int unit = !ring; unit < centers + !ring; ++unit) {
-        iso_stereo mark{ISO_STEREO_TETRAHEDRAL, 0, {atom(unit, 0), 0}, {atom(unit - 1, 2), atom(unit, 2), atom(unit, 1), ISO_LIGAND_HYDROGEN}};
+        iso_stereo mark{ISO_STEREO_TETRAHEDRAL,
+                        0,
+                        {atom(unit, 0), 0},
+                        {atom(unit - 1, 2), atom(unit, 2), atom(unit, 1), ISO_LIGAND_HYDROGEN}};
         if (unit % period != 0) std::swap(mark.ligands[0], mark.ligands[1]);
         molecule.add_stereo(mark);
     }
@@ -46,8 +52,8 @@ static void bench_polymers() {
                                             [&] { key(context, judged); }},
                                            3);
             require(key(context, all) == key(context, judged), "a centre of the polymer was dropped");
-            std::printf("  %-12s %-5s %7.1f %7.1f %7.1f\n", period == 1 ? "isotactic" : "syndiotactic", ring ? "ring" : "chain",
-                        1e3 * times[0], 1e3 * times[1], 1e3 * times[2]);
+            std::printf("  %-12s %-5s %7.1f %7.1f %7.1f\n", period == 1 ? "isotactic" : "syndiotactic",
+                        ring ? "ring" : "chain", 1e3 * times[0], 1e3 * times[1], 1e3 * times[2]);
             slowest = std::max(slowest, *std::max_element(times.begin(), times.end()));
         }
     }
@@ -65,14 +71,16 @@ static void bench_batches(const std::vector<Row> &rows) {
     Vertices statuses(graphs.size());
     const auto batch = [&](std::size_t which) {
         return [&, which] {
-            contexts[which].check(iso_key_batch(contexts[which].get(), graphs.data(), static_cast<int64_t>(graphs.size()),
-                                                ISO_FORM_1, keys[which][0].data(), nullptr, statuses.data()));
+            contexts[which].check(iso_key_batch(contexts[which].get(), graphs.data(),
+                                                static_cast<int64_t>(graphs.size()), ISO_FORM_1, keys[which][0].data(),
+                                                nullptr, statuses.data()));
         };
     };
     // Two threads that share nothing show how much the machine has to give.
     const auto half = [&](std::size_t which) {
         Context context;
-        for (std::size_t at = 0; at < graphs.size() / 2; ++at) context.key(graphs[which * graphs.size() / 2 + at], ISO_FORM_1);
+        for (std::size_t at = 0; at < graphs.size() / 2; ++at)
+            context.key(graphs[which * graphs.size() / 2 + at], ISO_FORM_1);
     };
     const auto singly = [&] {
         half(0);
@@ -116,7 +124,8 @@ static void bench_stereo_cost(const std::vector<Row> &rows, const char *path) {
     const Build full(dlopen(nullptr, RTLD_NOW)), bare(dlopen(path, RTLD_NOW | RTLD_LOCAL));
     const Molecule marked = polypropylene(4, 1, false, Marks::All), unmarked = polypropylene(4, 1, false, Marks::None);
     const Key plain = full.key_of(unmarked.graph());
-    require(full.key_of(marked.graph()) != plain && bare.key_of(marked.graph()) == plain, "the second build sees stereo");
+    require(full.key_of(marked.graph()) != plain && bare.key_of(marked.graph()) == plain,
+            "the second build sees stereo");
     std::printf("\nReal molecules without stereo, against a build with stereo compiled out\n");
     Vertices rank(1 << 16);
     for (const bool keys : {true, false}) {
@@ -128,7 +137,10 @@ static void bench_stereo_cost(const std::vector<Row> &rows, const char *path) {
                     for (std::size_t at = first; at < std::min(rows.size(), first + 500); ++at) {
                         const iso_graph graph = rows[at].graph();
                         if (keys) build.key_of(graph);
-                        else require(build.canonical(build.context, &graph, ISO_FORM_TRANSIENT, rank.data(), nullptr) == ISO_OK, "iso_canonical failed");
+                        else
+                            require(build.canonical(build.context, &graph, ISO_FORM_TRANSIENT, rank.data(), nullptr) ==
+                                        ISO_OK,
+                                    "iso_canonical failed");
                     }
                 };
             };

@@ -51,7 +51,8 @@ static void bench_rmsd() {
     require(context.order(context.automorphisms(rdkit::convert(*a).graph())) == "995328", "that is not simvastatin");
     double ours = 0, theirs = 0;
     const auto fit = [&](int32_t flags) {
-        return rmsd(context, rdkit::convert(*a), rdkit::coordinates(*a), rdkit::convert(*b), rdkit::coordinates(*b), flags)
+        return rmsd(context, rdkit::convert(*a), rdkit::coordinates(*a), rdkit::convert(*b), rdkit::coordinates(*b),
+                    flags)
             .value()
             .rmsd;
     };

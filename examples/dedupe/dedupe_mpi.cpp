@@ -73,7 +73,8 @@ Message exchange(const std::vector<Message> &outgoing) {
     }
     MPI_Alltoall(counts.data(), 1, MPI_INT, incoming_counts.data(), 1, MPI_INT, world);
     int total = 0;
-    for (const int count : incoming_counts) incoming_starts.push_back(std::exchange(total, checked_count(int64_t{total} + count)));
+    for (const int count : incoming_counts)
+        incoming_starts.push_back(std::exchange(total, checked_count(int64_t{total} + count)));
     Message incoming{std::string(static_cast<std::size_t>(total), '\0')};
     MPI_Alltoallv(all.data(), counts.data(), starts.data(), MPI_BYTE, incoming.bytes.data(), incoming_counts.data(),
                   incoming_starts.data(), MPI_BYTE, world);

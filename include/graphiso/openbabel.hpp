@@ -38,7 +38,8 @@ inline BondColor bond_color(const OBBond &bond) {
     case 4: return BondColor::Quadruple;
     case 5: return BondColor::Aromatic;
     default:
-        throw Error(ISO_ERROR_UNSUPPORTED, "bond " + std::to_string(bond.GetIdx()) + " has an order that has no colour");
+        throw Error(ISO_ERROR_UNSUPPORTED,
+                    "bond " + std::to_string(bond.GetIdx()) + " has an order that has no colour");
     }
 }
 
@@ -148,7 +149,9 @@ inline bool is_drawn_unknown(OBBond &bond) {
     return bond.IsCisOrTrans();
 }
 
-inline unsigned plain_hydrogens(const OBAtom &atom) { return atom.GetImplicitHCount() + atom.ExplicitHydrogenCount(true); }
+inline unsigned plain_hydrogens(const OBAtom &atom) {
+    return atom.GetImplicitHCount() + atom.ExplicitHydrogenCount(true);
+}
 
 /// Open Babel reads coordinates only where it expects stereo, and overlooks spiro atoms among others.
 inline void perceive_the_rest(OBMol &mol) {
@@ -213,7 +216,8 @@ inline void convert(OpenBabel::OBMol &mol, Molecule &molecule, Marks marks = Mar
     }
     for (unsigned at = 0; at < mol.NumBonds(); ++at) {
         const OpenBabel::OBBond &bond = *mol.BeginBonds()[at];
-        molecule.add_bond(detail::index(*bond.GetBeginAtom()), detail::index(*bond.GetEndAtom()), detail::bond_color(bond));
+        molecule.add_bond(detail::index(*bond.GetBeginAtom()), detail::index(*bond.GetEndAtom()),
+                          detail::bond_color(bond));
     }
     if (marks != Marks::None) detail::add_stereo(mol, molecule);
 }

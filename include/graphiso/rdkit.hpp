@@ -118,7 +118,8 @@ struct Polyhedron {
 
     Vertices arranged(const Vertices &ligands, unsigned number) const {
         Vertices placed;
-        for (const char letter : orders.substr((number - 1) * (size + 1), size)) placed.push_back(ligands[letter - 'a']);
+        for (const char letter : orders.substr((number - 1) * (size + 1), size))
+            placed.push_back(ligands[letter - 'a']);
         return placed;
     }
 };
@@ -181,7 +182,8 @@ inline std::optional<iso_stereo> between(const ROMol &mol, int32_t kind, std::ar
     for (int side = 0; side < 2; ++side) {
         const Atom &atom = *ends[side].atom;
         Vertices ligands = neighbors(mol, atom, ends[side].inner);
-        if (cumulated(mol, atom) || !complete(ligands, atom, 2) || ligands[0] == ISO_LIGAND_LONE_PAIR) return std::nullopt;
+        if (cumulated(mol, atom) || !complete(ligands, atom, 2) || ligands[0] == ISO_LIGAND_LONE_PAIR)
+            return std::nullopt;
         if (std::count(ligands.begin(), ligands.end(), element.centers[1 - side])) return std::nullopt;
         if (first[side] >= 0 && ligands[0] != first[side]) std::swap(ligands[0], ligands[1]);
         if (first[side] >= 0 && ligands[0] != first[side]) return std::nullopt;
@@ -235,7 +237,8 @@ inline std::array<End, 2> bond_ends(const Bond &bond) {
 template <class B, class = void> inline constexpr bool has_atropisomers = false;
 template <class B> inline constexpr bool has_atropisomers<B, std::void_t<decltype(B::STEREOATROPCW)>> = true;
 
-template <class B> std::optional<iso_stereo> atropisomer([[maybe_unused]] const ROMol &mol, [[maybe_unused]] const B &bond) {
+template <class B>
+std::optional<iso_stereo> atropisomer([[maybe_unused]] const ROMol &mol, [[maybe_unused]] const B &bond) {
     if constexpr (has_atropisomers<B>) {
         if (bond.getStereo() != B::STEREOATROPCW && bond.getStereo() != B::STEREOATROPCCW) return std::nullopt;
         // The mark refers to the neighbour of least index at each end.
@@ -292,7 +295,8 @@ inline std::optional<iso_stereo> bond_element(const ROMol &mol, const Bond &bond
     const bool cis = label == Bond::STEREOZ || label == Bond::STEREOCIS;
     if (cis || label == Bond::STEREOE || label == Bond::STEREOTRANS) {
         const auto &first = bond.getStereoAtoms();
-        if (first.size() != 2 || bond_color(bond) != BondColor::Double || is_in_small_ring(mol, bond)) return std::nullopt;
+        if (first.size() != 2 || bond_color(bond) != BondColor::Double || is_in_small_ring(mol, bond))
+            return std::nullopt;
         return flipped_unless(cis, between(mol, ISO_STEREO_CIS_TRANS, bond_ends(bond), {first[0], first[1]}));
     }
     if (label != Bond::STEREONONE) return atropisomer(mol, bond);
@@ -380,7 +384,8 @@ inline Molecule convert(const RDKit::ROMol &mol, Marks marks = Marks::Stereogeni
 inline std::vector<double> coordinates(const RDKit::ROMol &mol, int conformer = -1) {
     if (mol.getNumConformers() == 0) throw Error(ISO_ERROR_ARGUMENT, "the molecule has no coordinates");
     std::vector<double> xyz;
-    for (const auto &point : mol.getConformer(conformer).getPositions()) xyz.insert(xyz.end(), {point.x, point.y, point.z});
+    for (const auto &point : mol.getConformer(conformer).getPositions())
+        xyz.insert(xyz.end(), {point.x, point.y, point.z});
     return xyz;
 }
 

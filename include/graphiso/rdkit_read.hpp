@@ -61,7 +61,8 @@ inline bool same_arrangement(int32_t kind, const Vertices &a, const Vertices &b)
         if (reached[next] == b) return true;
         for (const std::string_view turn : turns) {
             Vertices turned = Polyhedron{kind, a.size(), turn}.arranged(reached[next], 1);
-            if (std::find(reached.begin(), reached.end(), turned) == reached.end()) reached.push_back(std::move(turned));
+            if (std::find(reached.begin(), reached.end(), turned) == reached.end())
+                reached.push_back(std::move(turned));
         }
     }
     return false;
@@ -101,7 +102,8 @@ inline void mend_allene(const ROMol &mol, Atom &atom, const iso_stereo &axis, un
     bool anticlockwise = written == 1;
     for (int side = 0; side < 2; ++side) {
         const Vertices stored(axis.ligands + 2 * side, axis.ligands + 2 * side + 2);
-        anticlockwise ^= as_written(mol, *mol.getAtomWithIdx(static_cast<unsigned>(axis.centers[side])), stored) != stored;
+        anticlockwise ^=
+            as_written(mol, *mol.getAtomWithIdx(static_cast<unsigned>(axis.centers[side])), stored) != stored;
     }
     atom.setChiralTag(Atom::CHI_ALLENE);
     atom.setProp(allene_property, anticlockwise);

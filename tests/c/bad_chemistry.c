@@ -100,7 +100,8 @@ static void make_marked_ring(ring *result) {
     make_ring(result, ISO_LAYOUT_EDGES, 0);
     for (int i = 0; i < 2; i++) {
         const int32_t v = 1 + i * RING / 2;
-        const iso_stereo mark = {ISO_STEREO_TETRAHEDRAL, 0, {v, 0}, {v - 1, v + 1, ISO_LIGAND_HYDROGEN, ISO_LIGAND_LONE_PAIR}};
+        const iso_stereo mark = {
+            ISO_STEREO_TETRAHEDRAL, 0, {v, 0}, {v - 1, v + 1, ISO_LIGAND_HYDROGEN, ISO_LIGAND_LONE_PAIR}};
         result->stereo[i] = mark;
     }
     result->graph.stereo = result->stereo;

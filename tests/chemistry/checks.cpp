@@ -42,7 +42,8 @@ static std::string key_line(const Named &molecule) {
 /// The first spelling of each molecule. Its other spellings follow it under the same name.
 static std::vector<Named> first_spellings() {
     std::vector<Named> all = read_smiles_file(data + "/molecules.smi");
-    all.erase(std::unique(all.begin(), all.end(), [](const Named &a, const Named &b) { return a.name == b.name; }), all.end());
+    all.erase(std::unique(all.begin(), all.end(), [](const Named &a, const Named &b) { return a.name == b.name; }),
+              all.end());
     return all;
 }
 
@@ -104,8 +105,10 @@ static void check_ranks_and_mappings() {
             CHECK(classes.at(same_rank) == classes[order[v]] && classes[order[images[v]]] == classes[v], name);
         }
     }
-    CHECK(symmetry_classes(context, read("C[C@H](O)[C@H](C)O").molecule) == (Vertices{0, 1, 2, 1, 0, 2}), "a chiral diol");
-    CHECK(symmetry_classes(context, read("C[C@H](O)[C@@H](C)O").molecule) == (Vertices{0, 1, 2, 3, 4, 5}), "a meso diol");
+    CHECK(symmetry_classes(context, read("C[C@H](O)[C@H](C)O").molecule) == (Vertices{0, 1, 2, 1, 0, 2}),
+          "a chiral diol");
+    CHECK(symmetry_classes(context, read("C[C@H](O)[C@@H](C)O").molecule) == (Vertices{0, 1, 2, 3, 4, 5}),
+          "a meso diol");
     const Molecule written = read("[H]OC([H])([H])C").molecule, plain = read("CCO").molecule;
     CHECK(!mapping(context, written, plain), "hydrogen atoms that were not folded");
     CHECK(mapping(context, written.folded(), plain) == (Vertices{-1, 2, 1, -1, -1, 0}), "folded hydrogen atoms");
@@ -132,15 +135,19 @@ static void check_poses() {
         CHECK(rmsd(context, a.molecule, a.xyz, b.molecule, b.xyz, ISO_RMSD_SUPERPOSE).value().rmsd < 1e-9, name);
     }
     // Two poses of simvastatin. The values are those of RDKit's CalcRMS and GetBestRMS, which list the mappings.
-    const Posed a = read(records[0].text), b = read(records[1].text, {Marks::Stereogenic, 4}), other = read(records[2].text);
+    const Posed a = read(records[0].text), b = read(records[1].text, {Marks::Stereogenic, 4}),
+                other = read(records[2].text);
     const Fit all = rmsd(context, a.molecule, a.xyz, b.molecule, b.xyz).value();
     const Fit heavy = rmsd(context, a.molecule.folded(), a.xyz, b.molecule.folded(), b.xyz).value();
     const Fit best = rmsd(context, a.molecule, a.xyz, b.molecule, b.xyz, ISO_RMSD_SUPERPOSE).value();
-    CHECK(std::abs(all.rmsd - 3.5867562) < 1e-6 && std::abs(all.rmsd - deviation(a, b, all.mapping)) < 1e-9, "all atoms");
-    CHECK(std::abs(heavy.rmsd - 2.9566441) < 1e-6 && std::abs(heavy.rmsd - deviation(a, b, heavy.mapping)) < 1e-9, "heavy atoms");
+    CHECK(std::abs(all.rmsd - 3.5867562) < 1e-6 && std::abs(all.rmsd - deviation(a, b, all.mapping)) < 1e-9,
+          "all atoms");
+    CHECK(std::abs(heavy.rmsd - 2.9566441) < 1e-6 && std::abs(heavy.rmsd - deviation(a, b, heavy.mapping)) < 1e-9,
+          "heavy atoms");
     CHECK(std::abs(best.rmsd - 3.5750871) < 1e-6, "superposed");
     CHECK(!rmsd(context, a.molecule, a.xyz, other.molecule, other.xyz), "two molecules");
-    CHECK(status_of([&] { rmsd(context, a.molecule, other.xyz, b.molecule, b.xyz); }) == ISO_ERROR_ARGUMENT, "a short pose");
+    CHECK(status_of([&] { rmsd(context, a.molecule, other.xyz, b.molecule, b.xyz); }) == ISO_ERROR_ARGUMENT,
+          "a short pose");
 }
 
 /// The families in which one way of naming molecules merges two isomers, splits one, or refuses a row.
@@ -157,7 +164,8 @@ struct Tally {
             faults["refuses"].insert(row.name);
             return;
         }
-        if (isomers.insert({{row.name, name}, row.isomer}).first->second != row.isomer) faults["merges"].insert(row.name);
+        if (isomers.insert({{row.name, name}, row.isomer}).first->second != row.isomer)
+            faults["merges"].insert(row.name);
         if (names.insert({{row.name, row.isomer}, name}).first->second != name) faults["splits"].insert(row.name);
     }
 
@@ -208,7 +216,9 @@ int main(int argc, char **argv) {
         for (const Named &molecule : first_spellings()) std::cout << key_line(molecule) << '\n';
         return 0;
     }
-    for (const auto part : {check_coloring, check_keys, check_ranks_and_mappings, check_poses, toolkit::check_particulars}) part();
+    for (const auto part :
+         {check_coloring, check_keys, check_ranks_and_mappings, check_poses, toolkit::check_particulars})
+        part();
     const char *corpus = std::getenv("GRAPHISO_CORPUS"), *required = std::getenv("GRAPHISO_REQUIRE_ALL");
     if (corpus && std::ifstream(corpus + std::string("/molecules/stereo.tsv"))) {
         check_corpus(corpus + std::string("/molecules"));

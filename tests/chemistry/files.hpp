@@ -47,7 +47,8 @@ struct Row {
     std::vector<iso_stereo> stereo;
 
     explicit Row(const std::string &line) {
-        static const std::map<std::string, int32_t> kinds{{"TH", 1}, {"CT", 2}, {"AX", 3}, {"SP", 4}, {"TB", 5}, {"OH", 6}};
+        static const std::map<std::string, int32_t> kinds{{"TH", 1}, {"CT", 2}, {"AX", 3},
+                                                          {"SP", 4}, {"TB", 5}, {"OH", 6}};
         std::istringstream words(line);
         std::size_t atoms = 0, bonds = 0;
         std::string word;

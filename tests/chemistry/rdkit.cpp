@@ -55,14 +55,16 @@ static void check_groups() {
 static void check_spellings() {
     using Spellings = std::vector<std::string>;
     const std::vector<std::array<Spellings, 2>> pairs{
-        {{{"NC(Br)=[C@]=C(O)C", "NC(Br)=[C@AL1]=C(O)C", "BrC(N)=[C@@]=C(O)C", "CC(O)=[C@]=C(Br)N"}, {"NC(Br)=[C@@]=C(O)C"}}},
+        {{{"NC(Br)=[C@]=C(O)C", "NC(Br)=[C@AL1]=C(O)C", "BrC(N)=[C@@]=C(O)C", "CC(O)=[C@]=C(Br)N"},
+          {"NC(Br)=[C@@]=C(O)C"}}},
         {{{"F/C=C=C=C/F", "F\\C=C=C=C\\F"}, {"F/C=C=C=C\\F", "C(/F)=C=C=C/F"}}},
         {{{"N[C@H](C)O", "N[C@TH1H](C)O", "N[C@TH2H](O)C"}, {"N[C@TH2H](C)O"}}},
         {{{"S[As@TB1](F)(Cl)(Br)N", "S[As@TB2](Br)(Cl)(F)N", "S[As@TB5](F)(N)(Cl)Br", "F[As@TB10](S)(Cl)(N)Br",
            "F[As@TB15](Cl)(S)(Br)N", "Br[As@TB20](Cl)(S)(F)N"},
           {"S[As@TB2](F)(Cl)(Br)N"}}},
-        {{{"C[Co@OH1](F)(Cl)(Br)(I)S", "F[Co@OH2](S)(I)(C)(Cl)Br", "S[Co@OH5](F)(I)(Cl)(C)Br", "Br[Co@OH9](C)(S)(Cl)(F)I",
-           "Br[Co@OH12](Cl)(I)(F)(S)C", "Cl[Co@OH15](C)(Br)(F)(I)S", "Cl[Co@OH19](C)(I)(F)(S)Br", "I[Co@OH27](Cl)(Br)(F)(S)C"},
+        {{{"C[Co@OH1](F)(Cl)(Br)(I)S", "F[Co@OH2](S)(I)(C)(Cl)Br", "S[Co@OH5](F)(I)(Cl)(C)Br",
+           "Br[Co@OH9](C)(S)(Cl)(F)I", "Br[Co@OH12](Cl)(I)(F)(S)C", "Cl[Co@OH15](C)(Br)(F)(I)S",
+           "Cl[Co@OH19](C)(I)(F)(S)Br", "I[Co@OH27](Cl)(Br)(F)(S)C"},
           {"C[Co@OH2](F)(Cl)(Br)(I)S"}}},
     };
     for (const auto &pair : pairs) {
@@ -75,14 +77,16 @@ static void check_spellings() {
 
 /// Only for the releases that hold atropisomers.
 static void check_atropisomers() {
-    const std::string biaryl = "Cc1cccc(F)c1-c1c(C)cccc1Cl |(0,3,;0,1.5,;-1.3,0.75,;-1.3,-0.75,;0,-1.5,;1.3,-0.75,;2.6,-1.5,;"
-                               "1.3,0.75,;2.6,1.5,;2.6,3,;1.3,3.75,;3.9,3.75,;5.2,3,;5.2,1.5,;3.9,0.75,;3.9,-0.75,),";
+    const std::string biaryl =
+        "Cc1cccc(F)c1-c1c(C)cccc1Cl |(0,3,;0,1.5,;-1.3,0.75,;-1.3,-0.75,;0,-1.5,;1.3,-0.75,;2.6,-1.5,;"
+        "1.3,0.75,;2.6,1.5,;2.6,3,;1.3,3.75,;3.9,3.75,;5.2,3,;5.2,1.5,;3.9,0.75,;3.9,-0.75,),";
     if constexpr (detail::has_atropisomers<RDKit::Bond>) {
         const auto up = key_of(biaryl + "wU:7.6|"), down = key_of(biaryl + "wD:7.6|");
         CHECK(up != down, "atropisomers");
         const graphiso::Molecule expected = toolkit::read(biaryl + "wU:7.6|", {graphiso::Marks::None}).molecule;
         const iso_stereo axis[] = {{ISO_STEREO_AXIAL, 0, {7, 8}, {1, 5, 9, 14}}};
-        CHECK(graphiso::Context().key(graphiso::Graph(expected.graph()).with_stereo(axis), ISO_FORM_1) == up, "the P isomer");
+        CHECK(graphiso::Context().key(graphiso::Graph(expected.graph()).with_stereo(axis), ISO_FORM_1) == up,
+              "the P isomer");
     }
 }
 
