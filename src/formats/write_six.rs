@@ -41,7 +41,7 @@ impl<'a> SixBits<'a> {
 }
 
 /// Writes a small simple graph straight from its list of edges, at a fraction of the cost of loading
-/// it. Returns false for anything else, valid or not.
+/// it. `text` is empty. Returns false for anything else, valid or not.
 pub(super) fn small(graph: &Graph, rank: Option<&[u32]>, text: &mut Buf<u8>) -> Run<bool> {
     let (n, (edges, odd_end)) = (graph.vertex_count, graph.adjacency.as_chunks::<2>());
     let is_list = graph.layout == Layout::Edges && odd_end.is_empty() && graph.degrees.is_none();
@@ -59,16 +59,31 @@ pub(super) fn small(graph: &Graph, rank: Option<&[u32]>, text: &mut Buf<u8>) -> 
     if taken.trailing_ones() as usize != n {
         return Ok(false);
     }
+    let place_of = |edge: &[u32; 2]| {
+        let place = |end: u32| places.get(end.wrapping_sub(graph.base) as usize);
+        let (u, v) = (*place(edge[0])?, *place(edge[1])?);
+        (u != v).then(|| pair_place(u.min(v), u.max(v)) as usize)
+    };
+    let length = body_length(n as u64, false) as usize;
+    if 6 * length <= 64 {
+        let bits =
+            edges.iter().try_fold(0u64, |bits, edge| Some(bits | 1 << 63 >> place_of(edge)?));
+        let Some(bits) = bits else { return Ok(false) };
+        let mut line = [ZERO + n as u8; 12];
+        (1..=10).for_each(|at| line[at] = ZERO + (bits >> (64 - 6 * at) & 63) as u8);
+        line[length + 1] = b'\n';
+        text.append(&line)?;
+        text.truncate(length + 2);
+        return Ok(bits.count_ones() as usize == edges.len());
+    }
     SixBits::new(n, text)?;
     // Each pair first gets a byte, since stores to bytes do not wait for each other.
-    let (start, length) = (text.len(), body_length(n as u64, false) as usize);
+    let start = text.len();
     text.resize(start + 6 * length + 2, 0)?;
     let body = &mut text[start..];
     for edge in edges {
-        match edge.map(|end| places.get(end.wrapping_sub(graph.base) as usize)) {
-            [Some(&u), Some(&v)] if u != v => body[pair_place(u.min(v), u.max(v)) as usize] = 1,
-            _ => return Ok(false),
-        }
+        let Some(place) = place_of(edge) else { return Ok(false) };
+        body[place] = 1;
     }
     let mut distinct = 0;
     for at in 0..length {
