@@ -309,13 +309,13 @@ impl Workspace {
                 degree,
             )
         };
-        budget.spend(4 * a.partition.cell_count)?;
-        let alike = |cell: u32| {
-            describe(&left, &a.marks, &a.partition, cell)
-                == describe(&right, &b.marks, &b.partition, cell)
-        };
-        if !a.partition.cells().all(alike) {
-            return Ok(false);
+        for cell in a.partition.cells() {
+            budget.spend(4)?;
+            if describe(&left, &a.marks, &a.partition, cell)
+                != describe(&right, &b.marks, &b.partition, cell)
+            {
+                return Ok(false);
+            }
         }
         let pipeline = machinery.pipeline.get()?;
         let request = |goal| Request { tools, goal, keeps_group: false };
