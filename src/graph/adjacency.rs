@@ -2,6 +2,7 @@
 
 use super::bits::{BitRows, BitRowsBuf};
 use crate::budget::Budget;
+use crate::cpu::prefetch;
 use crate::error::Run;
 use crate::memory::Buf;
 use std::ops::Range;
@@ -51,6 +52,17 @@ impl<'a> Adjacency<'a> {
     #[inline(always)]
     pub fn neighbors(&self, vertex: u32) -> &'a [u32] {
         &self.targets[self.span(vertex)]
+    }
+
+    /// Starts to fetch the rows of some of `upcoming`, for a loop that calls this at each step.
+    #[inline(always)]
+    pub fn prefetch(&self, upcoming: &[u32]) {
+        if let Some(soon) = upcoming.first_chunk::<24>() {
+            prefetch(self.offsets, soon[23] as usize);
+            let entry = self.offsets[soon[11] as usize] as usize;
+            prefetch(self.targets, entry);
+            prefetch(self.labels, entry);
+        }
     }
 
     /// Each neighbour, with the label at this end of the edge.
@@ -137,7 +149,8 @@ impl AdjacencyBuf {
     ) -> Run<Adjacency<'_>> {
         self.begin(graph.label_count)?;
         self.offsets.reserve(vertices.len())?;
-        for &vertex in vertices {
+        for (at, &vertex) in vertices.iter().enumerate() {
+            graph.prefetch(&vertices[at..]);
             budget.spend(graph.degree(vertex) + 1)?;
             for (neighbor, label) in graph.edges(vertex) {
                 if local[neighbor as usize] != u32::MAX {
@@ -147,6 +160,33 @@ impl AdjacencyBuf {
             self.end_row()?;
         }
         self.finish(vertices.partition_point(|&v| (v as usize) < graph.real_count), budget)
+    }
+
+    /// Copies all of `graph` in the order of `vertices`, whose inverse is `numbers`.
+    pub(super) fn permute(
+        &mut self,
+        graph: &Adjacency,
+        vertices: &[u32],
+        numbers: &[u32],
+        budget: &mut Budget,
+    ) -> Run {
+        self.begin(graph.label_count)?;
+        self.offsets.reserve(vertices.len())?;
+        self.targets.reserve(graph.targets.len())?;
+        self.labels.reserve(graph.labels.len())?;
+        for (at, &vertex) in vertices.iter().enumerate() {
+            graph.prefetch(&vertices[at..]);
+            budget.spend(graph.degree(vertex) + 1)?;
+            self.targets.extend(graph.neighbors(vertex).iter().copied())?;
+            self.labels.append(graph.labels.get(graph.span(vertex)).unwrap_or(&[]))?;
+            self.end_row()?;
+        }
+        for targets in self.targets.chunks_mut(1 << 14) {
+            budget.spend(targets.len())?;
+            targets.iter_mut().for_each(|target| *target = numbers[*target as usize]);
+        }
+        self.seal(graph.real_count);
+        Ok(())
     }
 
     #[inline]

@@ -25,17 +25,25 @@ pub(crate) struct Loaded<'a> {
     pub edge_bundles: &'a Bundles,
     pub loop_bundles: &'a Bundles,
     /// Empty, or for each vertex 0 or one more than the label of its loops.
-    loops: &'a [u32],
+    pub(super) loops: &'a [u32],
+    /// Empty, or the caller's number of each vertex of `full`.
+    pub(super) original: &'a [u32],
     pub gadgets: Option<&'a Gadgets>,
 }
 
 impl<'a> Loaded<'a> {
+    /// The caller's number of a vertex of `full`.
+    #[inline(always)]
+    pub fn original(&self, vertex: usize) -> usize {
+        self.original.get(vertex).map_or(vertex, |&original| original as usize)
+    }
+
     /// The colour of a vertex of `full`.
     #[inline(always)]
     pub fn color(&self, vertex: usize) -> i32 {
         match self.gadgets {
             Some(gadgets) if vertex >= self.source.vertex_count => gadgets.color(vertex),
-            _ => self.source.color(vertex),
+            _ => self.source.color(self.original(vertex)),
         }
     }
 
@@ -43,7 +51,7 @@ impl<'a> Loaded<'a> {
     #[inline(always)]
     pub fn key(&self, vertex: usize) -> u64 {
         let color = self.color(vertex) as u32 ^ 1 << 31;
-        let loops = self.loops.get(vertex).copied().unwrap_or(0);
+        let loops = self.loops.get(self.original(vertex)).copied().unwrap_or(0);
         u64::from(vertex >= self.source.vertex_count) << 63
             | u64::from(color) << 31
             | u64::from(loops)
@@ -164,7 +172,16 @@ impl Loader {
             _ => Some(self.gadgets.get()?.build(graph, &plain, budget)?),
         };
         let full = gadgets.map_or(plain, Gadgets::adjacency);
-        Ok(Loaded { source: graph, plain, full, edge_bundles, loop_bundles, loops, gadgets })
+        Ok(Loaded {
+            source: graph,
+            plain,
+            full,
+            edge_bundles,
+            loop_bundles,
+            loops,
+            original: &[],
+            gadgets,
+        })
     }
 }
 

@@ -6,6 +6,7 @@ use super::adjacency::AdjacencyBuf;
 use super::bundles::Bundles;
 use super::rows::Rows;
 use crate::budget::Budget;
+use crate::cpu::prefetch;
 use crate::error::Run;
 use crate::memory::Buf;
 
@@ -28,13 +29,18 @@ impl SimpleCheck {
         self.cursors.copy_from(rows.offsets)?;
         self.lower.ensure(rows.targets.len())?;
         self.lower_colors.ensure(rows.colors.len())?;
-        let colored = !rows.colors.is_empty();
+        let (colored, is_large) = (!rows.colors.is_empty(), n > 1 << 17);
         let (latest, cursors, lower) = (&mut *self.latest, &mut *self.cursors, &mut *self.lower);
         for vertex in 0..n {
             let span = rows.span(vertex);
             budget.spend(span.len() + 1)?;
             let mut below = 0;
             for entry in span.clone() {
+                if is_large && let Some(soon) = rows.targets[entry..].first_chunk::<32>() {
+                    prefetch(latest, soon[31] as usize);
+                    prefetch(cursors, soon[31] as usize);
+                    prefetch(lower, cursors.get(soon[15] as usize).map_or(0, |&at| at as usize));
+                }
                 let target = rows.targets[entry] as usize;
                 if target >= n || target == vertex || latest[target] as usize > span.start {
                     return Ok(false);

@@ -6,17 +6,8 @@ use crate::budget::Budget;
 use crate::error::Run;
 use crate::memory::Buf;
 
-/// Ends a list.
+/// Stands for the empty list.
 pub(crate) const END: u32 = u32::MAX;
-
-#[derive(Clone, Copy)]
-struct Link {
-    next: u32,
-    /// At the head of a list, its last vertex; [`END`] elsewhere.
-    last: u32,
-    /// At the head of a list, how many real vertices it has.
-    weight: u32,
-}
 
 /// Each vertex starts as a list of its own, and stands for whatever is attached to it. The lists
 /// are valid at every moment, so an interrupted call can still return the group found so far.
@@ -24,20 +15,28 @@ struct Link {
 pub(crate) struct Assembly {
     /// Until [`Self::finish`], a unit's `start` is the head of its list.
     pub product: Product,
-    links: Buf<Link>,
+    /// The head of a list and that of the one appended to it. Replaying these touches memory in a
+    /// known order, which following links would not.
+    log: Buf<[u32; 2]>,
+    log_len: usize,
+    /// At the head of a list, how many real vertices it has. Empty unless the group is kept.
+    weights: Buf<u32>,
     real_count: usize,
-    keeps_group: bool,
     finished: bool,
-    unit_of: Buf<u32>,
+    places: Buf<u32>,
+    spare: Buf<u32>,
 }
 
 impl Assembly {
     pub fn begin(&mut self, n: usize, real_count: usize, keeps_group: bool) -> Run {
-        (self.real_count, self.keeps_group, self.finished) = (real_count, keeps_group, false);
+        (self.real_count, self.log_len, self.finished) = (real_count, 0, false);
         self.product.clear();
-        self.links.clear();
-        let weight = |vertex: u32| u32::from((vertex as usize) < real_count);
-        self.links.extend((0..n as u32).map(|last| Link { next: END, last, weight: weight(last) }))
+        self.log.clear();
+        self.weights.clear();
+        self.weights.assign(
+            (0..if keeps_group { n } else { 0 }).map(|vertex| u32::from(vertex < real_count)),
+        )?;
+        self.log.resize(n, [0; 2])
     }
 
     /// Appends the list of `other` to that of `head`, which may be [`END`]. Returns the new head.
@@ -46,30 +45,64 @@ impl Assembly {
         if head == END {
             return other;
         }
-        let links = &mut *self.links;
-        let Link { last, weight, .. } = links[other as usize];
-        links[other as usize].last = END;
-        let own = &mut links[head as usize];
-        own.weight += weight;
-        let end = std::mem::replace(&mut own.last, last);
-        links[end as usize].next = other;
+        self.log[self.log_len] = [head, other];
+        self.log_len += 1;
+        if let Some(&weight) = self.weights.get(other as usize) {
+            self.weights[head as usize] += weight;
+        }
         head
     }
 
-    /// The vertices of a list.
-    pub fn list(&self, head: u32) -> impl Iterator<Item = u32> {
-        let live = |vertex: u32| (vertex != END).then_some(vertex);
-        std::iter::successors(live(head), move |&vertex| live(self.links[vertex as usize].next))
+    /// The point from which [`Self::write_order`] may start.
+    pub fn mark(&self) -> usize {
+        self.log_len
+    }
+
+    /// Writes, list by list, the `count` vertices among which all attaching since `mark` has taken
+    /// place. They are written as their `index`, which is below `count`.
+    #[inline]
+    pub fn write_order(
+        &mut self,
+        (mark, count): (usize, usize),
+        index: impl Fn(u32) -> u32,
+        order: &mut Buf<u32>,
+        budget: &mut Budget,
+    ) -> Run {
+        const CHUNK: usize = 1 << 13;
+        let Self { places, spare: sizes, .. } = self;
+        let log = &self.log[mark..self.log_len];
+        places.reset(count, END)?;
+        sizes.reset(count, 1)?;
+        for chunk in log.chunks(CHUNK) {
+            budget.spend(2 * chunk.len())?;
+            for [head, other] in chunk.iter().map(|pair| pair.map(|name| index(name) as usize)) {
+                places[other] = sizes[head];
+                sizes[head] += sizes[other];
+            }
+        }
+        let mut start = 0;
+        for (place, size) in places.iter_mut().zip(sizes.iter()).filter(|pair| *pair.0 == END) {
+            (*place, start) = (start, start + size);
+        }
+        for chunk in log.rchunks(CHUNK) {
+            budget.spend(2 * chunk.len())?;
+            for [head, other] in
+                chunk.iter().rev().map(|pair| pair.map(|name| index(name) as usize))
+            {
+                places[other] += places[head];
+            }
+        }
+        order.invert(places)
     }
 
     fn push_unit(&mut self, head: u32) -> Run {
-        self.product.units.push(Unit { start: head, len: self.links[head as usize].weight })
+        self.product.units.push(Unit { start: head, len: self.weights[head as usize] })
     }
 
     /// Records that the lists at `heads` are interchangeable, and appends them to that of `head`.
     #[inline]
     pub fn attach_interchangeable(&mut self, head: u32, heads: &[u32]) -> Run<u32> {
-        if self.keeps_group && heads.len() > 1 {
+        if !self.weights.is_empty() && heads.len() > 1 {
             let (first_unit, first_level) = (self.product.units.len(), self.product.levels.len());
             heads.iter().try_for_each(|&head| self.push_unit(head))?;
             let count = heads.len() as u32;
@@ -82,31 +115,31 @@ impl Assembly {
 
     /// Records the group of a piece whose vertex `v` heads the list `names[v]`.
     pub fn record(&mut self, chain: &Chain, names: &[u32], budget: &mut Budget) -> Run {
-        if !self.keeps_group || chain.generators.is_empty() {
+        if self.weights.is_empty() || chain.generators.is_empty() {
             return Ok(());
         }
         let Product { units, levels, generators, .. } = &self.product;
         let (first_unit, first_level, first) = (units.len(), levels.len(), generators.len());
-        self.unit_of.reset(names.len(), END)?;
+        // For each vertex, its unit.
+        self.spare.reset(names.len(), END)?;
         for moves in chain.generators.iter() {
             budget.spend(moves.len())?;
             for &step in moves {
-                if self.links[names[step[0] as usize] as usize].weight == 0 {
+                if self.weights[names[step[0] as usize] as usize] == 0 {
                     continue;
                 }
                 for vertex in step.map(|vertex| vertex as usize) {
-                    if self.unit_of[vertex] == END {
-                        self.unit_of[vertex] = self.product.units.len() as u32;
+                    if self.spare[vertex] == END {
+                        self.spare[vertex] = self.product.units.len() as u32;
                         self.push_unit(names[vertex])?;
                     }
                 }
-                self.product.generators.add(step.map(|vertex| self.unit_of[vertex as usize]))?;
+                self.product.generators.add(step.map(|vertex| self.spare[vertex as usize]))?;
             }
             self.product.generators.close()?;
         }
         let levels = chain.base.iter().zip(chain.factors.iter());
-        let level =
-            |(&point, &orbit_size)| Level { unit: self.unit_of[point as usize], orbit_size };
+        let level = |(&point, &orbit_size)| Level { unit: self.spare[point as usize], orbit_size };
         self.product.levels.extend(levels.map(level))?;
         self.push_factor(first_unit, first_level, Some(first))
     }
@@ -128,30 +161,21 @@ impl Assembly {
 
     /// Writes all lists to `order`, and turns the units into runs of the layout.
     pub fn finish(&mut self, order: &mut Buf<u32>, budget: &mut Budget) -> Run {
-        order.clear();
-        order.reserve(self.links.len())?;
-        for head in
-            (0..self.links.len() as u32).filter(|&head| self.links[head as usize].last != END)
-        {
-            for vertex in self.list(head) {
-                budget.spend(4)?;
-                order.push(vertex)?;
-            }
-        }
+        self.write_order((0, self.log.len()), |vertex| vertex, order, budget)?;
         let Product { layout, units, factors, .. } = &mut self.product;
         // An interrupted `record` leaves units that no factor owns.
         units.truncate(factors.last().map_or(0, |factor| factor.units.end));
         if !factors.is_empty() && !std::mem::replace(&mut self.finished, true) {
-            let position = &mut self.unit_of;
-            position.resize(order.len(), 0)?;
-            layout.reserve(self.real_count)?;
-            for &vertex in order.iter() {
-                position[vertex as usize] = layout.len() as u32;
-                if (vertex as usize) < self.real_count {
-                    layout.push(vertex)?;
+            layout.copy_from(order)?;
+            if self.real_count < order.len() {
+                let mut position = 0;
+                for &vertex in order.iter() {
+                    self.places[vertex as usize] = position;
+                    position += u32::from((vertex as usize) < self.real_count);
                 }
+                layout.retain(|&vertex| (vertex as usize) < self.real_count);
             }
-            units.iter_mut().for_each(|unit| unit.start = position[unit.start as usize]);
+            units.iter_mut().for_each(|unit| unit.start = self.places[unit.start as usize]);
         }
         Ok(())
     }

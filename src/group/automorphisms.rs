@@ -32,12 +32,13 @@ pub(crate) struct Structure {
 }
 
 impl Structure {
-    fn copied(product: &Product, inside: &Lists<u32>) -> Run<Self> {
-        let mut copy = Self { product: product.try_clone()?, inside: Lists::default() };
-        copy.inside.copy_from(inside)?;
-        Ok(copy)
+    fn bytes(&self) -> usize {
+        self.product.bytes() + self.inside.bytes()
     }
 }
+
+/// A product with more vertices is given away, and not copied.
+const MAX_COPIED: usize = 1 << 14;
 
 /// What a [`Group`] is made of, besides its product.
 #[derive(Clone, Copy)]
@@ -49,8 +50,9 @@ pub(crate) struct Extent {
 }
 
 impl Group {
+    /// May leave `product` empty.
     pub(crate) fn new(
-        product: &Product,
+        product: &mut Product,
         extent: Extent,
         scratch: &mut (Orbits, Buf<u32>),
         budget: &mut Budget,
@@ -58,27 +60,23 @@ impl Group {
         let Extent { vertex_count, first_vertex, .. } = extent;
         let generator_count = product.generator_count().min(extent.max_generators);
         let complete = extent.complete && generator_count == product.generator_count();
+        let (mut least, mut inside, mut chain) = <(Buf<u32>, Lists<u32>, Chain)>::default();
+        product.write_orbits((vertex_count, generator_count), scratch, &mut least, budget)?;
         let (sets, spare) = scratch;
-        product.orbits(vertex_count, generator_count, sets, budget)?;
-        spare.ensure(product.layout.len().max(product.factors.len()))?;
-        let mut chain = Chain::default();
-        let (mut least, mut inside) = (Buf::default(), Lists::default());
-        sets.write_least(0, &mut least)?;
         if !complete {
             product.bound_order((vertex_count, generator_count), sets, &mut chain.factors)?;
         } else if generator_count > 0 {
             product.nest(&mut inside, spare, budget)?;
             product.write_base(&inside, spare, &mut chain, budget)?;
         }
-        memory::hand_over(|| {
-            let structure = Structure::copied(product, &inside)?.into();
-            Ok(Self {
-                structure,
-                generator_count,
-                complete,
-                ..Self::listed(&chain, &least, first_vertex)?
-            })
-        })
+        let product = match product.layout.len() {
+            ..=MAX_COPIED => product.try_clone()?,
+            _ => std::mem::take(product),
+        };
+        let (structure, listed) =
+            (Structure { product, inside }, Self::listed(&chain, &least, first_vertex)?);
+        memory::refund(structure.bytes());
+        Ok(Self { structure: structure.into(), generator_count, complete, ..listed })
     }
 
     /// The group of a chain, with the least vertex of each vertex's orbit.
@@ -130,10 +128,12 @@ impl Group {
         assembly.finish(&mut names, budget)?;
         let mut inside = Lists::default();
         assembly.product.nest(&mut inside, &mut names, budget)?;
-        memory::hand_over(|| {
-            let made = Structure::copied(&assembly.product, &inside)?;
-            Ok(self.structure.get_or_init(|| made))
-        })
+        // Another thread may have been quicker, and then this copy is dropped.
+        let made = Structure { product: assembly.product, inside };
+        Ok(self.structure.get_or_init(|| {
+            memory::refund(made.bytes());
+            made
+        }))
     }
 
     /// The moves of a generator that exists.

@@ -82,13 +82,27 @@ impl Product {
         self.factors.last().map_or(0, |last| last.generators_before + last.generator_count())
     }
 
+    pub fn bytes(&self) -> usize {
+        self.layout.bytes()
+            + self.units.bytes()
+            + self.factors.bytes()
+            + self.levels.bytes()
+            + self.generators.bytes()
+    }
+
     /// The moves of a generator. Those of a symmetric factor swap neighbouring units.
     pub fn moves(&self, index: usize) -> impl Iterator<Item = Move> {
         let factor = self.factors.partition_point(|factor| factor.generators_before <= index) - 1;
-        self.factor_moves(&self.factors[factor], index - self.factors[factor].generators_before)
+        let factor = &self.factors[factor];
+        self.position_moves(factor, index - factor.generators_before)
+            .map(|step| self.vertices(step))
     }
 
-    fn factor_moves(&self, factor: &Factor, index: usize) -> impl Iterator<Item = Move> {
+    fn vertices(&self, positions: Move) -> Move {
+        positions.map(|position| self.layout[position as usize])
+    }
+
+    fn position_moves(&self, factor: &Factor, index: usize) -> impl Iterator<Item = Move> {
         let unit = (factor.units.start + index) as u32;
         let swap = factor.generators.is_none().then_some([[unit, unit + 1], [unit + 1, unit]]);
         let listed = factor
@@ -96,24 +110,42 @@ impl Product {
             .as_ref()
             .map_or(&[][..], |own| self.generators.get(own.start + index));
         swap.into_iter().flatten().chain(listed.iter().copied()).flat_map(|pair| {
-            let [from, to] = pair.map(|unit| &self.layout[self.units[unit as usize].span()]);
-            from.iter().zip(to).map(|(&from, &to)| [from, to])
+            let [from, to] = pair.map(|unit| self.units[unit as usize]);
+            (0..from.len).map(move |at| [from.start + at, to.start + at])
         })
     }
 
-    fn all_moves(&self) -> impl Iterator<Item = impl Iterator<Item = Move>> {
+    fn all_position_moves(&self) -> impl Iterator<Item = impl Iterator<Item = Move>> {
         self.factors.iter().flat_map(move |factor| {
-            (0..factor.generator_count()).map(move |index| self.factor_moves(factor, index))
+            (0..factor.generator_count()).map(move |index| self.position_moves(factor, index))
         })
     }
 
-    /// The orbits of the first `count` generators on `n` vertices.
-    pub fn orbits(&self, n: usize, count: usize, orbits: &mut Orbits, budget: &mut Budget) -> Run {
-        orbits.reset(n)?;
-        for moves in self.all_moves().take(count) {
+    /// Writes for each of `n` vertices the least in its orbit under the first `count` generators.
+    pub fn write_orbits(
+        &self,
+        (n, count): (usize, usize),
+        (orbits, at_root): &mut (Orbits, Buf<u32>),
+        least: &mut Buf<u32>,
+        budget: &mut Budget,
+    ) -> Run {
+        // Positions are joined, since those of a unit lie together.
+        orbits.reset(self.layout.len())?;
+        for moves in self.all_position_moves().take(count) {
             let mut work = 1;
             orbits.absorb(moves.inspect(|_| work += 1));
             budget.spend(work)?;
+        }
+        at_root.copy_from(&self.layout)?;
+        for (position, &vertex) in (0..).zip(self.layout.iter()) {
+            budget.spend(1)?;
+            let own = &mut at_root[orbits.find(position) as usize];
+            *own = vertex.min(*own);
+        }
+        least.identity(n)?;
+        for (position, &vertex) in (0..).zip(self.layout.iter()) {
+            budget.spend(1)?;
+            least[vertex as usize] = at_root[orbits.find(position) as usize];
         }
         Ok(())
     }
@@ -220,9 +252,9 @@ impl Product {
         chain.clear();
         self.nest(inside, spare, budget)?;
         self.write_base(inside, spare, chain, budget)?;
-        for moves in self.all_moves() {
+        for moves in self.all_position_moves() {
             let before = chain.generators.total();
-            chain.generators.push_moves(moves)?;
+            chain.generators.push_moves(moves.map(|step| self.vertices(step)))?;
             budget.spend(chain.generators.total() - before)?;
         }
         Ok(())

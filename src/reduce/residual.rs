@@ -48,6 +48,7 @@ impl Residual {
         (0..).zip(self.open.iter()).for_each(|(at, &vertex)| self.local[vertex as usize] = at);
         self.marks.reset(n, u32::MAX)?;
         self.piece.graph.begin(graph.label_count)?;
+        let mut done = 0;
         for cell in partition.open_cells() {
             self.study(graph, partition, cell, budget)?;
             let size = |&other: &u32| partition.len[other as usize] - u32::from(other == cell);
@@ -57,7 +58,9 @@ impl Residual {
             };
             let isolated = self.linked.iter().all(full);
             for &vertex in partition.members(cell) {
+                done += 1;
                 if !isolated {
+                    graph.prefetch(&self.open[done..]);
                     budget.spend(2 * graph.degree(vertex))?;
                     self.copy_row(graph, partition, vertex)?;
                 }

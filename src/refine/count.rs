@@ -59,7 +59,8 @@ impl Counter {
             reached += usize::from(*count == 0);
             *count += weight;
         };
-        for &vertex in splitter {
+        for (at, &vertex) in splitter.iter().enumerate() {
+            graph.prefetch(&splitter[at..]);
             budget.spend(graph.degree(vertex) + 1)?;
             if graph.labels.is_empty() {
                 graph.neighbors(vertex).iter().for_each(|&neighbor| add(neighbor, 1));

@@ -7,6 +7,8 @@ use crate::graph::bits::{ones, set_bit};
 use crate::memory::Buf;
 use crate::sort::sort;
 
+const CHUNK: usize = 256;
+
 #[derive(Default)]
 pub(super) struct Hits {
     /// For each cell, how many of its vertices the splitter reaches. Zero between splitters.
@@ -21,7 +23,7 @@ impl Hits {
     pub fn reset(&mut self, n: usize) -> Run {
         self.counts.reset(n, 0)?;
         self.marks.reset(n.div_ceil(64), 0)?;
-        self.open.ensure(n + 1)?;
+        self.open.ensure(CHUNK)?;
         self.cells.ensure(n + 1)
     }
 
@@ -34,24 +36,28 @@ impl Hits {
         partition: &mut Partition,
         budget: &mut Budget,
     ) -> Run<usize> {
-        let (counts, cells, open) = (&mut *self.counts, &mut *self.cells, &mut *self.open);
+        let (counts, cells, open) = (&mut *self.counts, &mut *self.cells, &mut self.open[..CHUNK]);
         let (order, position) = (&mut *partition.order, &mut *partition.position);
         let (cell_of, len) = (&*partition.cell, &*partition.len);
-        let (mut open_count, mut cell_count) = (0, 0);
-        for &vertex in reached {
-            open[open_count] = vertex;
-            open_count += usize::from(len[cell_of[vertex as usize] as usize] > 1);
-        }
-        for &vertex in &open[..open_count] {
-            let cell = cell_of[vertex as usize];
-            let count = counts[cell as usize] + 1;
-            counts[cell as usize] = count;
-            cells[cell_count] = cell;
-            cell_count += usize::from(count == 1);
-            let to = cell + len[cell as usize] - count;
-            let from = std::mem::replace(&mut position[vertex as usize], to);
-            let other = std::mem::replace(&mut order[to as usize], vertex);
-            (order[from as usize], position[other as usize]) = (other, from);
+        let mut cell_count = 0;
+        for chunk in reached.chunks(open.len()) {
+            // Sifting first spares the second loop an unpredictable branch.
+            let mut open_count = 0;
+            for &vertex in chunk {
+                open[open_count % CHUNK] = vertex;
+                open_count += usize::from(len[cell_of[vertex as usize] as usize] > 1);
+            }
+            for &vertex in &open[..open_count] {
+                let cell = cell_of[vertex as usize];
+                let count = counts[cell as usize] + 1;
+                counts[cell as usize] = count;
+                cells[cell_count] = cell;
+                cell_count += usize::from(count == 1);
+                let to = cell + len[cell as usize] - count;
+                let from = std::mem::replace(&mut position[vertex as usize], to);
+                let other = std::mem::replace(&mut order[to as usize], vertex);
+                (order[from as usize], position[other as usize]) = (other, from);
+            }
         }
         match &mut cells[..cell_count] {
             [] | [_] => {}

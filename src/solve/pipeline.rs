@@ -121,13 +121,12 @@ impl Reducer {
         let reduces = self.tools.reductions && self.tools.refinement && depth < MAX_LEVELS;
         let (mut head, mut piece, mut folded) = (END, *whole, false);
         if reduces {
-            for cell in
-                whole.partition.cells().filter(|&cell| whole.partition.len[cell as usize] == 1)
-            {
+            // At the top, a vertex alone in its cell needs no list to find its place.
+            let cells = whole.partition.cells().take_while(|_| depth > 0);
+            for cell in cells.filter(|&cell| whole.partition.len[cell as usize] == 1) {
                 budget.spend(4)?;
-                head = self
-                    .assembly
-                    .attach(head, whole.names[whole.partition.order[cell as usize] as usize]);
+                let vertex = whole.partition.order[cell as usize];
+                head = self.assembly.attach(head, whole.names[vertex as usize]);
             }
             if residual.build(whole, budget)? {
                 piece = residual.piece.view();
@@ -164,6 +163,7 @@ impl Reducer {
             let goal =
                 if count == 1 || is_alone && goal == Goal::Group { goal } else { Goal::Canonical };
             part.extract(&piece, components.members(index), &components.local, budget)?;
+            let mark = self.assembly.mark();
             let solved = match reduces {
                 true => self.solve(&part.view(), goal, (deeper.get()?, depth + 1), budget)?,
                 false => self.solve_whole(&part.view(), goal, budget)?,
@@ -172,7 +172,7 @@ impl Reducer {
                 head = self.assembly.attach(head, solved);
                 continue;
             }
-            self.read_order(solved, &part.names, budget)?;
+            self.read_order(mark, &part.names, budget)?;
             let class = |vertex: u32| {
                 piece.partition.cell[components.members(index)[vertex as usize] as usize].into()
             };
@@ -212,17 +212,10 @@ impl Reducer {
             .fold(END, |head, &vertex| self.assembly.attach(head, piece.names[vertex as usize])))
     }
 
-    /// Finds the order in which a part's own vertices come in the list at `head`.
-    fn read_order(&mut self, head: u32, names: &[u32], budget: &mut Budget) -> Run {
+    /// Finds the order that the solving of a part, since `mark`, gave its vertices.
+    fn read_order(&mut self, mark: usize, names: &[u32], budget: &mut Budget) -> Run {
         (0..).zip(names).for_each(|(vertex, &name)| self.local[name as usize] = vertex);
-        self.order.clear();
-        for name in self.assembly.list(head) {
-            budget.spend(2)?;
-            let vertex = self.local[name as usize];
-            if names.get(vertex as usize) == Some(&name) {
-                self.order.push(vertex)?;
-            }
-        }
-        Ok(())
+        let index = |name: u32| self.local[name as usize];
+        self.assembly.write_order((mark, names.len()), index, &mut self.order, budget)
     }
 }

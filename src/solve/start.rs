@@ -9,7 +9,11 @@ use crate::refine::{Partition, Refiner, Style};
 
 /// Hashing pays on a graph of at most this mean degree. A denser one is discrete sooner without.
 const MAX_HASHED_DEGREE: usize = 12;
-const ROUNDS: usize = 3;
+
+/// A larger graph has more vertices that look alike, and dearer splitters.
+fn round_count(n: usize) -> usize {
+    if n < 1 << 12 { 3 } else { 6 }
+}
 
 #[derive(Default)]
 pub(super) struct Starter {
@@ -56,7 +60,7 @@ impl Starter {
         let n = loaded.full.vertex_count();
         self.by_keys(loaded, 0..n as u32, partition, budget)?;
         if !marks.is_empty() {
-            self.values.copy_from(marks)?;
+            self.values.assign((0..marks.len()).map(|vertex| marks[loaded.original(vertex)]))?;
             self.values.resize(n, 0)?;
             partition.subdivide(&self.values, &mut self.refiner.sorter, budget)?;
         }
@@ -76,7 +80,7 @@ impl Starter {
         if !is_regular && !partition.is_discrete() {
             if graph.targets.len() <= MAX_HASHED_DEGREE * n {
                 self.rounds.hashes.copy_from(&partition.cell)?;
-                self.rounds.run(graph, ROUNDS, budget)?;
+                self.rounds.run(graph, round_count(n), budget)?;
             } else {
                 self.rounds
                     .hashes

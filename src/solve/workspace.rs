@@ -9,7 +9,7 @@ use super::stereo::Stereogenic;
 use crate::budget::Budget;
 use crate::error::{Result, Run, Stop, fail};
 use crate::formats::Writer;
-use crate::graph::{Comparer, Graph, Loaded, Loader, Stereo, WordGraph};
+use crate::graph::{Comparer, Graph, Loaded, Loader, Renumbering, Stereo, WordGraph};
 use crate::group::{Extent, Goal, Group, Orbits};
 use crate::luks::MAX_DEGREE;
 use crate::memory::{Buf, Lazy};
@@ -25,6 +25,7 @@ pub(crate) struct Side {
     pub loader: Loader,
     /// Empty, or a value for each vertex that mappings must keep as they keep colours.
     pub marks: Buf<u32>,
+    renumbering: Renumbering,
     pub(super) partition: Partition,
     pub(super) order: Buf<u32>,
 }
@@ -185,15 +186,16 @@ impl Workspace {
         budget: &mut Budget,
     ) -> Result<()> {
         let wants_orbits = wanted == Wanted::Orbits;
-        let (Side { loader, partition, order, .. }, machinery) =
+        let (Side { loader, renumbering, partition, order, .. }, machinery) =
             (&mut self.sides[0], &mut self.machinery);
         let (n, tools) = (graph.vertex_count, self.options.tools());
         let loaded = loader.load(graph, budget)?;
         self.options.admit(&loaded)?;
+        let local = renumbering.apply(loaded, budget)?;
         if form == Form::Transient {
-            machinery.start(&loaded, (&[], partition), tools, budget)?;
+            machinery.start(&local, (&[], partition), tools, budget)?;
             let request = Request { tools, goal: Goal::Canonical, keeps_group: wants_orbits };
-            machinery.pipeline.get()?.run(&loaded.full, partition, request, order, budget)?;
+            machinery.pipeline.get()?.run(&local.full, partition, request, order, budget)?;
         } else if self.options.engine == Engine::Luks {
             fail!(
                 Unsupported,
@@ -201,16 +203,18 @@ impl Workspace {
             );
         } else {
             let group = (&mut machinery.pipeline.get()?.reducer.assembly, wants_orbits);
-            machinery.form_one.get()?.run(&loaded, &mut machinery.starter, group, order, budget)?;
+            machinery.form_one.get()?.run(&local, &mut machinery.starter, group, order, budget)?;
         }
+        renumbering.restore(order);
         self.numbers.resize(n, 0)?;
         (graph.base..)
             .zip(&order[..n])
             .for_each(|(rank, &vertex)| self.numbers[vertex as usize] = rank);
         if wants_orbits {
-            let product = &machinery.pipeline.get()?.reducer.assembly.product;
-            product.orbits(n, usize::MAX, &mut machinery.sets.0, budget)?;
-            machinery.sets.0.write_least(graph.base, &mut self.orbits)?;
+            let product = &mut machinery.pipeline.get()?.reducer.assembly.product;
+            renumbering.restore(&mut product.layout);
+            product.write_orbits((n, usize::MAX), &mut machinery.sets, &mut self.orbits, budget)?;
+            self.orbits.iter_mut().for_each(|least| *least += graph.base);
         }
         if wanted == Wanted::Certificate {
             self.encoder.write(&loaded, (order, form), &mut self.bytes, budget)?;
@@ -254,7 +258,9 @@ impl Workspace {
         let mut unlimited = Budget::default();
         let budget =
             if options.partial_groups || !extent.complete { &mut unlimited } else { budget };
-        Ok(Group::new(&pipeline.reducer.assembly.product, extent, sets, budget)?)
+        let product = &mut pipeline.reducer.assembly.product;
+        self.sides[0].renumbering.restore(&mut product.layout);
+        Ok(Group::new(product, extent, sets, budget)?)
     }
 
     /// Leaves the group in the assembly. The inner result says whether the search of a valid graph
@@ -265,10 +271,11 @@ impl Workspace {
         let mut unlimited = Budget::default();
         unlimited.cpu = budget.cpu;
         let early = if self.options.partial_groups { &mut unlimited } else { &mut *budget };
-        let (Side { loader, marks, partition, order }, machinery) =
+        let (Side { loader, marks, renumbering, partition, order }, machinery) =
             (&mut self.sides[0], &mut self.machinery);
         let loaded = loader.load(graph, early)?;
         self.options.admit(&loaded)?;
+        let loaded = renumbering.apply(loaded, early)?;
         machinery.pipeline.get()?.reducer.assembly.begin(0, 0, true)?;
         budget.generators_left = self.options.generator_limit;
         budget.keeps_partial =
@@ -296,6 +303,8 @@ impl Workspace {
         if sizes(&left) != sizes(&right) || !left.is_comparable_with(&right) {
             return Ok(false);
         }
+        let (left, right) =
+            (a.renumbering.apply(left, budget)?, b.renumbering.apply(right, budget)?);
         machinery.start(&left, (&a.marks, &mut a.partition), tools, budget)?;
         machinery.start(&right, (&b.marks, &mut b.partition), tools, budget)?;
         // What all vertices of a cell have in common, and must have with their images.
@@ -305,7 +314,7 @@ impl Workspace {
             (
                 partition.len[cell as usize],
                 loaded.key(vertex as usize),
-                marks.get(vertex as usize).copied(),
+                marks.get(loaded.original(vertex as usize)).copied(),
                 degree,
             )
         };
@@ -323,13 +332,17 @@ impl Workspace {
         pipeline.run(&right.full, &b.partition, request(Goal::Match), &mut b.order, budget)?;
         let mapping = &mut self.numbers;
         mapping.resize(a.order.len(), 0)?;
-        a.order.iter().zip(b.order.iter()).for_each(|(&from, &to)| mapping[from as usize] = to);
-        let found = machinery.comparer.keeps_edges(
-            (&left.full, &right.full),
-            mapping,
-            0..mapping.len() as u32,
-            budget,
-        )?;
+        let pair_up = |mapping: &mut [u32], from: &[u32], to: &[u32]| {
+            from.iter().zip(to).for_each(|(&from, &to)| mapping[from as usize] = to);
+        };
+        pair_up(mapping, &a.order, &b.order);
+        let (pair, vertices) = ((&left.full, &right.full), 0..mapping.len() as u32);
+        let found = machinery.comparer.keeps_edges(pair, mapping, vertices, budget)?;
+        if !a.renumbering.original.is_empty() {
+            a.renumbering.restore(&mut a.order);
+            b.renumbering.restore(&mut b.order);
+            pair_up(mapping, &a.order, &b.order);
+        }
         mapping.truncate(graphs[0].vertex_count);
         mapping.iter_mut().for_each(|image| *image += graphs[1].base);
         Ok(found)

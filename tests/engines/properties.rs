@@ -132,3 +132,34 @@ fn the_same_arrays_give_the_same_ranks_and_generators() {
         }
     }
 }
+
+#[test]
+fn a_graph_large_enough_to_be_renumbered() {
+    let (rng, period) = (&mut Rng::new(9), 90_000);
+    // A directed ring that repeats three times, and two equal fragments.
+    let mut graph = TestGraph { directed: true, ..TestGraph::cycle(3 * period) };
+    let fragment = TestGraph { directed: true, ..TestGraph::path(3) };
+    graph.append(&TestGraph::union(&[&fragment, &fragment]));
+    for first in (0..3).map(|turn| turn * period) {
+        graph.colors[first + 5] = -7;
+        graph.edges[first + 70].2 = 2;
+        graph.edges.push((first + 900, first + 900, 4));
+    }
+    let mut other = graph.clone();
+    other.colors.swap(5, 6);
+    let [graph, other] = [graph, other].map(|graph| graph.shuffled(rng));
+    for mut probe in [AUTO, FORM_ONE].map(Probe::new) {
+        let (symmetry, (_, orbits)) = (probe.symmetry(&graph), probe.stable_form(&graph));
+        assert!(symmetry.order == "6" && symmetry.orbits == orbits);
+    }
+    let mut probe = Probe::new(AUTO);
+    probe.expect_verdict(&graph, &graph.shuffled(rng), true);
+    probe.expect_verdict(&graph, &other, false);
+    let (spelling, mut marked) =
+        (probe.spell(&graph), (0..graph.n()).filter(|&v| graph.colors[v] < 0));
+    let pin = [(); 2].map(|()| marked.next().unwrap());
+    let view = spelling.view();
+    let mapping = probe.solver.pinned_isomorphism(&view, &view, &[spelling.numbers(pin)]).unwrap();
+    let mapping = spelling.read(mapping.unwrap());
+    assert!(mapping[pin[0]] == pin[1] && graph.maps_onto(&graph, &mapping));
+}
