@@ -67,10 +67,14 @@ pub(crate) fn refund(bytes: usize) {
 pub(crate) fn hand_over<T, E>(build: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
     let before = ACTIVE.get().held;
     let result = build()?;
-    let bytes = ACTIVE.get().held.saturating_sub(before);
+    give_away(ACTIVE.get().held.saturating_sub(before));
+    Ok(result)
+}
+
+/// Takes `bytes` of buffers off the ledger, as they go to the caller of the library.
+pub(crate) fn give_away(bytes: usize) {
     refund(bytes);
     HANDED_OVER.set(HANDED_OVER.get().wrapping_add(bytes));
-    Ok(result)
 }
 
 /// Puts what `build` hands over back on the ledger, for a result that stays inside the call.

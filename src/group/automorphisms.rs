@@ -75,7 +75,7 @@ impl Group {
         };
         let (structure, listed) =
             (Structure { product, inside }, Self::listed(&chain, &least, first_vertex)?);
-        memory::refund(structure.bytes());
+        memory::give_away(structure.bytes());
         Ok(Self { structure: structure.into(), generator_count, complete, ..listed })
     }
 
@@ -131,7 +131,7 @@ impl Group {
         // Another thread may have been quicker, and then this copy is dropped.
         let made = Structure { product: assembly.product, inside };
         Ok(self.structure.get_or_init(|| {
-            memory::refund(made.bytes());
+            memory::give_away(made.bytes());
             made
         }))
     }

@@ -103,7 +103,12 @@ impl Workspace {
         (self.options.generator_limit, self.options.partial_groups) = (None, false);
         self.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
             workspace.sides[0].marks.copy_from(marks)?;
-            memory::take_back(|| workspace.group(graph, budget))
+            memory::take_back(|| {
+                let group = workspace.group(graph, budget)?;
+                // Built later, this would be off the ledger when the group is dropped.
+                group.structure(budget)?;
+                Ok(group)
+            })
         })
     }
 
