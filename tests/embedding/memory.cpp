@@ -87,4 +87,17 @@ void test_memory_limit() {
             CHECK(outcome == ISO_OK || (outcome == ISO_ERROR_MEMORY && limit < stated));
         }
     }
+    // Threads share the limit, which leaves out the pool's own bookkeeping.
+    const Input cubic("cubic graph", random_cubic(6000));
+    for (const Job &job : {cubic.canonical(), Input("grid", grid(100)).batch(6)}) {
+        const Job shared = job.with(ISO_OPTION_THREADS, 3);
+        Caller unlimited(shared);
+        const int64_t peak = measure(unlimited).first;
+        for (int64_t limit : {peak / 4, peak / 2, peak * 9 / 10}) {
+            Caller caller(shared);
+            caller.set(ISO_OPTION_MEMORY_LIMIT, limit);
+            const auto [held, outcome] = measure(caller);
+            CHECK(is_within(held - (64 << 10), limit) && (outcome == ISO_OK || outcome == ISO_ERROR_MEMORY));
+        }
+    }
 }

@@ -26,7 +26,8 @@ void make_mistakes(Caller &caller, View a, View) {
     expect(iso_context_set(caller.context(), 99, 0), ISO_ERROR_ARGUMENT);
     expect(iso_newick_test(caller.context(), "(A,B);", "(A,#H1);", 0, &caller.out.flag), ISO_ERROR_PARSE);
     expect(iso_record_parse(caller.context(), "p edge 1 1", 10, 0, 0, &caller.out.iso_record_handle), ISO_ERROR_PARSE);
-    expect(iso_certificate(caller.context(), &a, ISO_FORM_1, nullptr, 0, &caller.out.length, nullptr), ISO_ERROR_BUFFER);
+    expect(iso_certificate(caller.context(), &a, ISO_FORM_1, nullptr, 0, &caller.out.length, nullptr),
+           ISO_ERROR_BUFFER);
 }
 
 void use_constraints(Caller &caller, View a, View b) {
@@ -154,9 +155,11 @@ std::vector<Job> small_jobs() {
     add({regular.rmsd(ISO_RMSD_SUPERPOSE), Input("binary tree", binary_tree(15)).rmsd(ISO_RMSD_SUPERPOSE)});
     add({gadgets.group().with(ISO_OPTION_GENERATOR_LIMIT, 2), ring.job("constraints", use_constraints)});
     add({stereo.job("stereo calls", use_stereo), stereo.stereogenic(), stereo.decode(), stereo.batch(3)});
-    add({regular.job("sign calls", use_signs), regular.signs(), cubic.test().with(ISO_OPTION_ENGINE, ISO_ENGINE_SIGNS)});
+    add({regular.job("sign calls", use_signs), regular.signs()});
+    add({cubic.test().with(ISO_OPTION_ENGINE, ISO_ENGINE_SIGNS)});
     add({regular.read(ISO_FORMAT_MATRIX), regular.job("mistakes", make_mistakes)});
     add({{"context", 1, use_context}, {"network calls", 64, use_network}});
-    for (const char *text : TEXTS) add({{"stream from " + std::string(text, 3), 64, [text](Caller &caller) { stream(caller, text); }}});
+    for (const char *text : TEXTS)
+        add({{"stream from " + std::string(text, 3), 64, [text](Caller &caller) { stream(caller, text); }}});
     return jobs;
 }
