@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::graph::Graph;
 use crate::group::Group;
 use crate::group::rmsd::{self, Fit, Point, check_points};
-use crate::memory::{self, Buf};
+use crate::memory::Buf;
 
 /// The least root-mean-square deviation between two poses.
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +57,6 @@ impl Solver<'_> {
                     let (first, mut pose) = (Buf::from_slice(&workspace.numbers)?, Buf::default());
                     pose.extend(first.iter().map(|&vertex| b_points[(vertex - b.base) as usize]))?;
                     let group = workspace.whole_group(a, &[], budget)?;
-                    memory::take_back(|| group.structure(budget))?;
                     let rmsd = rmsd::least(
                         &group,
                         [a_points, &pose],
