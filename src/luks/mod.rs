@@ -45,6 +45,8 @@ pub(crate) struct Helps {
 /// false if the cells do not suit it, which depends only on the isomorphism class.
 #[derive(Default)]
 pub(crate) struct CellGroups {
+    /// Whether only the order is wanted. The chain then means nothing.
+    pub skips_group: bool,
     links: links::Links,
     packed: packed::Packed,
     small: small::SmallCells,
@@ -59,8 +61,13 @@ impl CellGroups {
         solution: &mut Solution,
         budget: &mut Budget,
     ) -> Run<bool> {
-        Ok(self.links.build(graph, partition, budget)?
-            && self.packed.solve(&self.links, partition, solution, budget)?)
+        if !(self.links.build(graph, partition, budget)?
+            && self.packed.eliminate(&self.links, budget)?)
+        {
+            return Ok(false);
+        }
+        self.packed.write(&self.links, partition, (solution, !self.skips_group), budget)?;
+        Ok(true)
     }
 
     /// For any group, packed if that is allowed and possible.
@@ -72,8 +79,14 @@ impl CellGroups {
         solution: &mut Solution,
         budget: &mut Budget,
     ) -> Run<bool> {
-        Ok(self.links.build(graph, partition, budget)?
-            && (packing && self.packed.solve(&self.links, partition, solution, budget)?
-                || self.small.solve(&self.links, partition, solution, budget)?))
+        let Self { skips_group, links, packed, small } = self;
+        if !links.build(graph, partition, budget)? {
+            return Ok(false);
+        }
+        if packing && packed.eliminate(links, budget)? {
+            packed.write(links, partition, (solution, !*skips_group), budget)?;
+            return Ok(true);
+        }
+        small.solve(links, partition, (solution, !*skips_group), budget)
     }
 }

@@ -31,13 +31,7 @@ pub(super) struct Packed {
 
 impl Packed {
     /// Returns false if the cells have no coordinates.
-    pub fn solve(
-        &mut self,
-        links: &Links,
-        partition: &Partition,
-        solution: &mut Solution,
-        budget: &mut Budget,
-    ) -> Run<bool> {
+    pub fn eliminate(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
         if !self.frames.build(links, budget)? {
             return Ok(false);
         }
@@ -55,11 +49,25 @@ impl Packed {
             }
         }
         self.system.solve(&self.cells, budget)?;
+        Ok(true)
+    }
+
+    /// After [`Self::eliminate`], writes the order and, if it is wanted, the group.
+    pub fn write(
+        &mut self,
+        links: &Links,
+        partition: &Partition,
+        (solution, wants_group): (&mut Solution, bool),
+        budget: &mut Budget,
+    ) -> Run {
         solution.chain.clear();
         for slab in 0..=self.system.free.len() / LANES {
             self.system.evaluate(slab, budget)?;
             if slab == 0 {
                 self.write_order(links, partition, &mut solution.order)?;
+            }
+            if !wants_group {
+                return Ok(());
             }
             self.write_generators(links, partition, slab, &mut solution.chain, budget)?;
         }
@@ -69,7 +77,7 @@ impl Packed {
             let cell = &links.cells[self.cells[free[0] as usize] as usize];
             solution.chain.push_level(partition.order[cell.start], 1 << free.len())?;
         }
-        Ok(true)
+        Ok(())
     }
 
     fn add_equations(&mut self, cells: [usize; 2], rows: &[u64]) -> Run {

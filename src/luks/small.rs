@@ -40,7 +40,7 @@ impl SmallCells {
         &mut self,
         links: &Links,
         partition: &Partition,
-        solution: &mut Solution,
+        (solution, wants_group): (&mut Solution, bool),
         budget: &mut Budget,
     ) -> Run<bool> {
         if !self.list_rows(links, budget)? {
@@ -53,7 +53,7 @@ impl SmallCells {
         for number in 0..self.numbered.len() {
             let cell = &links.cells[self.numbered[number]];
             for point in 0..cell.size - 1 {
-                if self.group.is_trivial() {
+                if !wants_group || self.group.is_trivial() {
                     return Ok(true);
                 }
                 let orbit_size = self

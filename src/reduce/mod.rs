@@ -5,6 +5,7 @@
 
 mod components;
 mod residual;
+pub(crate) mod ring;
 mod trees;
 mod twins;
 

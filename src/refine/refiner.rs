@@ -62,6 +62,8 @@ pub(crate) struct Refiner {
     pub trace: Buf<u64>,
     pub sorter: ValueSorter,
     style: Style,
+    /// How many splitters the refinement has taken, as far as this counts.
+    splitters: u16,
     queue: Queue,
     counter: Counter,
     hits: Hits,
@@ -81,6 +83,19 @@ impl Refiner {
     fn enqueue(&mut self, cell: u32, size: u32) {
         let lane = if self.style == Style::Fast { 31 - (size | 1).leading_zeros() } else { 0 };
         self.queue.push(cell, lane);
+    }
+
+    /// The word of the trace for a new cell, one of `made` by its split. The greatest trace wins, so
+    /// the fast style favours early splits and many fragments: the branch that ends soonest.
+    #[inline(always)]
+    fn word(&self, start: u32, count: u32, made: usize) -> u64 {
+        match self.style {
+            Style::Fast => {
+                let promise = u64::from(!self.splitters) << 4 | made.min(15) as u64;
+                promise << 44 | u64::from(start) << 16 | u64::from((count ^ count >> 16) as u16)
+            }
+            Style::Plain => u64::from(start) << 32,
+        }
     }
 
     /// Makes any partition equitable.
@@ -141,7 +156,8 @@ impl Refiner {
         budget: &mut Budget,
     ) -> Run<bool> {
         let start = partition.isolate(vertex)?;
-        self.trace.reset(1, u64::from(start) << 32)?;
+        self.splitters = 0;
+        self.trace.reset(1, self.word(start, 0, 1))?;
         if until.is_met(&self.trace, 0) {
             return Ok(false);
         }
@@ -162,6 +178,7 @@ impl Refiner {
             && !partition.is_discrete()
             && let Some(cell) = self.queue.pop()
         {
+            self.splitters = self.splitters.saturating_add(1);
             let splitter = partition.members(cell);
             let reach = splitter.len() * graph.degree(splitter[0]);
             let open = n.min(2 * partition.missing());
@@ -175,7 +192,7 @@ impl Refiner {
                 && let Some(width) = field_width(graph, splitter.len())
             {
                 self.split_by_bits(graph, partition, (cell, width), &mut until, budget)?
-            } else if reach > n && graph.labels.is_empty() {
+            } else if 3 * reach > open + partition.cell_count + n / 8 && graph.labels.is_empty() {
                 self.split_by_sweep(graph, partition, cell, &mut until, budget)?
             } else {
                 self.split_by_touch(graph, partition, cell, &mut until, budget)?
@@ -197,13 +214,13 @@ impl Refiner {
     ) -> Run<bool> {
         budget.spend(graph.degree(vertex) + 4)?;
         let count = self.hits.collect(graph.neighbors(vertex), partition, budget)?;
-        let (recorded, value) = (self.trace.len(), u64::from(self.style == Style::Fast));
+        let recorded = self.trace.len();
         for at in 0..count {
             let (parent, size) = self.hits.take(at);
             let rest = partition.len[parent as usize] - size;
             if rest > 0 {
                 let start = partition.cut(parent, size)?;
-                self.trace.push(u64::from(start) << 32 | value)?;
+                self.trace.push(self.word(start, 1, 1))?;
                 let takes_new = size <= rest || self.queue.holds(parent);
                 self.enqueue(
                     if takes_new { start } else { parent },
@@ -319,7 +336,10 @@ impl Refiner {
         let Range { start: first, end } = partition.span(parent);
         let tail = end - counted;
         let count = &*self.counter.count;
-        let range = value_range(&partition.order[tail..end], count);
+        let (members, some) = (&partition.order[tail..end], count[partition.order[tail] as usize]);
+        // Most cells do not split, and this is the cheapest way to see it.
+        let differs = members.iter().any(|&vertex| count[vertex as usize] != some);
+        let range = if differs { value_range(members, count) } else { (some, some) };
         let mut start = tail;
         if range.0 != range.1 {
             self.sorter.sort(&mut partition.order[tail..end], count, range, budget)?;
@@ -335,7 +355,7 @@ impl Refiner {
         let (known, recorded) = (partition.trail.len(), self.trace.len());
         let mut largest = (parent, (start - first) as u32);
         partition.len[first] = largest.1;
-        let kept = if self.style == Style::Fast { u32::MAX } else { 0 };
+
         while start < end {
             let value = count[partition.order[start] as usize];
             let mut size = 0;
@@ -347,11 +367,19 @@ impl Refiner {
             }
             partition.len[start] = size;
             partition.trail.push(Split { start: start as u32, parent })?;
-            self.trace.push((start as u64) << 32 | u64::from(value & kept))?;
+
             largest = if size > largest.1 { (start as u32, size) } else { largest };
             start += size as usize;
         }
-        partition.cell_count += partition.trail.len() - known;
+        let made = partition.trail.len() - known;
+        partition.cell_count += made;
+        for &Split { start, .. } in &partition.trail[known..] {
+            self.trace.push(self.word(
+                start,
+                count[partition.order[start as usize] as usize],
+                made,
+            ))?;
+        }
         if self.queue.holds(parent) {
             largest.0 = parent;
         } else if largest.0 != parent {

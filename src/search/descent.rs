@@ -63,7 +63,7 @@ impl Descent {
         self.path.copy_from(&walker.path)?;
         self.steps.ensure(walker.depth())?;
         self.cells.copy_from(&walker.partition.order)?;
-        walker.settle(job, &mut self.leaf, budget)?;
+        walker.settle(job, (&mut self.leaf, true), budget)?;
         self.work = budget.work() - work;
         Ok(())
     }
@@ -186,7 +186,7 @@ impl Descent {
                 Target::Cell { start, .. } => vertex = self.counterpart(walker, start),
                 Target::Discrete => return Ok(false),
                 Target::HandedOn => {
-                    walker.settle(job, &mut self.other, budget)?;
+                    walker.settle(job, (&mut self.other, false), budget)?;
                     return mapper.between_leaves(
                         &job.graph,
                         &self.leaf.order,

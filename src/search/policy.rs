@@ -61,12 +61,13 @@ pub(crate) struct Job<'a> {
 
 /// Takes over a node that search should not continue.
 pub(crate) trait Finisher: Default + Send {
-    /// Finds the group of an equitable partition, and a canonical order that keeps its cells in place.
+    /// Finds a canonical order that keeps the cells of an equitable partition in place and, if it is
+    /// wanted, the group.
     fn finish(
         &mut self,
         job: &Job,
         partition: &Partition,
-        solution: &mut Solution,
+        wanted: (&mut Solution, bool),
         budget: &mut Budget,
     ) -> Run;
 }

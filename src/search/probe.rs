@@ -50,7 +50,7 @@ impl Probe {
             }
         }
         if walker.children().is_empty() {
-            walker.settle(job, &mut self.leaf, budget)?;
+            walker.settle(job, (&mut self.leaf, false), budget)?;
             self.leaf_hash = Some(walker.leaf_hash(job, &self.leaf.order, budget)?);
         }
         self.work[1] = budget.work() - start - self.work[0];

@@ -9,7 +9,7 @@ use super::policy::{Finisher, Job};
 use crate::budget::Budget;
 use crate::error::Run;
 use crate::refine::Until;
-use crate::refine::invariant::{candidates, is_cheap};
+use crate::refine::invariant::{Invariant, candidates, is_cheap};
 
 const MAX_SPLITS: usize = 4;
 /// Random paths may take this share of an invariant's work, or more if they are this few.
@@ -35,7 +35,7 @@ impl<F: Finisher> Search<F> {
                     self.walk_first_path(job, &[], budget)?;
                 }
                 if self.descent.steps[0].orbit_size > 0
-                    || self.seek_one_orbit(job, candidate.1 as u64, budget)?
+                    || self.seek_one_orbit(job, candidate, budget)?
                 {
                     return Ok(true);
                 }
@@ -67,17 +67,25 @@ impl<F: Finisher> Search<F> {
         Ok(false)
     }
 
-    /// Walks random paths until the target cell is one known orbit, or until an invariant that has
-    /// this `cost` for each orbit is the better bet.
-    fn seek_one_orbit(&mut self, job: &Job, cost: u64, budget: &mut Budget) -> Run<bool> {
+    /// Walks random paths until the target cell is one known orbit, or until computing the
+    /// invariant for each orbit is the better bet.
+    fn seek_one_orbit(
+        &mut self,
+        job: &Job,
+        (invariant, cost): (Invariant, usize),
+        budget: &mut Budget,
+    ) -> Run<bool> {
         self.walker.retreat(0);
         self.share_descent(job, budget)?;
         self.symmetry.frames[0].next = 0;
         self.levels.team.discard();
         let (start, mut orbits) = (budget.work(), self.count_orbits(budget)?);
         while orbits > 1 {
-            let (spent, rest) = (budget.work() - start, cost.saturating_mul(orbits));
-            let allowance = (rest / 2).min((rest / PATH_SHARE).max(FEW_PATHS * self.descent.work));
+            let (spent, rest) = (
+                budget.work() - start,
+                invariant.cost_of_some(cost, orbits, self.walker.children().len()),
+            );
+            let allowance = (rest / PATH_SHARE).max(rest.min(FEW_PATHS * self.descent.work));
             let Self {
                 levels: Levels { probe, team, .. }, walker, descent, representatives, ..
             } = self;

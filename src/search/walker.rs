@@ -215,11 +215,21 @@ impl<F: Finisher> Walker<F> {
         Ok(head)
     }
 
-    /// At a leaf, writes its order and the group that fixes its path.
-    pub fn settle(&mut self, job: &Job, solution: &mut Solution, budget: &mut Budget) -> Run {
+    /// At a leaf, writes its order and, if it is wanted, the group that fixes its path.
+    pub fn settle(
+        &mut self,
+        job: &Job,
+        (solution, wants_group): (&mut Solution, bool),
+        budget: &mut Budget,
+    ) -> Run {
         budget.statistics.leaves += 1;
         if self.target() == Target::HandedOn {
-            return self.finisher.get()?.finish(job, &self.partition, solution, budget);
+            return self.finisher.get()?.finish(
+                job,
+                &self.partition,
+                (solution, wants_group),
+                budget,
+            );
         }
         solution.chain.clear();
         solution.order.copy_from(&self.partition.order)?;

@@ -8,7 +8,7 @@ use crate::error::Run;
 use crate::group::{Goal, Solution};
 use crate::luks::{self, CellGroups, Helps, Luks, Task};
 use crate::memory::Lazy;
-use crate::reduce::Piece;
+use crate::reduce::{Piece, ring};
 use crate::refine::invariant::Invariants;
 use crate::refine::{Partition, Refiner, Style};
 use crate::search::{self, Job, Policy, Search, Tools};
@@ -26,7 +26,9 @@ pub(super) struct Engines {
     recorded: Option<Choice>,
     /// The engine that has started and not finished.
     running: Option<Choice>,
+    keeps_group: bool,
     partition: Partition,
+
     invariants: Lazy<Invariants>,
     cell_groups: Lazy<CellGroups>,
     search: Lazy<Search<Pipeline>>,
@@ -35,7 +37,8 @@ pub(super) struct Engines {
 
 impl Engines {
     /// Starts a new graph, which may be the second of a pair.
-    pub fn begin(&mut self, goal: Goal) {
+    pub fn begin(&mut self, goal: Goal, keeps_group: bool) {
+        self.keeps_group = keeps_group;
         self.running = None;
         self.recorded = self.recorded.filter(|_| goal == Goal::Match);
     }
@@ -51,8 +54,11 @@ impl Engines {
     ) -> Run {
         let Self { partition, solution, .. } = self;
         let graph = &piece.graph;
-        partition.copy_from(piece.partition)?;
         solution.chain.clear();
+        if tools.search && tools.reductions && ring::is_uniform(piece) {
+            return ring::solve(graph, solution, budget);
+        }
+        partition.copy_from(piece.partition)?;
         if tools.refinement {
             refiner.reset(graph.vertex_count(), Style::Fast)?;
             self.invariants.get()?.sharpen(graph, partition, refiner, budget)?;
@@ -66,6 +72,7 @@ impl Engines {
             && (!tools.search || search::stalls(graph, partition, refiner, budget)?)
         {
             let groups = self.cell_groups.get()?;
+            groups.skips_group = !self.keeps_group;
             let solved = match tools.search {
                 true => groups.solve(graph, partition, tools.packing, solution, budget)?,
                 false => {

@@ -67,7 +67,7 @@ impl Pipeline {
     ) -> Run {
         let (n, reducer) = (graph.vertex_count(), &mut self.reducer);
         reducer.tools = request.tools;
-        reducer.engines.begin(request.goal);
+        reducer.engines.begin(request.goal, request.keeps_group);
         if partition.is_discrete() {
             reducer.assembly.product.clear();
             budget.statistics.leaves += 1;
@@ -93,11 +93,11 @@ impl Finisher for Pipeline {
         &mut self,
         job: &Job,
         partition: &Partition,
-        solution: &mut Solution,
+        (solution, keeps_group): (&mut Solution, bool),
         budget: &mut Budget,
     ) -> Run {
         let tools = Tools { nesting: job.policy.tools.nesting + 1, ..job.policy.tools };
-        let request = Request { tools, goal: Goal::Canonical, keeps_group: true };
+        let request = Request { tools, goal: Goal::Canonical, keeps_group };
         // The generators of a node are not those that the caller will get.
         let generators_left = budget.generators_left.take();
         let outcome = self.run(&job.graph, partition, request, &mut solution.order, budget);

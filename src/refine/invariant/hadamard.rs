@@ -35,6 +35,8 @@ pub(super) struct Hadamard {
     tallies: Buf<Tally>,
     wanted: Buf<bool>,
     masks: [Buf<u64>; 2],
+    members: Buf<u32>,
+    paired: Buf<bool>,
 }
 
 impl Hadamard {
@@ -57,7 +59,10 @@ impl Hadamard {
         values: &mut [u32],
         budget: &mut Budget,
     ) -> Run {
-        if !self.recognize(graph, budget)? {
+        if !budget.cpu.run(
+            #[inline(always)]
+            || self.recognize(graph, budget),
+        )? {
             return Ok(());
         }
         self.wanted.reset(graph.vertex_count(), false)?;
@@ -98,48 +103,63 @@ impl Hadamard {
     }
 
     /// Finds the matrix and checks it in full, so that the outcome depends on no vertex number.
+    #[inline(always)]
     fn recognize(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
         let (n, order) = (graph.vertex_count() as u32, graph.vertex_count() / 4);
         let row = |vertex: u32| graph.bits.row(0, vertex);
         self.masks.iter_mut().try_for_each(|mask| mask.reset(graph.bits.width, 0))?;
-        let like_first = |vertex: u32| common_bits(row(0), row(vertex)) as usize >= order / 2;
-        (0..n).filter(|&v| like_first(v)).for_each(|v| set_bit(&mut self.masks[0], v));
-        for vertex in (0..n).filter(|&vertex| !like_first(vertex)) {
+        for vertex in 0..n {
+            if common_bits(row(0), row(vertex)) as usize >= order / 2 {
+                set_bit(&mut self.masks[0], vertex);
+            }
+        }
+        for vertex in 0..n {
             // Of the rest, only the vertex opposite the first has next to no neighbours like it.
-            let side = usize::from(common_bits(row(vertex), &self.masks[0]) as usize > order / 2);
-            set_bit(&mut self.masks[side], vertex);
+            if !has_bit(&self.masks[0], vertex) {
+                let side =
+                    usize::from(common_bits(row(vertex), &self.masks[0]) as usize > order / 2);
+                set_bit(&mut self.masks[side], vertex);
+            }
         }
         let joined = graph.max_degree as usize > order;
         for (side, own) in self.sides.iter_mut().zip(&self.masks) {
             side.pairs.clear();
-            for a in (0..n).filter(|&a| has_bit(own, a)) {
-                budget.spend(order * graph.bits.width)?;
-                let mut opposite = None;
-                for b in (0..n).filter(|&b| b != a && has_bit(own, b)) {
-                    match (common_bits(row(a), row(b)) as usize, has_bit(row(a), b)) {
-                        (0, edge) if edge == joined && opposite.is_none() => opposite = Some(b),
-                        (common, false) if common == order / 2 => {}
-                        _ => return Ok(false),
+            self.members.identity(n as usize)?;
+            self.members.retain(|&vertex| has_bit(own, vertex));
+            self.paired.reset(n as usize, false)?;
+            for (at, &a) in self.members.iter().enumerate() {
+                budget.spend(at * graph.bits.width / 2)?;
+                for &b in &self.members[..at] {
+                    let (common, edge) = (common_bits(row(a), row(b)) as usize, has_bit(row(a), b));
+                    if common == order / 2 && !edge {
+                        continue;
                     }
-                }
-                match opposite {
-                    None => return Ok(false),
-                    Some(b) if a < b => side.pairs.push([a, b])?,
-                    Some(_) => {}
+                    if common > 0
+                        || edge != joined
+                        || self.paired[a as usize]
+                        || self.paired[b as usize]
+                    {
+                        return Ok(false);
+                    }
+                    (self.paired[a as usize], self.paired[b as usize]) = (true, true);
+                    side.pairs.push([b, a])?;
                 }
             }
-            if side.pairs.len() != order {
+            if [self.members.len(), side.pairs.len()] != [2 * order, order] {
                 return Ok(false);
             }
         }
         for side in 0..2 {
             self.sides[side].words.reset(order.div_ceil(64) * order, 0)?;
             budget.spend(order * order)?;
-            for (line, place) in (0..order).flat_map(|line| (0..order).map(move |at| (line, at))) {
-                let (own, other) =
-                    (self.sides[side].pairs[line], self.sides[1 - side].pairs[place]);
-                let sign = u64::from(has_bit(row(own[0]), other[0]));
-                self.sides[side].words[place / 64 * order + line] |= sign << (place % 64);
+            for (line, word) in
+                (0..order).flat_map(|line| (0..order.div_ceil(64)).map(move |at| (line, at)))
+            {
+                let own = row(self.sides[side].pairs[line][0]);
+                let others = self.sides[1 - side].pairs[64 * word..].iter().take(64);
+                let signs =
+                    others.fold(0, |signs, other| signs << 1 | u64::from(has_bit(own, other[0])));
+                self.sides[side].words[word * order + line] = signs;
             }
         }
         Ok(true)

@@ -34,6 +34,16 @@ pub(crate) enum Invariant {
     Subplanes,
 }
 
+impl Invariant {
+    /// The work for `count` of the vertices of a cell, at `cost` each when all are wanted.
+    pub fn cost_of_some(self, cost: usize, count: u64, cell_size: usize) -> u64 {
+        // A quadruple is then no longer shared among four rows, nor a row among two vertices.
+        let count =
+            if self == Self::Quadruples { (cell_size as u64).min(8 * count) } else { count };
+        count.saturating_mul(cost as u64)
+    }
+}
+
 /// The invariants to try on a cell of `graph`, cheapest first, each with its work per vertex.
 pub(crate) fn candidates(
     graph: &Adjacency,
@@ -146,5 +156,5 @@ impl Invariants {
 
 /// Whether [`Invariants::sharpen`] tries an invariant of this cost.
 pub(crate) fn is_cheap(graph: &Adjacency, cost: usize, cell_size: usize) -> bool {
-    cost.saturating_mul(cell_size) <= 12 * graph.size()
+    cost.saturating_mul(cell_size) <= 9 * graph.size()
 }
