@@ -46,6 +46,44 @@ impl Cpu {
         })
     }
 
+    /// A bit for each of `numbers`, counted from the first, if they are distinct and within a word of
+    /// it, and if the processor can tell that quickly.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn as_word(self, numbers: &[u32; 16]) -> Option<u64> {
+        #[cfg(target_arch = "x86_64")]
+        if self.avx2 {
+            use std::arch::x86_64::*;
+            // SAFETY: `detect` found AVX2, and each load reads one half of the array.
+            let word = unsafe {
+                let (a, b) = (
+                    _mm256_loadu_si256(numbers.as_ptr().cast()),
+                    _mm256_loadu_si256(numbers[8..].as_ptr().cast()),
+                );
+                let (one, mut base) = (_mm256_set1_epi32(1), _mm256_set1_epi32(numbers[0] as i32));
+                let mut halves = [one; 2];
+                for half in &mut halves {
+                    // A shift by 32 or more gives 0.
+                    let from_a = _mm256_sllv_epi32(one, _mm256_sub_epi32(a, base));
+                    *half =
+                        _mm256_or_si256(from_a, _mm256_sllv_epi32(one, _mm256_sub_epi32(b, base)));
+                    base = _mm256_add_epi32(base, _mm256_set1_epi32(32));
+                }
+                let [low, high] = halves;
+                let four = _mm256_or_si256(
+                    _mm256_unpacklo_epi32(low, high),
+                    _mm256_unpackhi_epi32(low, high),
+                );
+                let two =
+                    _mm_or_si128(_mm256_castsi256_si128(four), _mm256_extracti128_si256::<1>(four));
+                _mm_cvtsi128_si64(_mm_or_si128(two, _mm_unpackhi_epi64(two, two))) as u64
+            };
+            return (word.count_ones() == 16).then_some(word);
+        }
+        let _ = numbers;
+        None
+    }
+
     /// Runs `kernel`. It, and what it calls, must be `#[inline(always)]` to gain anything.
     #[inline(always)]
     #[allow(unsafe_code)]

@@ -101,11 +101,17 @@ impl BitRowsBuf {
             budget.spend(row.len() / 2 + width)?;
             self.words.resize((vertex + 1) * width, 0)?;
             let (bytes, words) = (&mut *self.bytes, &mut self.words[vertex * width..]);
-            let (greatest, distinct) = cpu.run(
+            let is_whole = cpu.run(
                 #[inline(always)]
-                || (scatter(row, bytes), gather(bytes, words, cpu)),
+                || {
+                    let may_ascend = 3 * row.len() >= n
+                        && row.first_chunk().and_then(|first| cpu.as_word(first)).is_some();
+                    may_ascend && set_runs(row, words, n, cpu) == row.len()
+                        || (scatter(row, bytes) as usize) < n
+                            && gather(bytes, words, cpu) == row.len()
+                },
             );
-            if greatest as usize >= n || distinct != row.len() || has_bit(words, vertex as u32) {
+            if !is_whole || has_bit(words, vertex as u32) {
                 return Ok(false);
             }
         }
@@ -180,6 +186,39 @@ impl BitRowsBuf {
             },
         )
     }
+}
+
+/// Sets the bits of targets below `n`, and returns how many are set. It only writes, and never waits
+/// to read a word back, so it may lose some unless they ascend.
+#[inline(always)]
+fn set_runs(row: &[u32], words: &mut [u64], n: usize, cpu: Cpu) -> usize {
+    let (mut at, mut low, mut high) = (0, 0, 0);
+    let mut set = |first: u32, bits: u64| {
+        let (next, shift) = (first as usize / 64, first % 64);
+        let (stays, steps) =
+            (u64::from(next == at).wrapping_neg(), u64::from(next == at + 1).wrapping_neg());
+        (at, low, high) = (
+            next,
+            low & stays | high & steps | bits << shift,
+            high & stays | bits >> 1 >> (63 - shift),
+        );
+        if let Some(word) = words.get_mut(at) {
+            *word = low;
+        }
+        if let Some(word) = words.get_mut(at + 1) {
+            *word = high;
+        }
+    };
+    let (groups, rest) = row.as_chunks();
+    for group in groups {
+        match cpu.as_word(group) {
+            Some(bits) => set(group[0], bits),
+            None => group.iter().for_each(|&target| set(target, 1)),
+        }
+    }
+    rest.iter().for_each(|&target| set(target, 1));
+    words[(n - 1) / 64] &= low_bits((n - 1) % 64 + 1);
+    words.iter().map(|word| word.count_ones() as usize).sum()
 }
 
 /// Sets the byte of each target, modulo their number, which is a power of two. Returns the greatest.

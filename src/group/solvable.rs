@@ -6,7 +6,7 @@
 use crate::budget::Budget;
 use crate::error::Run;
 use crate::memory::{Buf, Lists};
-use crate::random::chain;
+use crate::random::mix;
 use crate::table::IndexTable;
 
 /// A permutation of four points, with two bits for each image.
@@ -143,14 +143,14 @@ struct Orbit {
 impl Orbit {
     /// The index of a pattern. If it is new there is none, and it is added as reached by `step`.
     fn reach(&mut self, rows: &[u64], step: (usize, usize)) -> Run<Option<usize>> {
-        let hash = |rows: &[u64]| rows.iter().fold(0, |hash, &row| chain(hash, row));
         let (count, is_it) =
             (self.steps.len(), |&at: &usize| self.patterns.get(at).iter().eq(rows));
         let mut known = (0..count.min(UNHASHED)).find(is_it);
         if known.is_none() && count >= UNHASHED {
-            known = self.table.candidates(hash(rows)).find(is_it);
+            let hash = mix(rows.iter().fold(0, |hash: u64, &row| hash.rotate_left(13) ^ row));
+            known = self.table.candidates(hash).find(is_it);
             if known.is_none() {
-                self.table.insert(hash(rows), count)?;
+                self.table.insert(hash, count)?;
             }
         }
         if known.is_none() {

@@ -7,6 +7,7 @@ use crate::support::probe::{Panel, Probe, show};
 use crate::support::random_graphs::{self, Style};
 use crate::support::rng::Rng;
 use crate::support::setup::{AUTO, FORM_ONE, LUKS, SEARCH, SEARCH_SETUPS, Setup};
+use graphiso::{ErrorKind, Graph};
 
 fn check_agreement(
     mut panel: Panel,
@@ -162,4 +163,28 @@ fn a_graph_large_enough_to_be_renumbered() {
     let mapping = probe.solver.pinned_isomorphism(&view, &view, &[spelling.numbers(pin)]).unwrap();
     let mapping = spelling.read(mapping.unwrap());
     assert!(mapping[pin[0]] == pin[1] && graph.maps_onto(&graph, &mapping));
+}
+
+#[test]
+fn dense_rows_in_ascending_order_are_read_and_checked() {
+    let (mut probe, rng) = (Probe::new(AUTO), &mut Rng::new(10));
+    for _ in 0..60 {
+        let (n, gaps) = (rng.between(130, 330), rng.between(2, 20));
+        let graph = TestGraph::new(n, TestGraph::new(n, []).pairs().filter(|_| !rng.one_in(gaps)));
+        let (mut offsets, mut targets) = (vec![0], Vec::new());
+        for row in graph.neighbors() {
+            targets.extend(row.iter().map(|&v| v as u32));
+            offsets.push(targets.len() as u32);
+        }
+        let rank = probe.solver.canonical(&Graph::from_csr(&offsets, &targets), AUTO.form).unwrap();
+        let rank: Vec<_> = rank.iter().map(|&rank| rank as usize).collect();
+        assert!(graph.relabelled(&rank).normal() == probe.form(&graph));
+        let at = rng.between(1, targets.len() - 1);
+        for wrong in [targets[at - 1], targets[at] + 1, n as u32, n as u32 + 63, u32::MAX] {
+            let mut spoiled = targets.clone();
+            spoiled[at] = wrong;
+            let outcome = probe.solver.automorphisms(&Graph::from_csr(&offsets, &spoiled));
+            assert!(wrong == targets[at] || outcome.unwrap_err().kind() == ErrorKind::Graph);
+        }
+    }
 }
