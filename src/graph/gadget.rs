@@ -93,7 +93,10 @@ impl Gadgets {
         self.elements.clear();
         self.sorted.clear();
         for index in 0..graph.stereo.len() {
-            let element = Element::read(graph, plain, index, budget)?;
+            let element = Element::read(graph, index, |u, v| plain.neighbors(u).contains(&v))?;
+            budget.spend(
+                4 * (plain.degree(element.site().0 as u32) + plain.degree(element.site().1 as u32)),
+            )?;
             self.elements.push(element)?;
             self.sorted.push((element.site().0, element.site().1, index as u32))?;
         }

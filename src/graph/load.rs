@@ -68,9 +68,12 @@ impl<'a> Loaded<'a> {
 
     /// Whether the graph is undirected, with no loop, parallel edge or stereo element.
     pub fn is_simple(&self) -> bool {
+        self.gadgets.is_none() && self.has_simple_edges()
+    }
+
+    fn has_simple_edges(&self) -> bool {
         let single = |label| self.edge_bundles.get(label).0.len() == 1;
         !self.source.directed
-            && self.gadgets.is_none()
             && self.loop_bundles.len() == 0
             && (0..self.edge_bundles.len() as u32).all(single)
     }
@@ -141,10 +144,10 @@ impl Loader {
             return Ok(filled);
         }
         let loaded = self.load(graph, budget)?;
-        if loaded.is_simple() {
+        if loaded.has_simple_edges() {
             word.fill_from_loaded(&loaded);
         }
-        Ok(loaded.is_simple())
+        Ok(loaded.has_simple_edges())
     }
 
     /// Validates `graph`. A packed, zero-based CSR of a simple graph is borrowed, not copied.

@@ -3,9 +3,8 @@
 //! An element means no more than the set of orderings that describe the same arrangement. An
 //! isomorphism preserves it if it takes that set to the set of an element of the other graph.
 
-use super::adjacency::Adjacency;
 use super::view::Graph;
-use crate::budget::Budget;
+
 use crate::error::{Result, Run, fail};
 use crate::memory::Buf;
 
@@ -152,9 +151,8 @@ impl Element {
     /// Checks element `index` of `graph`, and applies its base and its mirror flag.
     pub(super) fn read(
         graph: &Graph,
-        plain: &Adjacency,
         index: usize,
-        budget: &mut Budget,
+        are_joined: impl Fn(u32, u32) -> bool,
     ) -> Result<Self> {
         let given = &graph.stereo[index];
         let Some(kind) = StereoKind::from_number(given.kind) else {
@@ -177,15 +175,14 @@ impl Element {
         }
         let share = kind.ligand_count() / centers.len();
         for (end, ligands) in given.ligands[..kind.ligand_count()].chunks(share).enumerate() {
-            let (center, neighbors) = (centers[end], plain.neighbors(tuple[end] as u32));
-            budget.spend(share * neighbors.len())?;
+            let center = centers[end];
             for (at, &ligand) in ligands.iter().enumerate() {
                 tuple[centers.len() + end * share + at] = match vertex(ligand) {
                     _ if ligand == Stereo::HYDROGEN || ligand == Stereo::LONE_PAIR => ligand,
                     _ if ligands[..at].contains(&ligand) || centers.contains(&ligand) => {
                         fail!(Graph, "stereo element {index} names vertex {ligand} twice")
                     }
-                    Some(vertex) if neighbors.contains(&vertex) => vertex as i32,
+                    Some(vertex) if are_joined(tuple[end] as u32, vertex) => vertex as i32,
                     _ => fail!(
                         Graph,
                         "stereo element {index} has ligand {ligand}, which is not a neighbour of its centre {center}"

@@ -6,7 +6,9 @@
 use super::bits::{low_bits, ones};
 use super::load::Loaded;
 use super::rows::Rows;
+use super::stereo::Element;
 use super::view::Graph;
+use crate::error::Result;
 
 /// The most vertices of a [`WordGraph`].
 pub(crate) const WORD: usize = 64;
@@ -49,7 +51,7 @@ impl WordGraph {
     /// Whether `graph` could be one, before any array is read.
     #[inline]
     pub fn may_hold(graph: &Graph) -> bool {
-        (1..=WORD).contains(&graph.vertex_count) && !graph.directed && graph.stereo.is_empty()
+        (1..=WORD).contains(&graph.vertex_count) && !graph.directed && graph.stereo.len() <= WORD
     }
 
     /// The colour of an edge that exists.
@@ -74,6 +76,22 @@ impl WordGraph {
             (reached, visited) = (reached | self.rows[vertex], visited | 1 << vertex);
         }
         reached == low_bits(self.vertex_count)
+    }
+
+    /// Validates the stereo elements of `graph`, and returns their vertices. There is no answer if an
+    /// element is in a group, or shares a centre with another.
+    pub fn stereo_vertices(&self, graph: &Graph) -> Result<Option<u64>> {
+        let (mut centers, mut vertices) = (0u64, 0);
+        for index in 0..graph.stereo.len() {
+            let element = Element::read(graph, index, |u, v| self.rows[u as usize] >> v & 1 != 0)?;
+            let own = 1 << element.site().0 | 1 << element.site().1;
+            if element.group != 0 || centers & own != 0 {
+                return Ok(None);
+            }
+            centers |= own;
+            vertices = element.vertices().fold(vertices, |all, vertex| all | 1 << vertex);
+        }
+        Ok(Some(vertices))
     }
 
     /// Takes unchecked rows. Returns false unless they list a simple graph at both ends of each edge.

@@ -132,6 +132,9 @@ impl Workspace {
         {
             return Ok(false);
         }
+        if !graph.stereo.is_empty() {
+            return Ok(form == Form::Transient && self.solve_word_despite_stereo(graph, budget)?);
+        }
         let word = self.word_graph.get()?;
         let style = match form {
             Form::Transient => WordStyle::Transient,
@@ -139,6 +142,19 @@ impl Workspace {
         };
         Ok(self.sides[0].loader.load_word(graph, word, budget)?
             && self.word_search.get()?.run(word, style, wants_group, budget)?)
+    }
+
+    /// Most molecules have no symmetry that moves a stereo element's vertices. Their ranks and their
+    /// group are then those of the graph alone.
+    #[inline(never)]
+    fn solve_word_despite_stereo(&mut self, graph: &Graph, budget: &mut Budget) -> Result<bool> {
+        let (word, search) = (self.word_graph.get()?, self.word_search.get()?);
+        if !self.sides[0].loader.load_word(graph, word, budget)? {
+            return Ok(false);
+        }
+        let Some(fixed) = word.stereo_vertices(graph)? else { return Ok(false) };
+        Ok(search.run(word, WordStyle::Unsearched, true, budget)?
+            && search.chain.generators.iter().flatten().all(|step| fixed >> step[0] & 1 == 0))
     }
 
     /// Leaves the ranks in `numbers` and, if wanted, the orbits in `orbits`.

@@ -24,6 +24,9 @@ const LATER_ROUNDS: usize = 2;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum WordStyle {
     Transient,
+    /// The same, for only the graphs that need no search.
+    Unsearched,
+
     /// As form 1 does, after so many rounds. Only a connected graph that needs no more is solved.
     FormOne {
         rounds: usize,

@@ -70,10 +70,12 @@ impl Workspace {
             let Workspace { sides: [side, _], word_graph, word_search, bytes, encoder, .. } =
                 workspace;
             let (word, ranks) = (word_graph.get()?, &word_search.get()?.ranks);
-            if budget.cpu.run(
-                #[inline(always)]
-                || encode::write_word(word, ranks, form, bytes),
-            )? {
+            if graph.stereo.is_empty()
+                && budget.cpu.run(
+                    #[inline(always)]
+                    || encode::write_word(word, ranks, form, bytes),
+                )?
+            {
                 return Ok(());
             }
             side.order.resize(graph.vertex_count, 0)?;
