@@ -18,7 +18,20 @@ const MOST_EDGES: usize = 600;
 
 pub fn seeds() -> Vec<Vec<u8>> {
     let rng = &mut Rng::new(3);
-    (0..300).map(|_| (0..rng.between(8, 60)).map(|_| rng.word() as u8).collect()).collect()
+    // Chance hardly ever gives valid stereo in arrays. This is a chiral centre, in each layout.
+    let layouts: [&[u8]; 4] = [
+        &[8, 4, 1, 1, 1, 1, 1, 2, 3, 4, 0, 0, 0, 0],
+        &[4, 0, 1, 0, 2, 0, 3, 0, 4],
+        &[0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0],
+        &[4, 1, 2, 3, 4, 0, 255, 255, 255, 0, 255, 255, 255, 0, 255, 255, 255, 0, 255, 255, 255],
+    ];
+    let colors_and_stereo = [0, 0, 1, 2, 247, 0, 1, 0, 0, 0, 1, 2, 3, 4, 0, 0, 0, 0, 0, 0, 0];
+    let centers = (0..4).zip(layouts).flat_map(|(layout, entries)| {
+        [0, 8, 16, 40]
+            .map(|flags| [&[0, 5, layout, flags, 9], entries, &colors_and_stereo, &[5, 8]].concat())
+    });
+    let random = (0..300).map(|_| (0..rng.between(8, 60)).map(|_| rng.word() as u8).collect());
+    centers.chain(random).collect()
 }
 
 pub fn run(input: &[u8]) -> bool {
