@@ -8,7 +8,7 @@ use super::general::{Bundler, Output};
 use super::owned::GraphBuf;
 use super::rows::{Rows, RowsBuf};
 use super::simple::{SimpleCheck, rank_colors};
-use super::view::Graph;
+use super::view::{Graph, Layout};
 use super::word::WordGraph;
 use crate::budget::Budget;
 use crate::error::{Result, Run};
@@ -138,7 +138,10 @@ impl Loader {
         let cpu = budget.cpu;
         let filled = cpu.run(
             #[inline(always)]
-            || self.rows.pack(graph, budget).map(|rows| word.fill(graph, rows)),
+            || match graph.layout {
+                Layout::Edges => Ok(word.fill_from_edges(graph)),
+                _ => self.rows.pack(graph, budget).map(|rows| word.fill(graph, rows)),
+            },
         )?;
         if filled || !graph.merge {
             return Ok(filled);

@@ -121,6 +121,38 @@ impl WordGraph {
         self.index(graph)
     }
 
+    /// Takes an unchecked edge list. Returns false unless it is a simple graph.
+    #[inline(always)]
+    pub(super) fn fill_from_edges(&mut self, graph: &Graph) -> bool {
+        let (n, count) = (graph.vertex_count, graph.adjacency.len());
+        let vertex = |end: u32| end.wrapping_sub(graph.base);
+        if count >= ENTRIES
+            || graph.adjacency.iter().fold(0, |most, &end| vertex(end).max(most)) as usize >= n
+        {
+            return false;
+        }
+        let mut degrees = [0u16; WORD];
+        graph.adjacency.iter().for_each(|&end| degrees[vertex(end) as usize % WORD] += 1);
+        let mut start = 0;
+        // Each starts as the cursor of its row.
+        for (end, degree) in self.ends[..n].iter_mut().zip(degrees) {
+            (*end, start) = (start, start + degree);
+        }
+        self.start(graph, count);
+        for (index, edge) in graph.adjacency.as_chunks::<2>().0.iter().enumerate() {
+            let [u, v] = edge.map(|end| vertex(end) as usize % WORD);
+            let color = graph.edge_colors.map_or(1, |colors| colors[index]);
+            for (u, v) in [(u, v), (v, u)] {
+                let entry = self.ends[u] as usize % ENTRIES;
+                self.ends[u] += 1;
+                (self.sources[entry], self.targets[entry]) = (u as u8, v as u8);
+                (self.entry_colors[entry], self.matrix[u][v]) = (color, color);
+                self.rows[u] |= 1 << v;
+            }
+        }
+        self.has_no_loop_or_repeat()
+    }
+
     /// Takes a graph that only the general loader could read, such as one with merged repeats.
     pub fn fill_from_loaded(&mut self, loaded: &Loaded) {
         self.entry_count = loaded.plain.targets.len();
@@ -138,13 +170,8 @@ impl WordGraph {
     /// Builds the rows and the matrix from the entries, and returns whether those are valid.
     #[inline(always)]
     fn index(&mut self, graph: &Graph) -> bool {
-        let (n, count) = (graph.vertex_count, self.entry_count);
-        (self.vertex_count, self.has_vertex_colors) = (n, graph.vertex_colors.is_some());
-        match graph.vertex_colors {
-            Some(colors) => self.colors[..n].copy_from_slice(colors),
-            None => self.colors = [0; WORD],
-        }
-        self.rows = [0; WORD];
+        let count = self.entry_count;
+        self.start(graph, count);
         let ends = self.sources[..count].iter().zip(&self.targets[..count]);
         let entries = ends
             .map(|(&u, &v)| (u as usize % WORD, v as usize % WORD))
@@ -158,10 +185,26 @@ impl WordGraph {
         for ((u, v), &color) in entries {
             valid &= self.rows[u] >> v & u64::from(self.matrix[u][v] == color);
         }
+        valid != 0 && self.has_no_loop_or_repeat()
+    }
+
+    #[inline(always)]
+    fn start(&mut self, graph: &Graph, entry_count: usize) {
+        (self.vertex_count, self.entry_count) = (graph.vertex_count, entry_count);
+        self.has_vertex_colors = graph.vertex_colors.is_some();
+        match graph.vertex_colors {
+            Some(colors) => self.colors[..graph.vertex_count].copy_from_slice(colors),
+            None => self.colors = [0; WORD],
+        }
+        self.rows = [0; WORD];
+    }
+
+    #[inline(always)]
+    fn has_no_loop_or_repeat(&self) -> bool {
         let mut distinct = 0;
-        for (vertex, &row) in self.rows[..n].iter().enumerate() {
+        for (vertex, &row) in self.rows[..self.vertex_count].iter().enumerate() {
             distinct += (row & !(1 << vertex)).count_ones() as usize;
         }
-        valid != 0 && distinct == count
+        distinct == self.entry_count
     }
 }
