@@ -52,6 +52,10 @@ impl Renumbering {
                 (queue[end], regions[end]) = (seed, region_count);
                 (end, region_count) = (end + 1, region_count + 1);
             }
+            // So wide a front among so many cycles shows an expander, which has no regions.
+            if end - next > n / 16 && graph.targets.len() > 2 * n + n / 2 {
+                return Ok(loaded);
+            }
             graph.prefetch(&queue[next..end]);
             budget.spend(graph.degree(queue[next]) + 1)?;
             for &neighbor in graph.neighbors(queue[next]) {

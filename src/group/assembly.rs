@@ -3,6 +3,7 @@
 use super::Chain;
 use super::product::{Factor, Level, Product, Unit};
 use crate::budget::Budget;
+use crate::cpu::prefetch;
 use crate::error::Run;
 use crate::memory::Buf;
 
@@ -51,6 +52,12 @@ impl Assembly {
             self.weights[head as usize] += weight;
         }
         head
+    }
+
+    /// Starts to fetch what attaching the list at `head` will read.
+    #[inline(always)]
+    pub fn prefetch(&self, head: u32) {
+        prefetch(&self.weights, head as usize);
     }
 
     /// The point from which [`Self::write_order`] may start.

@@ -47,6 +47,7 @@ impl Components {
             (component[seed as usize], queue[found]) = (count, seed);
             found += 1;
             while next < found && found < n {
+                graph.prefetch(&queue[next..found]);
                 budget.spend(graph.degree(queue[next]) + 1)?;
                 for &neighbor in graph.neighbors(queue[next]).iter().filter(|&&w| !gone(w)) {
                     queue[found] = neighbor;

@@ -6,10 +6,11 @@
 
 use super::{Piece, PieceBuf};
 use crate::budget::Budget;
+use crate::cpu::prefetch;
 use crate::error::Run;
 use crate::graph::Adjacency;
 use crate::memory::Buf;
-use crate::refine::Partition;
+use crate::refine::{Partition, fetch};
 
 /// The edges from one vertex to one cell.
 #[derive(Clone, Copy, Default)]
@@ -58,9 +59,12 @@ impl Residual {
             };
             let isolated = self.linked.iter().all(full);
             for &vertex in partition.members(cell) {
+                if done % fetch::BATCH == 0 && fetch::is_large(graph) {
+                    let next = self.open[done..].chunks(fetch::BATCH).nth(1).unwrap_or(&[]);
+                    fetch::around(graph, partition, next, |cell| prefetch(&self.links, cell));
+                }
                 done += 1;
                 if !isolated {
-                    graph.prefetch(&self.open[done..]);
                     budget.spend(2 * graph.degree(vertex))?;
                     self.copy_row(graph, partition, vertex)?;
                 }

@@ -43,6 +43,9 @@ impl Trees {
         let (mut next, mut folded) = (0, false);
         while let Some(&cell) = self.ready.get(next) {
             next += 1;
+            if let Some(&soon) = self.ready.get(next + 16) {
+                assembly.prefetch(names[partition.order[soon as usize] as usize]);
+            }
             let members = partition.members(cell);
             budget.spend(8 * members.len())?;
             if self.gone[members[0] as usize] {

@@ -1,6 +1,7 @@
 //! Ordered partitions and their refinement. One refiner serves every kind of graph.
 
 mod count;
+pub(crate) mod fetch;
 mod guide;
 mod hits;
 pub(crate) mod invariant;

@@ -1,5 +1,6 @@
 //! The cells that still have to split others.
 
+use crate::cpu::prefetch;
 use crate::error::Run;
 use crate::memory::Buf;
 
@@ -46,6 +47,23 @@ impl Queue {
         self.heads[lane] = std::mem::replace(&mut self.next[cell as usize], IDLE);
         self.occupied ^= u32::from(self.heads[lane] == cell) << lane;
         Some(cell)
+    }
+
+    /// The lane of the next cell, or 32 if there is none.
+    #[inline(always)]
+    pub fn lane(&self) -> usize {
+        self.occupied.trailing_zeros() as usize
+    }
+
+    /// The cells in that lane.
+    pub fn upcoming(&self) -> impl Iterator<Item = u32> {
+        let after = |&cell: &u32| Some(self.next[cell as usize]).filter(|&next| next != cell);
+        std::iter::successors(self.heads.get(self.lane()).copied(), after)
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, cell: usize) {
+        prefetch(&self.next, cell);
     }
 
     pub fn drain(&mut self) {

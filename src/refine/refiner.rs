@@ -5,10 +5,12 @@
 //! in O(log n) splitters. All ways to count give the same splits in the same order.
 
 use super::count::{Counter, field_width};
+use super::fetch;
 use super::hits::Hits;
 use super::partition::{Partition, Split, value_range};
 use super::queue::Queue;
 use crate::budget::Budget;
+use crate::cpu::prefetch;
 use crate::error::Run;
 use crate::graph::Adjacency;
 use crate::graph::bits::{common_bits, set_bit};
@@ -112,10 +114,22 @@ impl Refiner {
         // A single vertex with no neighbour in an open cell can split nothing.
         let sift = partition.missing() < partition.cell_count;
         if sift {
+            // The list of touched vertices is idle now.
+            let (open, mut count) = (&mut *self.counter.touched, 0);
             for &vertex in partition.open_cells().flat_map(|cell| partition.members(cell)) {
-                budget.spend(graph.degree(vertex))?;
-                for &neighbor in graph.neighbors(vertex) {
-                    self.hits.counts[partition.cell[neighbor as usize] as usize] = 1;
+                (open[count], count) = (vertex, count + 1);
+            }
+            for batch in open[..count].chunks(fetch::BATCH) {
+                if fetch::is_large(graph) {
+                    fetch::around(graph, partition, batch, |cell| {
+                        prefetch(&self.hits.counts, cell)
+                    });
+                }
+                for &vertex in batch {
+                    budget.spend(graph.degree(vertex))?;
+                    for &neighbor in graph.neighbors(vertex) {
+                        self.hits.counts[partition.cell[neighbor as usize] as usize] = 1;
+                    }
                 }
             }
         }
@@ -173,11 +187,15 @@ impl Refiner {
         budget: &mut Budget,
     ) -> Run<bool> {
         let n = partition.vertex_count();
-        let mut going = true;
-        while going
-            && !partition.is_discrete()
-            && let Some(cell) = self.queue.pop()
-        {
+        let (mut going, is_large) = (true, fetch::is_large(graph));
+        // For each lane of small cells, how many have been fetched ahead.
+        let mut fetched = [0usize; 5];
+        while going && !partition.is_discrete() {
+            if is_large && let Some(left) = fetched.get_mut(self.queue.lane()) {
+                *left =
+                    left.checked_sub(1).unwrap_or_else(|| self.fetch_splitters(graph, partition));
+            }
+            let Some(cell) = self.queue.pop() else { break };
             self.splitters = self.splitters.saturating_add(1);
             let splitter = partition.members(cell);
             let reach = splitter.len() * graph.degree(splitter[0]);
@@ -200,6 +218,25 @@ impl Refiner {
         }
         self.queue.drain();
         Ok(going)
+    }
+
+    /// Returns how many splitters after the next it has fetched for.
+    #[inline(never)]
+    fn fetch_splitters(&self, graph: &Adjacency, partition: &Partition) -> usize {
+        let (mut vertices, mut count, mut cells) = ([0; fetch::BATCH], 0, 0usize);
+        for members in self.queue.upcoming().map(|cell| partition.members(cell)) {
+            let Some(places) = vertices.get_mut(count..count + members.len()) else { break };
+            places.iter_mut().zip(members).for_each(|(place, &vertex)| *place = vertex);
+            (count, cells) = (count + members.len(), cells + 1);
+        }
+        if count > 4 {
+            fetch::around(graph, partition, &vertices[..count], |cell| {
+                prefetch(&self.hits.counts, cell);
+                prefetch(&partition.order, cell);
+                self.queue.prefetch(cell);
+            });
+        }
+        cells.saturating_sub(1)
     }
 
     /// One vertex of an unlabelled graph cuts each cell in two at most, and needs no counts.

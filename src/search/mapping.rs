@@ -5,7 +5,7 @@ use crate::error::Run;
 use crate::graph::{Adjacency, Comparer};
 use crate::group::Move;
 use crate::memory::Buf;
-use crate::refine::Partition;
+use crate::refine::{Partition, fetch};
 
 #[derive(Default)]
 pub(super) struct Mapper {
@@ -75,8 +75,17 @@ impl Mapper {
     }
 
     fn verify(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
-        let moved = self.moves.iter().map(|step| step[0]);
-        let kept = self.comparer.keeps_edges((graph, graph), &self.image, moved, budget);
+        let mut kept = Ok(true);
+        for batch in self.moves.chunks(fetch::BATCH) {
+            if fetch::is_large(graph) {
+                fetch::rows(graph, batch.as_flattened());
+            }
+            let moved = batch.iter().map(|step| step[0]);
+            kept = self.comparer.keeps_edges((graph, graph), &self.image, moved, budget);
+            if kept != Ok(true) {
+                break;
+            }
+        }
         self.moves.iter().for_each(|&[from, _]| self.image[from as usize] = from);
         kept
     }

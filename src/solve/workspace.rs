@@ -354,7 +354,7 @@ impl Workspace {
         pair_up(mapping, &a.order, &b.order);
         let (pair, vertices) = ((&left.full, &right.full), 0..mapping.len() as u32);
         let found = machinery.comparer.keeps_edges(pair, mapping, vertices, budget)?;
-        if !a.renumbering.original.is_empty() {
+        if [&a.renumbering, &b.renumbering].iter().any(|side| !side.original.is_empty()) {
             a.renumbering.restore(&mut a.order);
             b.renumbering.restore(&mut b.order);
             pair_up(mapping, &a.order, &b.order);
