@@ -28,6 +28,16 @@ using OpenBabel::OBStereo;
 
 inline int32_t index(const OBAtom &atom) { return static_cast<int32_t>(atom.GetIndex()); }
 
+/// Each atom and bond is an object of its own, and waiting for them in turn would take most of our time.
+template <class Iterator> void prefetch([[maybe_unused]] Iterator at, [[maybe_unused]] Iterator end) {
+#if defined(__GNUC__)
+    for (; at != end; ++at) {
+        __builtin_prefetch(*at);
+        __builtin_prefetch(reinterpret_cast<const char *>(*at) + 64);
+    }
+#endif
+}
+
 inline BondColor bond_color(const OBBond &bond) {
     if (bond.IsAromatic()) return BondColor::Aromatic;
     switch (bond.GetBondOrder()) {
@@ -207,6 +217,8 @@ inline std::unique_ptr<OBMol> read(const char *format, const char *what, const s
 /// Fills `molecule`, reusing its memory. Atom i is `mol.GetAtom(i + 1)`. `mol` is not const because Open
 /// Babel perceives aromaticity and stereo on first use.
 inline void convert(OpenBabel::OBMol &mol, Molecule &molecule, Marks marks = Marks::Stereogenic) {
+    detail::prefetch(mol.BeginAtoms(), mol.EndAtoms());
+    detail::prefetch(mol.BeginBonds(), mol.BeginBonds() + mol.NumBonds());
     molecule.clear(marks);
     molecule.reserve(mol.NumAtoms(), mol.NumBonds());
     for (auto at = mol.BeginAtoms(); at != mol.EndAtoms(); ++at) {

@@ -120,6 +120,10 @@ impl Workspace {
         wants_orbits: bool,
         budget: &mut Budget,
     ) -> Result<()> {
+        // Ranks that ignore the stereo are the same whichever elements turn out to be redundant.
+        if graph.stereogenic_only && self.rank_as_word(graph, form, wants_orbits, budget)? {
+            return Ok(());
+        }
         self.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
             workspace.rank(graph, form, wants_orbits, budget)
         })
