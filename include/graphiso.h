@@ -113,6 +113,11 @@
 #define ISO_DISABLE_VECTORS 8
 
 /**
+ * Nothing wider than AVX2 runs.
+ */
+#define ISO_DISABLE_AVX512 16
+
+/**
  * The engine that did the work, or `ISO_ENGINE_AUTO` if several shared it or none was needed.
  */
 #define ISO_STATISTIC_ENGINE 1

@@ -5,7 +5,6 @@ use crate::error::{Run, Stop};
 use crate::memory::{self, Buf, Ledger};
 use crate::pool::Pool;
 use crate::random::Random;
-use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -39,6 +38,14 @@ pub struct Statistics {
 
 /// Called now and then during a long call. Returning `false` stops the call.
 pub type Progress<'a> = &'a (dyn Fn(&Statistics) -> bool + Sync);
+
+/// What one thread of a shared step has to itself, in cache lines of its own.
+#[repr(align(128))]
+struct Share<'a> {
+    budget: Budget<'a>,
+    ledger: Ledger,
+    result: Run,
+}
 
 /// The limits, counters and resources of one call on one thread.
 #[derive(Default)]
@@ -146,21 +153,24 @@ impl<'a> Budget<'a> {
         let limit = if limit == 0 { 0 } else { held + limit.saturating_sub(held) / workers.len() };
         let mut shares = Buf::default();
         let ledger = Ledger { held, peak: held, limit };
-        shares.extend(workers.iter().map(|_| (self.for_worker(), ledger, Ok(()))))?;
-        let tasks = workers.par_iter_mut().zip(&mut *shares);
-        let work = || {
-            tasks.for_each(|(worker, (budget, ledger, result))| {
-                *result = ledger.run(|| job(worker, budget));
-            });
-        };
+        shares.extend(workers.iter().map(|_| Share {
+            budget: self.for_worker(),
+            ledger,
+            result: Ok(()),
+        }))?;
+        let tasks = workers.iter_mut().zip(&mut *shares).map(
+            |(worker, Share { budget, ledger, result })| {
+                || *result = ledger.run(|| job(worker, budget))
+            },
+        );
         match self.progress {
-            None => pool.run(work),
+            None => pool.run(tasks),
             Some(progress) => {
-                pool.run_watched(work, PROGRESS_INTERVAL, || progress(&self.statistics))
+                pool.run_watched(tasks, PROGRESS_INTERVAL, || progress(&self.statistics))
             }
         }
         let mut result = if pool.is_halted() { Err(Stop::Callback) } else { Ok(()) };
-        for (budget, ledger, outcome) in shares.iter() {
+        for Share { budget, ledger, result: outcome } in shares.iter() {
             self.absorb(&budget.statistics);
             memory::refund(held.saturating_sub(ledger.held));
             let charged = memory::charge(ledger.held.saturating_sub(held));

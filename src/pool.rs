@@ -23,6 +23,19 @@ impl Drop for Handles {
     }
 }
 
+/// Items that threads take one at a time, so that a slow thread holds up no other.
+pub(crate) struct Claims<I>(Mutex<I>);
+
+impl<I: Iterator> Claims<I> {
+    pub fn new(items: I) -> Self {
+        Self(Mutex::new(items))
+    }
+
+    pub fn take(&self) -> Option<I::Item> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).next()
+    }
+}
+
 /// Wakes the waiting thread when the work ends, even by a panic.
 struct Finish<'a>(&'a Mutex<bool>, &'a Condvar);
 
@@ -56,15 +69,24 @@ impl Pool {
         self.halted.load(Ordering::Relaxed)
     }
 
-    pub fn run(&self, work: impl FnOnce() + Send) {
+    /// Runs `tasks` at once. This thread takes the first, which is quicker than to wake another.
+    pub fn run(&self, tasks: impl Iterator<Item = impl FnOnce() + Send>) {
         self.halted.store(false, Ordering::Relaxed);
-        self.threads.install(work);
+        self.spread(tasks);
     }
 
-    /// As [`Self::run`], while this thread asks `goes_on` after each `interval`.
+    fn spread(&self, mut tasks: impl Iterator<Item = impl FnOnce() + Send>) {
+        let Some(own) = tasks.next() else { return };
+        self.threads.in_place_scope(|scope| {
+            tasks.for_each(|task| scope.spawn(|_| task()));
+            own();
+        });
+    }
+
+    /// Runs `tasks` on the pool alone, while this thread asks `goes_on` after each `interval`.
     pub fn run_watched(
         &self,
-        work: impl FnOnce() + Send,
+        tasks: impl Iterator<Item = impl FnOnce() + Send> + Send,
         interval: Duration,
         mut goes_on: impl FnMut() -> bool,
     ) {
@@ -78,7 +100,7 @@ impl Pool {
         self.threads.in_place_scope(|scope| {
             scope.spawn(|_| {
                 let _finish = Finish(&finished, &signal);
-                work();
+                self.spread(tasks);
             });
             while !self.is_halted() && !is_finished() {
                 self.halted.store(!goes_on(), Ordering::Relaxed);

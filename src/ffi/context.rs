@@ -49,6 +49,8 @@ pub const ISO_DISABLE_REDUCTIONS: i32 = 2;
 pub const ISO_DISABLE_PACKING: i32 = 4;
 /// Only portable code runs, whatever instructions the processor has.
 pub const ISO_DISABLE_VECTORS: i32 = 8;
+/// Nothing wider than AVX2 runs.
+pub const ISO_DISABLE_AVX512: i32 = 16;
 
 /// The engine that did the work, or `ISO_ENGINE_AUTO` if several shared it or none was needed.
 pub const ISO_STATISTIC_ENGINE: i32 = 1;
@@ -237,11 +239,12 @@ fn set_option(options: &mut Options, option: i32, value: i64) -> Result<()> {
         ISO_OPTION_GENERATOR_LIMIT => options.generator_limit = limit("GENERATOR_LIMIT")?,
         ISO_OPTION_PARTIAL_GROUPS => options.partial_groups = within("PARTIAL_GROUPS", 0, 1)? == 1,
         ISO_OPTION_DISABLE => {
-            let bits = within("DISABLE", 0, 15)? as i32;
+            let bits = within("DISABLE", 0, 31)? as i32;
             options.refinement = bits & ISO_DISABLE_REFINEMENT == 0;
             options.reductions = bits & ISO_DISABLE_REDUCTIONS == 0;
             options.packing = bits & ISO_DISABLE_PACKING == 0;
             options.vectors = bits & ISO_DISABLE_VECTORS == 0;
+            options.avx512 = bits & ISO_DISABLE_AVX512 == 0;
         }
         _ => fail!(Argument, "option {option} is unknown"),
     }

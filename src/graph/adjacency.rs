@@ -1,6 +1,7 @@
 //! The one kind of graph that the engines see.
 
-use super::bits::{BitRows, BitRowsBuf};
+use super::bits::{BitRows, BitRowsBuf, append_ones};
+use super::rows::Rows;
 use crate::budget::Budget;
 use crate::cpu::prefetch;
 use crate::error::Run;
@@ -136,6 +137,40 @@ impl AdjacencyBuf {
         let Self { offsets, targets, labels, bits, .. } = self;
         bits.fill_if_dense(offsets, targets, labels, self.label_count as usize, budget)?;
         Ok(self.seal(real_count))
+    }
+
+    /// Joins the arcs of a dense digraph into labelled edges, by way of bit rows. Returns the number
+    /// of labels, or none at a loop, a repeat or a target out of range.
+    pub(super) fn join_dense_arcs(&mut self, arcs: Rows, budget: &mut Budget) -> Run<Option<u32>> {
+        self.begin(0)?;
+        if !self.bits.fill_plain(arcs.offsets, arcs.targets, budget)? {
+            return Ok(None);
+        }
+        self.label_count = self.bits.join_arcs(budget)?;
+        // For each plane, the label at this end: a row has those at the other.
+        let own = &[1, 0, 2][..self.label_count as usize];
+        self.targets.reserve(2 * arcs.targets.len())?;
+        self.labels.reserve(if own.len() > 1 { 2 * arcs.targets.len() } else { 0 })?;
+        for vertex in 0..arcs.vertex_count() {
+            budget.spend(arcs.span(vertex).len() + self.bits.view().width)?;
+            for (plane, &label) in own.iter().enumerate() {
+                if plane == 0 && own.len() < 3 {
+                    self.targets.append(&arcs.targets[arcs.span(vertex)])?;
+                } else {
+                    append_ones(
+                        self.bits.view().row(plane, vertex as u32),
+                        &mut self.targets,
+                        budget.cpu,
+                    )?;
+                }
+                if own.len() > 1 {
+                    self.labels.resize(self.targets.len(), label)?;
+                }
+            }
+            self.end_row()?;
+        }
+        self.seal(arcs.vertex_count());
+        Ok(Some(self.label_count))
     }
 
     /// Copies the subgraph on `vertices`, whose real vertices come first. `local` gives each of

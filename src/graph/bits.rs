@@ -1,5 +1,7 @@
 //! Adjacency as rows of bits, for dense graphs.
 
+use super::scatter::Scatter;
+use super::transpose::{Part, all_columns, holds_words};
 use crate::budget::Budget;
 use crate::cpu::Cpu;
 use crate::error::Run;
@@ -26,6 +28,43 @@ impl<'a> BitRows<'a> {
     pub fn row(&self, plane: usize, vertex: u32) -> &'a [u64] {
         &self.words[(plane * 64 * self.width + vertex as usize) * self.width..][..self.width]
     }
+
+    pub fn plane_count(&self) -> usize {
+        self.words.len() / (64 * self.width * self.width).max(1)
+    }
+
+    /// The plane that is the transpose of this one, unless it is empty.
+    fn reverse(&self, plane: usize) -> Option<usize> {
+        let size = 64 * self.width * self.width;
+        let words = &self.words[plane * size..][..size];
+        let at = words.iter().position(|&word| word != 0)?;
+        let (from, to) =
+            (at / self.width, at % self.width * 64 + words[at].trailing_zeros() as usize);
+        (0..self.plane_count()).find(|&other| has_bit(self.row(other, to as u32), from as u32))
+    }
+
+    /// Whether `image`, which has the given `inverse`, is an automorphism.
+    pub fn are_kept_by(&self, image: &[u32], inverse: &[u32], budget: &mut Budget) -> Run<bool> {
+        // The rows that pad a plane are empty, and stay in place.
+        let apply = |map: &[u32], vertex: usize| map.get(vertex).copied().unwrap_or(vertex as u32);
+        for plane in 0..self.plane_count() {
+            let Some(reverse) = self.reverse(plane).filter(|&reverse| reverse >= plane) else {
+                continue;
+            };
+            let row = |vertex: usize| self.row(plane, apply(image, vertex));
+            if !budget.cpu.run(
+                #[inline(always)]
+                || {
+                    all_columns((self.width, Part::Whole), row, budget, |vertex, first, words| {
+                        holds_words(self.row(reverse, apply(inverse, vertex)), first, words)
+                    })
+                },
+            )? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }
 
 #[inline(always)]
@@ -41,7 +80,12 @@ pub(crate) fn set_bit(row: &mut [u64], bit: u32) {
 /// The number of bits set in both rows.
 #[inline(always)]
 pub(crate) fn common_bits(a: &[u64], b: &[u64]) -> u32 {
-    a.iter().zip(b).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>() as u32
+    // An iterator's `sum` may stay a call, which would run without the caller's instructions.
+    let mut count = 0;
+    for (a, b) in a.iter().zip(b) {
+        count += u64::from((a & b).count_ones());
+    }
+    count as u32
 }
 
 /// A word with its lowest `count` bits set, for a count from 1 to 64.
@@ -60,6 +104,36 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Appends the index of each set bit, eight bits at a time and with no unpredictable branch.
+pub(super) fn append_ones(row: &[u64], list: &mut Buf<u32>, cpu: Cpu) -> Run {
+    static PLACES: [[u8; 8]; 256] = {
+        let (mut table, mut at) = ([[0; 8]; 256], 0usize);
+        while at < 256 * 8 {
+            let (byte, bit) = (at / 8, at % 8);
+            table[byte][(byte & ((1 << bit) - 1)).count_ones() as usize] = bit as u8;
+            at += 1;
+        }
+        table
+    };
+    cpu.run(
+        #[inline(always)]
+        || {
+            let mut end = list.len();
+            list.resize(end + common_bits(row, row) as usize + 8, 0)?;
+            let room = &mut **list;
+            for (first, word) in (0..).step_by(64).zip(row) {
+                for (first, byte) in (first..).step_by(8).zip(word.to_le_bytes()) {
+                    let indices = PLACES[usize::from(byte)].map(|bit| first + u32::from(bit));
+                    room[end..end + 8].copy_from_slice(&indices);
+                    end += byte.count_ones() as usize;
+                }
+            }
+            list.truncate(end);
+            Ok(())
+        },
+    )
+}
+
 /// Whether bit rows would be no larger than the lists of neighbours.
 pub(super) fn is_dense(vertices: usize, entries: usize) -> bool {
     vertices > 16 && entries / vertices >= 2 * vertices.div_ceil(64) + 4
@@ -69,7 +143,7 @@ pub(super) fn is_dense(vertices: usize, entries: usize) -> bool {
 pub(super) struct BitRowsBuf {
     words: Buf<u64>,
     width: usize,
-    bytes: Buf<u8>,
+    scatter: Scatter,
 }
 
 impl BitRowsBuf {
@@ -93,23 +167,16 @@ impl BitRowsBuf {
         self.width = width;
         self.words.clear();
         self.words.reserve(64 * width * width)?;
-        // Stores to separate bytes do not wait for each other, as those to the bits of a word do.
-        self.bytes.reset((64 * width).next_power_of_two(), 0)?;
+        self.scatter.reset(n)?;
         let cpu = budget.cpu;
         for vertex in 0..n {
             let row = &targets[offsets[vertex] as usize..offsets[vertex + 1] as usize];
             budget.spend(row.len() / 2 + width)?;
             self.words.resize((vertex + 1) * width, 0)?;
-            let (bytes, words) = (&mut *self.bytes, &mut self.words[vertex * width..]);
+            let words = &mut self.words[vertex * width..];
             let is_whole = cpu.run(
                 #[inline(always)]
-                || {
-                    let may_ascend = 3 * row.len() >= n
-                        && row.first_chunk().and_then(|first| cpu.as_word(first)).is_some();
-                    may_ascend && set_runs(row, words, n, cpu) == row.len()
-                        || (scatter(row, bytes) as usize) < n
-                            && gather(bytes, words, cpu) == row.len()
-                },
+                || self.scatter.fill(row, words, cpu),
             );
             if !is_whole || has_bit(words, vertex as u32) {
                 return Ok(false);
@@ -150,115 +217,47 @@ impl BitRowsBuf {
 
     /// Whether the first plane equals its transpose.
     pub fn is_symmetric(&self, budget: &mut Budget) -> Run<bool> {
-        // Blocks of 64 rows and one word are taken in squares, which share their cache lines.
-        const SIDE: usize = 4;
-        let width = self.width;
-        let column = |row: usize, word: usize| {
-            self.words[64 * row * width..][..64 * width]
-                .chunks_exact(width)
-                .map(move |line| line[word])
-        };
-        budget.cpu.run(
+        let (bits, cpu) = (self.view(), budget.cpu);
+        let row = |vertex: usize| bits.row(0, vertex as u32);
+        cpu.run(
             #[inline(always)]
             || {
-                let mut block = [0; 64];
-                for top in (0..width).step_by(SIDE) {
-                    budget.spend(64 * SIDE * top)?;
-                    for word in 0..width.min(top + SIDE) {
-                        for row in top.max(word)..width.min(top + SIDE) {
-                            block
-                                .iter_mut()
-                                .zip(column(row, word))
-                                .for_each(|(own, bits)| *own = bits);
-                            transpose(&mut block);
-                            if block
-                                .iter()
-                                .zip(column(word, row))
-                                .fold(0, |all, (a, b)| all | a ^ b)
-                                != 0
-                            {
-                                return Ok(false);
-                            }
-                        }
-                    }
-                }
-                Ok(true)
+                all_columns((bits.width, Part::Lower), row, budget, |vertex, first, words| {
+                    holds_words(row(vertex), first, words)
+                })
             },
         )
     }
-}
 
-/// Sets the bits of targets below `n`, and returns how many are set. It only writes, and never waits
-/// to read a word back, so it may lose some unless they ascend.
-#[inline(always)]
-fn set_runs(row: &[u32], words: &mut [u64], n: usize, cpu: Cpu) -> usize {
-    let (mut at, mut low, mut high) = (0, 0, 0);
-    let mut set = |first: u32, bits: u64| {
-        let (next, shift) = (first as usize / 64, first % 64);
-        let (stays, steps) =
-            (u64::from(next == at).wrapping_neg(), u64::from(next == at + 1).wrapping_neg());
-        (at, low, high) = (
-            next,
-            low & stays | high & steps | bits << shift,
-            high & stays | bits >> 1 >> (63 - shift),
-        );
-        if let Some(word) = words.get_mut(at) {
-            *word = low;
+    /// Turns one plane of arcs into two for the ends of single arcs and one for mutual arcs, leaving
+    /// out those that would be empty. Returns how many planes there are.
+    pub fn join_arcs(&mut self, budget: &mut Budget) -> Run<u32> {
+        let (width, size, cpu) = (self.width, self.words.len(), budget.cpu);
+        self.words.resize(3 * size, 0)?;
+        // A row has the labels that its neighbours give, so the arcs that leave are the first plane.
+        let (leaving, rest) = self.words.split_at_mut(size);
+        let (entering, both) = rest.split_at_mut(size);
+        let row = |vertex: usize| &leaving[vertex * width..][..width];
+        cpu.run(
+            #[inline(always)]
+            || {
+                all_columns((width, Part::Whole), row, budget, |vertex, first, words| {
+                    entering[vertex * width + first..][..words.len()].copy_from_slice(words);
+                    true
+                })
+            },
+        )?;
+        let (mut single, mut mutual) = (0, 0);
+        for ((leaving, entering), both) in leaving.iter_mut().zip(entering).zip(both) {
+            *both = *leaving & *entering;
+            (*leaving, *entering) = (*leaving ^ *both, *entering ^ *both);
+            (single, mutual) = (single | *leaving, mutual | *both);
         }
-        if let Some(word) = words.get_mut(at + 1) {
-            *word = high;
+        if single == 0 {
+            self.words.copy_within(2 * size.., 0);
         }
-    };
-    let (groups, rest) = row.as_chunks();
-    for group in groups {
-        match cpu.as_word(group) {
-            Some(bits) => set(group[0], bits),
-            None => group.iter().for_each(|&target| set(target, 1)),
-        }
+        let planes = 2 * u32::from(single != 0) + u32::from(mutual != 0);
+        self.words.truncate(planes as usize * size);
+        Ok(planes)
     }
-    rest.iter().for_each(|&target| set(target, 1));
-    words[(n - 1) / 64] &= low_bits((n - 1) % 64 + 1);
-    words.iter().map(|word| word.count_ones() as usize).sum()
-}
-
-/// Sets the byte of each target, modulo their number, which is a power of two. Returns the greatest.
-#[inline(always)]
-fn scatter(row: &[u32], bytes: &mut [u8]) -> u32 {
-    if let Some(mask) = bytes.len().checked_sub(1) {
-        row.iter().for_each(|&target| bytes[target as usize & mask] = u8::MAX);
-    }
-    row.iter().fold(0, |greatest, &target| target.max(greatest))
-}
-
-/// Moves bytes into bits, clears them, and counts the ones.
-#[inline(always)]
-fn gather(bytes: &mut [u8], words: &mut [u64], cpu: Cpu) -> usize {
-    let mut count = 0;
-    for (group, word) in bytes.as_chunks_mut::<64>().0.iter_mut().zip(words) {
-        *word = cpu.top_bits(group);
-        *group = [0; 64];
-        count += word.count_ones() as usize;
-    }
-    count
-}
-
-#[inline(always)]
-fn transpose(block: &mut [u64; 64]) {
-    #[inline(always)]
-    fn exchange<const STEP: usize>(block: &mut [u64; 64], mask: u64) {
-        for pair in block.chunks_exact_mut(2 * STEP) {
-            let (low, high) = pair.split_at_mut(STEP);
-            for (low, high) in low.iter_mut().zip(high) {
-                let moved = (*low >> STEP ^ *high) & mask;
-                *low ^= moved << STEP;
-                *high ^= moved;
-            }
-        }
-    }
-    exchange::<32>(block, 0x0000_0000_ffff_ffff);
-    exchange::<16>(block, 0x0000_ffff_0000_ffff);
-    exchange::<8>(block, 0x00ff_00ff_00ff_00ff);
-    exchange::<4>(block, 0x0f0f_0f0f_0f0f_0f0f);
-    exchange::<2>(block, 0x3333_3333_3333_3333);
-    exchange::<1>(block, 0x5555_5555_5555_5555);
 }

@@ -11,8 +11,10 @@ use std::cmp::Ordering;
 /// Scratch for comparisons.
 #[derive(Default)]
 pub(crate) struct Comparer {
-    /// For each vertex, the latest stamp under which it was a neighbour, above that edge's label.
-    seen: Buf<u64>,
+    /// For each vertex, the latest stamp under which it was a neighbour.
+    seen: Buf<u32>,
+    /// The same for a graph with labels, beside that edge's label.
+    labelled: Buf<[u32; 2]>,
     stamp: u32,
     ranks: [Buf<u32>; 2],
     rows: [Buf<u64>; 2],
@@ -29,25 +31,33 @@ impl Comparer {
         vertices: impl Iterator<Item = u32>,
         budget: &mut Budget,
     ) -> Run<bool> {
-        self.seen.ensure(b.vertex_count())?;
+        let is_plain = a.labels.is_empty() && b.labels.is_empty();
+        if is_plain {
+            self.seen.ensure(b.vertex_count())
+        } else {
+            self.labelled.ensure(b.vertex_count())
+        }?;
         for vertex in vertices {
             let target = image[vertex as usize];
-            budget.spend(a.degree(vertex) + 1)?;
-            if a.degree(vertex) != b.degree(target) {
+            let (from, to) = (a.neighbors(vertex), b.neighbors(target));
+            budget.spend(from.len() + 1)?;
+            if from.len() != to.len() {
                 return Ok(false);
             }
-            let kept = if a.labels.is_empty() && b.labels.is_empty() && !b.bits.is_empty() {
+            let kept = if is_plain && !b.bits.is_empty() {
                 let row = b.bits.row(0, target);
                 let kept = |w: &u32| has_bit(row, image[*w as usize]);
-                let (groups, rest) = a.neighbors(vertex).as_chunks::<8>();
+                let (groups, rest) = from.as_chunks::<8>();
                 groups.iter().all(|group| group.iter().fold(true, |all, w| all & kept(w)))
                     && rest.iter().all(kept)
+            } else if is_plain {
+                let (stamp, seen) = (self.next_stamp(), &mut *self.seen);
+                to.iter().for_each(|&w| seen[w as usize] = stamp);
+                from.iter().all(|&w| seen[image[w as usize] as usize] == stamp)
             } else {
-                let stamp = self.next_stamp();
-                let seen = &mut *self.seen;
-                b.edges(target).for_each(|(w, label)| seen[w as usize] = stamp | u64::from(label));
-                let found = |w: u32| seen[image[w as usize] as usize];
-                a.edges(vertex).all(|(w, label)| found(w) == stamp | u64::from(label))
+                let (stamp, seen) = (self.next_stamp(), &mut *self.labelled);
+                b.edges(target).for_each(|(w, label)| seen[w as usize] = [stamp, label]);
+                a.edges(vertex).all(|(w, label)| seen[image[w as usize] as usize] == [stamp, label])
             };
             if !kept {
                 return Ok(false);
@@ -57,13 +67,14 @@ impl Comparer {
     }
 
     #[inline(always)]
-    fn next_stamp(&mut self) -> u64 {
+    fn next_stamp(&mut self) -> u32 {
         if self.stamp == u32::MAX {
             self.seen.fill(0);
+            self.labelled.fill([0; 2]);
             self.stamp = 0;
         }
         self.stamp += 1;
-        u64::from(self.stamp) << 32
+        self.stamp
     }
 
     /// Compares `graph` renumbered by each of two orders of its vertices. Rows are compared in

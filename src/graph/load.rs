@@ -7,7 +7,7 @@ use super::gadget::Gadgets;
 use super::general::{Bundler, Output};
 use super::owned::GraphBuf;
 use super::rows::{Rows, RowsBuf};
-use super::simple::{SimpleCheck, rank_colors};
+use super::simple::{SimpleCheck, name_arcs, rank_colors};
 use super::view::{Graph, Layout};
 use super::word::WordGraph;
 use crate::budget::Budget;
@@ -163,6 +163,13 @@ impl Loader {
         let rows = self.rows.pack(graph, budget)?;
         let plain = if !graph.directed && is_simple(rows, check, bits, budget)? {
             label_simple(rows, labels, bits, edge_bundles, budget)?
+        } else if graph.directed
+            && rows.colors.is_empty()
+            && is_dense(rows.vertex_count(), rows.targets.len())
+            && let Some(label_count) = bundled.join_dense_arcs(rows, budget)?
+        {
+            name_arcs(label_count, edge_bundles)?;
+            bundled.view()
         } else {
             rows.check_targets(graph.base, budget)?;
             let both = (rows, self.transposed.transpose(rows, budget)?);

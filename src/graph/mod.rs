@@ -10,8 +10,10 @@ mod load;
 mod locality;
 mod owned;
 mod rows;
+mod scatter;
 mod simple;
 mod stereo;
+mod transpose;
 mod view;
 mod word;
 

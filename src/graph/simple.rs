@@ -10,11 +10,14 @@ use crate::cpu::prefetch;
 use crate::error::Run;
 use crate::memory::Buf;
 
+/// A graph of more vertices does not fit the cache.
+const LARGE: usize = 1 << 17;
+
 #[derive(Default)]
 pub(super) struct SimpleCheck {
     /// For each vertex, one more than the index of the latest entry that names it.
     latest: Buf<u32>,
-    /// For each vertex, the end of its list in `lower`.
+    /// For each vertex, how far the lower vertices that name it have got.
     cursors: Buf<u32>,
     /// For each vertex, the lower vertices that name it, and the colours of those entries.
     lower: Buf<u32>,
@@ -24,12 +27,53 @@ pub(super) struct SimpleCheck {
 impl SimpleCheck {
     /// Whether the rows list every edge of a simple undirected graph at both ends.
     pub fn is_symmetric(&mut self, rows: Rows, budget: &mut Budget) -> Run<bool> {
+        Ok(self.is_sorted_and_symmetric(rows, budget)?
+            || self.is_symmetric_in_any_order(rows, budget)?)
+    }
+
+    /// In ascending rows, the lower vertices that name a vertex come in the order of its own row.
+    fn is_sorted_and_symmetric(&mut self, rows: Rows, budget: &mut Budget) -> Run<bool> {
+        let (n, Rows { targets, colors, .. }) = (rows.vertex_count(), rows);
+        self.cursors.copy_from(&rows.offsets[..n])?;
+        let cursors = &mut *self.cursors;
+        for vertex in 0..n {
+            let (start, end) = (cursors[vertex] as usize, rows.span(vertex).end);
+            budget.spend(rows.span(vertex).len() + 1)?;
+            let mut last = vertex;
+            for entry in start..end {
+                if n > LARGE
+                    && let Some(soon) = targets[entry..].first_chunk::<64>()
+                {
+                    prefetch(cursors, soon[63] as usize);
+                    prefetch(targets, cursors.get(soon[31] as usize).map_or(0, |&at| at as usize));
+                }
+                let target = targets[entry] as usize;
+                let Some(cursor) = cursors.get_mut(target).filter(|_| target > last) else {
+                    return Ok(false);
+                };
+                let reverse = *cursor as usize;
+                if targets.get(reverse) != Some(&(vertex as u32))
+                    || colors.get(reverse) != colors.get(entry)
+                {
+                    return Ok(false);
+                }
+                (*cursor, last) = (*cursor + 1, target);
+            }
+            // The cursor may have run on into the next row.
+            if start > end {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn is_symmetric_in_any_order(&mut self, rows: Rows, budget: &mut Budget) -> Run<bool> {
         let n = rows.vertex_count();
         self.latest.reset(n, 0)?;
         self.cursors.copy_from(rows.offsets)?;
         self.lower.ensure(rows.targets.len())?;
         self.lower_colors.ensure(rows.colors.len())?;
-        let (colored, is_large) = (!rows.colors.is_empty(), n > 1 << 17);
+        let (colored, is_large) = (!rows.colors.is_empty(), n > LARGE);
         let (latest, cursors, lower) = (&mut *self.latest, &mut *self.cursors, &mut *self.lower);
         for vertex in 0..n {
             let span = rows.span(vertex);
@@ -116,16 +160,20 @@ impl SimpleCheck {
         }
         graph.targets.truncate(end);
         graph.labels.truncate(end);
-        if mutual < end {
-            bundles.push_next(&[], &[1])?;
-            bundles.push_next(&[1], &[])?;
-        }
-        if mutual > 0 {
-            bundles.push_next(&[1], &[1])?;
-        }
+        name_arcs(2 * u32::from(mutual < end) + u32::from(mutual > 0), bundles)?;
         graph.relabel(&[ENTERS, LEAVES, BOTH], bundles.len() as u32);
         Ok(true)
     }
+}
+
+/// Makes the bundles of an uncoloured digraph: two labels stand for the ends of single arcs, and an
+/// odd one for mutual arcs.
+pub(super) fn name_arcs(label_count: u32, bundles: &mut Bundles) -> Run {
+    if label_count >= 2 {
+        bundles.push_next(&[], &[1])?;
+        bundles.push_next(&[1], &[])?;
+    }
+    if label_count % 2 == 1 { bundles.push_next(&[1], &[1]) } else { Ok(()) }
 }
 
 /// Labels each entry of a simple undirected graph with the rank of its colour. `labels` stays empty

@@ -49,6 +49,11 @@ impl Orbits {
     /// Returns whether the orbits were different.
     #[inline]
     pub fn join(&mut self, a: u32, b: u32) -> bool {
+        // Most joins come when both already hang from one root.
+        let parent = self.links[a as usize];
+        if parent >= 0 && parent == self.links[b as usize] {
+            return false;
+        }
         let (a, b) = (self.find(a) as usize, self.find(b) as usize);
         if a != b {
             let (large, small) = if self.links[a] <= self.links[b] { (a, b) } else { (b, a) };

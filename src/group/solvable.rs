@@ -99,14 +99,25 @@ impl Element {
 /// The most cells that a [`Pattern`] may involve.
 pub(crate) const PATTERN_COLUMNS: usize = 16;
 
-/// Rows in no order, each of which holds a set of points, as four bits, from each of `cells`.
+/// Something on `cells` that an element moves.
 #[derive(Clone, Copy)]
 pub(crate) struct Pattern<'a> {
-    pub rows: &'a [u64],
-    pub cells: &'a [usize],
+    rows: &'a [u64],
+    cells: &'a [usize],
+    is_matrix: bool,
 }
 
-impl Pattern<'_> {
+impl<'a> Pattern<'a> {
+    /// Rows in no order, each of which holds a set of points, as four bits, from each cell.
+    pub fn of_rows(rows: &'a [u64], cells: &'a [usize]) -> Self {
+        Self { rows, cells, is_matrix: false }
+    }
+
+    /// For each point of the first cell a set of points of the second, as four bits of one word.
+    pub fn of_matrix(word: &'a u64, cells: &'a [usize; 2]) -> Self {
+        Self { rows: std::slice::from_ref(word), cells, is_matrix: true }
+    }
+
     /// Writes the image of each row.
     #[inline]
     pub fn write_rows(&self, element: &Element, images: &mut Buf<u64>) -> Run {
@@ -120,8 +131,15 @@ impl Pattern<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_sorted(&self, element: &Element, images: &mut Buf<u64>) -> Run {
+        if let (true, [word], &[first, second]) = (self.is_matrix, self.rows, self.cells) {
+            let (across, along) = (element.at(first), element.at(second));
+            let row =
+                |point: u8| along.of_set(word >> (4 * point) & 15) << (4 * across.image(point));
+            images.clear();
+            return images.push(row(0) | row(1) | row(2) | row(3));
+        }
         self.write_rows(element, images)?;
         images.sort_unstable();
         Ok(())
@@ -142,6 +160,7 @@ struct Orbit {
 
 impl Orbit {
     /// The index of a pattern. If it is new there is none, and it is added as reached by `step`.
+    #[inline(always)]
     fn reach(&mut self, rows: &[u64], step: (usize, usize)) -> Run<Option<usize>> {
         let (count, is_it) =
             (self.steps.len(), |&at: &usize| self.patterns.get(at).iter().eq(rows));
@@ -222,7 +241,8 @@ impl SolvableGroup {
             let step = generators.remove(index);
             for parent in 1.. {
                 budget.spend(cost)?;
-                Pattern { rows: orbit.patterns.get(parent), cells }.write_sorted(&step, image)?;
+                Pattern { rows: orbit.patterns.get(parent), ..pattern }
+                    .write_sorted(&step, image)?;
                 if orbit.reach(image, (parent, removed.len()))?.is_some() {
                     break;
                 }
@@ -233,18 +253,18 @@ impl SolvableGroup {
     }
 
     /// Moves `labelling` within its coset of the group before the last [`Self::stabilize`], so that
-    /// it makes that pattern, on `cells`, least.
+    /// it makes that `pattern` least.
     pub fn minimize(
         &mut self,
         labelling: &mut Element,
-        cells: &[usize],
+        pattern: Pattern,
         budget: &mut Budget,
     ) -> Run {
         let Self { removed, orbit, images: [image, least], .. } = self;
         let mut at = 0;
         for (index, rows) in orbit.patterns.iter().enumerate().filter(|_| !removed.is_empty()) {
-            budget.spend(4 * rows.len() * cells.len())?;
-            Pattern { rows, cells }.write_sorted(labelling, image)?;
+            budget.spend(4 * rows.len() * pattern.cells.len())?;
+            Pattern { rows, ..pattern }.write_sorted(labelling, image)?;
             if index == 0 || image[..] < least[..] {
                 std::mem::swap(image, least);
                 at = index;

@@ -56,9 +56,8 @@ impl SmallCells {
                 if !wants_group || self.group.is_trivial() {
                     return Ok(true);
                 }
-                let orbit_size = self
-                    .group
-                    .stabilize(Pattern { rows: &[1 << point], cells: &[number] }, budget)?;
+                let orbit_size =
+                    self.group.stabilize(Pattern::of_rows(&[1 << point], &[number]), budget)?;
                 solution.chain.push_level(partition.order[cell.start + point], orbit_size)?;
                 for index in 0..self.group.removed.len() {
                     self.write_moves(
@@ -122,9 +121,9 @@ impl SmallCells {
                     self.list_columns(links, cell)?;
                     // A column at a time, which keeps each orbit small.
                     for cells in (1..=self.columns.len()).map(|width| &self.columns[..width]) {
-                        self.group
-                            .stabilize(Pattern { rows: self.rows.get(cell), cells }, budget)?;
-                        self.group.minimize(&mut self.labelling, cells, budget)?;
+                        let pattern = Pattern::of_rows(self.rows.get(cell), cells);
+                        self.group.stabilize(pattern, budget)?;
+                        self.group.minimize(&mut self.labelling, pattern, budget)?;
                     }
                 } else {
                     self.adjoin(links, cell, budget)?;
@@ -150,10 +149,10 @@ impl SmallCells {
         for (other, rows) in links.of(cell) {
             if self.numbers[other] != NONE {
                 let cells = &[self.numbers[cell], self.numbers[other]];
-                self.images
-                    .assign(rows.iter().enumerate().map(|(point, &row)| row << 4 | 1 << point))?;
-                self.group.stabilize(Pattern { rows: &self.images, cells }, budget)?;
-                self.group.minimize(&mut self.labelling, cells, budget)?;
+                let word = rows.iter().rev().fold(0, |word, &row| word << 4 | row);
+                let pattern = Pattern::of_matrix(&word, cells);
+                self.group.stabilize(pattern, budget)?;
+                self.group.minimize(&mut self.labelling, pattern, budget)?;
             }
         }
         Ok(())
@@ -177,7 +176,7 @@ impl SmallCells {
             budget.spend(cell.size * cell.size)?;
             if is_large(links, index) {
                 self.list_columns(links, index)?;
-                Pattern { rows: self.rows.get(index), cells: &self.columns }
+                Pattern::of_rows(self.rows.get(index), &self.columns)
                     .write_rows(&self.labelling, &mut self.images)?;
             } else {
                 let perm = self.labelling.at(self.numbers[index]);
@@ -221,7 +220,7 @@ impl SmallCells {
             self.list_columns(links, cell)?;
             let rows = self.rows.get(cell);
             budget.spend(rows.len() * rows.len())?;
-            Pattern { rows, cells: &self.columns }
+            Pattern::of_rows(rows, &self.columns)
                 .write_rows(&self.group.removed[index], &mut self.images)?;
             for (from, image) in self.images.iter().enumerate() {
                 add(cell, from, rows.iter().position(|row| row == image).unwrap_or(from))?;

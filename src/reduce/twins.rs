@@ -5,12 +5,16 @@
 use super::{Piece, PieceBuf};
 use crate::budget::Budget;
 use crate::error::Run;
-use crate::graph::Comparer;
+use crate::graph::{Adjacency, Comparer};
 use crate::group::{Assembly, END};
 use crate::memory::Buf;
 use crate::random::mix;
 use crate::refine::Refiner;
 use crate::table::IndexTable;
+
+fn random_tag(index: usize) -> u32 {
+    mix(index as u64 + 1) as u32
+}
 
 /// What a neighbour adds to the hash of a vertex.
 #[inline(always)]
@@ -21,6 +25,7 @@ fn weight(tag: u32, label: u32) -> u32 {
 #[derive(Default)]
 pub(crate) struct Twins {
     tags: Buf<u32>,
+    group_tags: Buf<u32>,
     hashes: Buf<u32>,
     table: IndexTable,
     comparer: Comparer,
@@ -41,21 +46,11 @@ impl Twins {
     pub fn find(&mut self, piece: &Piece, budget: &mut Budget) -> Run<bool> {
         let Piece { graph, partition, .. } = piece;
         let n = graph.vertex_count();
-        self.tags.assign((0..n as u32).map(|vertex| mix(u64::from(vertex) + 1) as u32))?;
-        self.hashes.clear();
-        self.hashes.reserve(n)?;
-        for vertex in 0..n as u32 {
-            budget.spend(graph.degree(vertex) / 2 + 1)?;
-            let tag = |neighbor: u32| self.tags[neighbor as usize];
-            self.hashes.push(if graph.labels.is_empty() {
-                graph.neighbors(vertex).iter().map(|&w| tag(w)).fold(0, u32::wrapping_add)
-            } else {
-                graph
-                    .edges(vertex)
-                    .map(|(w, label)| weight(tag(w), label))
-                    .fold(0, u32::wrapping_add)
-            })?;
-        }
+        if graph.bits.is_empty() {
+            self.hash_lists(graph, budget)
+        } else {
+            self.hash_bits(graph, budget)
+        }?;
         self.identity.identity(n)?;
         self.kinds.reset(n, 0)?;
         self.followers.clear();
@@ -75,6 +70,49 @@ impl Twins {
             }
         }
         Ok(!self.followers.is_empty())
+    }
+
+    fn hash_lists(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run {
+        let n = graph.vertex_count();
+        self.tags.assign((0..n).map(random_tag))?;
+        self.hashes.clear();
+        self.hashes.reserve(n)?;
+        for vertex in 0..n as u32 {
+            budget.spend(graph.degree(vertex) / 2 + 1)?;
+            let tag = |neighbor: u32| self.tags[neighbor as usize];
+            self.hashes.push(if graph.labels.is_empty() {
+                graph.neighbors(vertex).iter().map(|&w| tag(w)).fold(0, u32::wrapping_add)
+            } else {
+                graph
+                    .edges(vertex)
+                    .map(|(w, label)| weight(tag(w), label))
+                    .fold(0, u32::wrapping_add)
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Within each group of 16 vertices the tags double, so one product adds up those of a group.
+    fn hash_bits(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run {
+        let (n, bits) = (graph.vertex_count(), graph.bits);
+        self.tags.assign((0..n).map(|vertex| random_tag(vertex / 16) << (vertex % 16)))?;
+        self.group_tags.assign((0..4 * bits.width).map(random_tag))?;
+        self.hashes.reset(n, 0)?;
+        let group_tags = self.group_tags.as_chunks::<4>().0;
+        for plane in 0..bits.plane_count() {
+            for (vertex, hash) in (0..).zip(self.hashes.iter_mut()) {
+                budget.spend(bits.width)?;
+                let mut sum = 0u32;
+                for (word, tags) in bits.row(plane, vertex).iter().zip(group_tags) {
+                    for (at, tag) in tags.iter().enumerate() {
+                        sum = sum
+                            .wrapping_add(tag.wrapping_mul(u32::from((word >> (16 * at)) as u16)));
+                    }
+                }
+                *hash = hash.wrapping_add(weight(sum, plane as u32));
+            }
+        }
+        Ok(())
     }
 
     /// Finds the twins of one kind. Joined twins have equal hashes once each counts itself.

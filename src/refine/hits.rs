@@ -7,14 +7,11 @@ use crate::graph::bits::{ones, set_bit};
 use crate::memory::Buf;
 use crate::sort::sort;
 
-const CHUNK: usize = 256;
-
 #[derive(Default)]
 pub(super) struct Hits {
     /// For each cell, how many of its vertices the splitter reaches. Zero between splitters.
     pub counts: Buf<u32>,
     cells: Buf<u32>,
-    open: Buf<u32>,
     /// A bit for each position. Zero between splitters.
     marks: Buf<u64>,
 }
@@ -23,7 +20,6 @@ impl Hits {
     pub fn reset(&mut self, n: usize) -> Run {
         self.counts.reset(n, 0)?;
         self.marks.reset(n.div_ceil(64), 0)?;
-        self.open.ensure(CHUNK)?;
         self.cells.ensure(n + 1)
     }
 
@@ -36,18 +32,17 @@ impl Hits {
         partition: &mut Partition,
         budget: &mut Budget,
     ) -> Run<usize> {
-        let (counts, cells, open) = (&mut *self.counts, &mut *self.cells, &mut self.open[..CHUNK]);
+        let (counts, cells) = (&mut *self.counts, &mut *self.cells);
         let (order, position) = (&mut *partition.order, &mut *partition.position);
         let (cell_of, len) = (&*partition.cell, &*partition.len);
         let mut cell_count = 0;
-        for chunk in reached.chunks(open.len()) {
+        for chunk in reached.chunks(64) {
             // Sifting first spares the second loop an unpredictable branch.
-            let mut open_count = 0;
-            for &vertex in chunk {
-                open[open_count % CHUNK] = vertex;
-                open_count += usize::from(len[cell_of[vertex as usize] as usize] > 1);
+            let mut open = 0u64;
+            for &vertex in chunk.iter().rev() {
+                open = open << 1 | u64::from(len[cell_of[vertex as usize] as usize] > 1);
             }
-            for &vertex in &open[..open_count] {
+            for vertex in ones(open).map(|at| chunk[at]) {
                 let cell = cell_of[vertex as usize];
                 let count = counts[cell as usize] + 1;
                 counts[cell as usize] = count;

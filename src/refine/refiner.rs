@@ -317,16 +317,16 @@ impl Refiner {
         partition.members(splitter).iter().for_each(|&vertex| set_bit(&mut mask, vertex));
         let cpu = budget.cpu;
         let going = self.sweep(partition, until, budget, |vertices, count| {
-            cpu.run(
+            cpu.run_wide(
                 #[inline(always)]
-                || {
+                |_| {
                     for &vertex in vertices {
-                        count[vertex as usize] = (0..graph.label_count)
-                            .map(|label| {
-                                common_bits(graph.bits.row(label as usize, vertex), &mask)
-                                    << (label * width)
-                            })
-                            .sum();
+                        let mut fields = 0;
+                        for label in 0..graph.label_count {
+                            let row = graph.bits.row(label as usize, vertex);
+                            fields += common_bits(row, &mask) << (label * width);
+                        }
+                        count[vertex as usize] = fields;
                     }
                 },
             );

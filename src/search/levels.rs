@@ -5,7 +5,7 @@
 //! outside the surviving orbit can be equivalent to one inside: that orbit is exact.
 
 use super::policy::{Finisher, Job};
-use super::probe::{Probe, Team};
+use super::probe::{BATCH_WORK, PARALLEL_AFTER, Probe, Team};
 use super::symmetry::Child;
 use super::{Outcome, Search};
 use crate::budget::Budget;
@@ -19,9 +19,6 @@ use std::ops::Range;
 /// The most words that the paths of one level take. Past it, the next level is reached by going
 /// depth first from the last level that fitted.
 const LEVEL_WORDS: usize = 1 << 23;
-/// The work after which other threads join in, and the work that each then gets at a time.
-const PARALLEL_AFTER: u64 = 1 << 20;
-const BATCH_WORK: u64 = 1 << 20;
 
 /// Paths from the anchor, all of one length.
 #[derive(Default)]
@@ -49,7 +46,7 @@ pub(super) struct Levels<F> {
     credit: i64,
     /// The work of all probes, and their number.
     probed: (u64, u64),
-    batch: Buf<u32>,
+    pub batch: Buf<(u32, u64)>,
 }
 
 impl<F> Levels<F> {
@@ -201,7 +198,7 @@ impl<F: Finisher> Search<F> {
         let best = levels.traces.get(pass.depth - 1);
         let until =
             if pass.goal == Goal::Canonical { Until::Loses(best) } else { Until::Differs(best) };
-        probe.vertex = vertex;
+        (probe.vertex, probe.seed) = (vertex, budget.random.word());
         let on_path = descent.path.get(walker.depth()) == Some(&vertex)
             && descent.path.starts_with(&walker.path);
         if on_path && pass.goal != Goal::Match {
@@ -223,13 +220,13 @@ impl<F: Finisher> Search<F> {
             // Small batches at first, since an automorphism may make the rest of one needless.
             let each = (BATCH_WORK * probed.1 / probed.0).min(probed.1 / 8).max(1);
             let frame = &mut self.symmetry.frames[pass.depth - 1];
-            batch.reset(1, vertex)?;
+            batch.reset(1, (vertex, probe.seed))?;
             for at in frame.next..frame.children.len() {
                 if batch.len() as u64 == each * threads {
                     break;
                 }
                 if !frame.is_needless(frame.children[at].vertex) {
-                    batch.push(frame.children[at].vertex)?;
+                    batch.push((frame.children[at].vertex, budget.random.word()))?;
                 }
             }
             team.run_ahead(job, walker, batch, (until, to_leaf), budget)?;

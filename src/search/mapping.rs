@@ -14,6 +14,7 @@ pub(super) struct Mapper {
     pub comparer: Comparer,
     /// The identity, between uses.
     image: Buf<u32>,
+    inverse: Buf<u32>,
 }
 
 impl Mapper {
@@ -75,18 +76,34 @@ impl Mapper {
     }
 
     fn verify(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
-        let mut kept = Ok(true);
-        for batch in self.moves.chunks(fetch::BATCH) {
+        let kept = self.keeps_edges(graph, budget);
+        self.moves.iter().for_each(|&[from, _]| self.image[from as usize] = from);
+        kept
+    }
+
+    fn keeps_edges(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
+        let Self { moves, comparer, image, inverse } = self;
+        let (bits, mean_degree) = (graph.bits, graph.targets.len() / image.len().max(1));
+        // A word of the matrix costs about as much as two entries of a list.
+        let by_bits = !bits.is_empty()
+            && moves.len() * mean_degree
+                > 128 * bits.width * bits.width * bits.plane_count().div_ceil(2);
+        // Most candidates that fail do so at once, so a few rows go first in any case.
+        for batch in
+            moves[..moves.len().min(if by_bits { 4 } else { usize::MAX })].chunks(fetch::BATCH)
+        {
             if fetch::is_large(graph) {
                 fetch::rows(graph, batch.as_flattened());
             }
             let moved = batch.iter().map(|step| step[0]);
-            kept = self.comparer.keeps_edges((graph, graph), &self.image, moved, budget);
-            if kept != Ok(true) {
-                break;
+            if !comparer.keeps_edges((graph, graph), image, moved, budget)? {
+                return Ok(false);
             }
         }
-        self.moves.iter().for_each(|&[from, _]| self.image[from as usize] = from);
-        kept
+        if by_bits {
+            inverse.invert(image)?;
+            return bits.are_kept_by(image, inverse, budget);
+        }
+        Ok(true)
     }
 }

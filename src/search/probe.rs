@@ -8,11 +8,28 @@ use crate::budget::Budget;
 use crate::error::Run;
 use crate::group::Solution;
 use crate::memory::Buf;
+use crate::pool::Claims;
+use crate::random::Random;
 use crate::refine::Until;
+
+/// The work after which other threads join in, and the work that each then gets at a time.
+pub(super) const PARALLEL_AFTER: u64 = 1 << 20;
+pub(super) const BATCH_WORK: u64 = 1 << 22;
+
+/// One of `vertices` at random. Their order does not count, since it differs from thread to thread,
+/// and more threads should walk the same paths sooner.
+pub(super) fn pick(vertices: &[u32], seed: u64) -> u32 {
+    let (mask, factor) = (seed as u32, (seed >> 32) as u32 | 1);
+    let key =
+        |vertex: u32| u64::from((vertex ^ mask).wrapping_mul(factor)) << 32 | u64::from(vertex);
+    vertices.iter().fold(u64::MAX, |least, &vertex| least.min(key(vertex))) as u32
+}
 
 #[derive(Default)]
 pub(super) struct Probe {
     pub vertex: u32,
+    /// Chooses the way on to the leaf.
+    pub seed: u64,
     /// Whether the child's trace held. Nothing below means anything otherwise.
     pub held: bool,
     pub trace: Buf<u64>,
@@ -44,9 +61,9 @@ impl Probe {
         self.trace.copy_from(walker.trace())?;
         (self.children, self.leaf_hash) = (walker.children().len(), None);
         if to_leaf {
+            let mut random = Random(self.seed);
             while let children @ [_, ..] = walker.children() {
-                let vertex = children[budget.random.below(children.len())];
-                walker.descend(job, vertex, Until::Equitable, budget)?;
+                walker.descend(job, pick(children, random.word()), Until::Equitable, budget)?;
             }
         }
         if walker.children().is_empty() {
@@ -59,18 +76,12 @@ impl Probe {
     }
 }
 
-#[derive(Default)]
-struct Worker<F> {
-    walker: Walker<F>,
-    probes: Buf<Probe>,
-    used: usize,
-}
-
 /// Probes that ran ahead of the search on several threads.
 #[derive(Default)]
 pub(super) struct Team<F> {
-    workers: Buf<Worker<F>>,
-    /// How many workers stand in the current search tree.
+    walkers: Buf<Walker<F>>,
+    probes: Buf<Probe>,
+    /// How many walkers stand in the current search tree.
     started: usize,
     /// How many probes the last batch had, and how many of them were taken or passed over.
     count: usize,
@@ -88,35 +99,36 @@ impl<F: Finisher> Team<F> {
         (self.count, self.taken) = (0, 0);
     }
 
-    /// Probes `vertices`, children of the node where `leader` stands.
+    /// Probes children of the node where `leader` stands, each with its seed.
     pub fn run_ahead(
         &mut self,
         job: &Job,
         leader: &Walker<F>,
-        vertices: &[u32],
+        children: &[(u32, u64)],
         (until, to_leaf): (Until, bool),
         budget: &mut Budget,
     ) -> Run {
         let threads = budget.threads();
-        self.workers.ensure(threads)?;
+        self.walkers.ensure(threads)?;
         while self.started < threads {
-            self.workers[self.started].walker.start_like(job, leader, budget)?;
+            self.walkers[self.started].start_like(job, leader, budget)?;
             self.started += 1;
         }
-        self.workers.iter_mut().for_each(|worker| worker.used = 0);
-        for (at, &vertex) in vertices.iter().enumerate() {
-            let worker = &mut self.workers[at % threads];
-            worker.used += 1;
-            worker.probes.ensure(worker.used)?;
-            worker.probes[worker.used - 1].vertex = vertex;
+        self.probes.ensure(children.len())?;
+        for (probe, &child) in self.probes.iter_mut().zip(children) {
+            (probe.vertex, probe.seed) = child;
         }
-        (self.count, self.taken) = (vertices.len(), 0);
-        let path = &*leader.path;
-        budget.share(&mut self.workers[..threads], |Worker { walker, probes, used }, budget| {
+        (self.count, self.taken) = (children.len(), 0);
+        let (path, handful) = (&*leader.path, children.len().div_ceil(32 * threads));
+        let claims = Claims::new(self.probes[..children.len()].chunks_mut(handful));
+        budget.share(&mut self.walkers[..threads], |walker, budget| {
             walker.go_to(job, path, budget)?;
-            probes[..*used]
-                .iter_mut()
-                .try_for_each(|probe| probe.run(job, walker, until, to_leaf, budget))
+            while let Some(probes) = claims.take() {
+                probes
+                    .iter_mut()
+                    .try_for_each(|probe| probe.run(job, walker, until, to_leaf, budget))?;
+            }
+            Ok(())
         })
     }
 
@@ -124,8 +136,7 @@ impl<F: Finisher> Team<F> {
     pub fn take_next(&mut self, probe: &mut Probe) -> bool {
         let is_left = self.taken < self.count;
         if is_left {
-            let worker = &mut self.workers[self.taken % self.started];
-            std::mem::swap(&mut worker.probes[self.taken / self.started], probe);
+            std::mem::swap(&mut self.probes[self.taken], probe);
             self.taken += 1;
         }
         is_left

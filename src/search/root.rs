@@ -6,8 +6,10 @@
 use super::Search;
 use super::levels::Levels;
 use super::policy::{Finisher, Job};
+use super::probe::{BATCH_WORK, PARALLEL_AFTER, pick};
 use crate::budget::Budget;
 use crate::error::Run;
+use crate::random::Random;
 use crate::refine::Until;
 use crate::refine::invariant::{Invariant, candidates, is_cheap};
 
@@ -15,8 +17,6 @@ const MAX_SPLITS: usize = 4;
 /// Random paths may take this share of an invariant's work, or more if they are this few.
 const PATH_SHARE: u64 = 8;
 const FEW_PATHS: u64 = 24;
-/// The work after which other threads join in.
-const PARALLEL_AFTER: u64 = 1 << 20;
 
 impl<F: Finisher> Search<F> {
     /// Returns whether the first path has been walked and certified from the final root.
@@ -80,30 +80,29 @@ impl<F: Finisher> Search<F> {
         self.symmetry.frames[0].next = 0;
         self.levels.team.discard();
         let (start, mut orbits) = (budget.work(), self.count_orbits(budget)?);
+        let mut seeds = Random(budget.random.word());
         while orbits > 1 {
             let (spent, rest) = (
                 budget.work() - start,
                 invariant.cost_of_some(cost, orbits, self.walker.children().len()),
             );
             let allowance = (rest / PATH_SHARE).max(rest.min(FEW_PATHS * self.descent.work));
-            let Self {
-                levels: Levels { probe, team, .. }, walker, descent, representatives, ..
-            } = self;
+            let Self { levels: Levels { probe, team, batch, .. }, walker, descent, .. } = self;
             let until = Until::Differs(descent.traces.get(0));
             if !team.take_next(probe) {
                 if spent >= allowance {
                     return Ok(false);
                 }
                 let threads = if spent > PARALLEL_AFTER { budget.threads() as u64 } else { 1 };
-                let each = ((spent / 16).min(PARALLEL_AFTER) / descent.work.max(1)).max(1);
+                let each = ((spent / 16).min(BATCH_WORK) / descent.work.max(1)).max(1);
                 let children = walker.children();
-                let mut pick = || children[budget.random.below(children.len())];
+                let mut next = || (pick(children, seeds.word()), seeds.word());
                 if threads == 1 {
-                    probe.vertex = pick();
+                    (probe.vertex, probe.seed) = next();
                     probe.run(job, walker, until, true, budget)?;
                 } else {
-                    representatives.assign((0..(each * threads) as usize).map(|_| pick()))?;
-                    team.run_ahead(job, walker, representatives, (until, true), budget)?;
+                    batch.assign((0..(each * threads) as usize).map(|_| next()))?;
+                    team.run_ahead(job, walker, batch, (until, true), budget)?;
                     team.take_next(probe);
                 }
             }

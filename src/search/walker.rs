@@ -36,7 +36,9 @@ struct Node {
     hash: u64,
 }
 
+/// Aligned so that those of two threads share no cache line.
 #[derive(Default)]
+#[repr(align(128))]
 pub(super) struct Walker<F> {
     pub partition: Partition,
     pub refiner: Refiner,

@@ -72,7 +72,6 @@ fn serve<'g>(
     (graph, receive): (&impl Fn(usize) -> Result<Graph<'g>>, &impl Fn(usize, Result<Certificate>)),
     budget: &mut Budget,
 ) -> Run {
-    // The threads' own budgets lie side by side, so they are written only once for each handful.
     let mut spent = Budget::default();
     for index in indices {
         let mut own = budget.for_part(options.work_limit, options.time_limit);

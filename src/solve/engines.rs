@@ -28,7 +28,6 @@ pub(super) struct Engines {
     running: Option<Choice>,
     keeps_group: bool,
     partition: Partition,
-
     invariants: Lazy<Invariants>,
     cell_groups: Lazy<CellGroups>,
     search: Lazy<Search<Pipeline>>,

@@ -59,6 +59,8 @@ pub struct Options {
     pub packing: bool,
     /// Whether to use the vector instructions that the processor has. No answer depends on it.
     pub vectors: bool,
+    /// Whether those include AVX-512, which slows the clock of some processors.
+    pub avx512: bool,
 }
 
 impl Default for Options {
@@ -76,6 +78,7 @@ impl Default for Options {
             reductions: true,
             packing: true,
             vectors: true,
+            avx512: true,
         }
     }
 }

@@ -76,7 +76,7 @@ impl Solver<'_> {
             self.start_threads()?;
         }
         let mut budget = Budget::default();
-        budget.cpu = if options.vectors { Cpu::detect() } else { Cpu::default() };
+        budget.cpu = if options.vectors { Cpu::detect(options.avx512) } else { Cpu::default() };
         budget.random.0 = options.seed;
         budget.work_limit = options.work_limit;
         budget.deadline = options.time_limit.and_then(|limit| Instant::now().checked_add(limit));

@@ -15,6 +15,7 @@ mod differential;
 mod families;
 mod form_one;
 mod groups;
+mod instruction_sets;
 mod limits;
 mod molecules;
 mod oracles;

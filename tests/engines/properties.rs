@@ -166,11 +166,12 @@ fn a_graph_large_enough_to_be_renumbered() {
 }
 
 #[test]
-fn dense_rows_in_ascending_order_are_read_and_checked() {
+fn rows_in_ascending_order_are_read_and_checked() {
     let (mut probe, rng) = (Probe::new(AUTO), &mut Rng::new(10));
-    for _ in 0..60 {
-        let (n, gaps) = (rng.between(130, 330), rng.between(2, 20));
-        let graph = TestGraph::new(n, TestGraph::new(n, []).pairs().filter(|_| !rng.one_in(gaps)));
+    for case in 0..120 {
+        let (n, odds, is_dense) = (rng.between(130, 330), rng.between(2, 60), case % 2 == 0);
+        let pairs = TestGraph::new(n, []).pairs().filter(|_| rng.one_in(odds) != is_dense);
+        let graph = TestGraph::new(n, pairs);
         let (mut offsets, mut targets) = (vec![0], Vec::new());
         for row in graph.neighbors() {
             targets.extend(row.iter().map(|&v| v as u32));
@@ -180,11 +181,23 @@ fn dense_rows_in_ascending_order_are_read_and_checked() {
         let rank: Vec<_> = rank.iter().map(|&rank| rank as usize).collect();
         assert!(graph.relabelled(&rank).normal() == probe.form(&graph));
         let at = rng.between(1, targets.len() - 1);
-        for wrong in [targets[at - 1], targets[at] + 1, n as u32, n as u32 + 63, u32::MAX] {
+        for wrong in [
+            targets[at - 1],
+            targets[at] + 1,
+            targets[at].wrapping_sub(1),
+            n as u32,
+            n as u32 + 63,
+            u32::MAX,
+        ] {
             let mut spoiled = targets.clone();
             spoiled[at] = wrong;
             let outcome = probe.solver.automorphisms(&Graph::from_csr(&offsets, &spoiled));
             assert!(wrong == targets[at] || outcome.unwrap_err().kind() == ErrorKind::Graph);
         }
+        let mut colors = vec![1; targets.len()];
+        colors[at] = 2;
+        let outcome =
+            probe.solver.automorphisms(&Graph::from_csr(&offsets, &targets).edge_colors(&colors));
+        assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Graph);
     }
 }

@@ -106,11 +106,13 @@ fn changed(graph: &TestGraph, choices: &mut Choices) -> TestGraph {
 
 /// Keeps the solver, so that scratch from other engines shows.
 fn set_options(probe: &mut Probe, choices: &mut Choices) {
-    let [refinement, reductions, packing, vectors, numbered, ..] = choices.bits().map(|bit| !bit);
+    let [refinement, reductions, packing, vectors, numbered, avx512, ..] =
+        choices.bits().map(|bit| !bit);
     let engine = choices.pick(&[Engine::Auto, Engine::Refinement, Engine::Luks]);
     let form = if numbered && engine != Engine::Luks { Form::One } else { Form::Transient };
     let seed = choices.byte().into();
-    probe.setup = Setup { engine, form, refinement, reductions, packing, vectors, seed, ..AUTO };
+    probe.setup =
+        Setup { engine, form, refinement, reductions, packing, vectors, avx512, seed, ..AUTO };
     probe.solver.options = probe.setup.solver().options;
 }
 

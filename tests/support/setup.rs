@@ -12,6 +12,7 @@ pub struct Setup {
     pub reductions: bool,
     pub packing: bool,
     pub vectors: bool,
+    pub avx512: bool,
     pub threads: usize,
     pub seed: u64,
 }
@@ -23,6 +24,7 @@ pub const AUTO: Setup = Setup {
     reductions: true,
     packing: true,
     vectors: true,
+    avx512: true,
     threads: 1,
     seed: 0,
 };
@@ -58,7 +60,7 @@ pub const LUKS_SETUPS: [Setup; 7] = [
 impl Setup {
     /// Changes all that must not change a form.
     pub const fn elsewhere(self) -> Self {
-        Self { vectors: false, threads: 2, seed: 77, ..self }
+        Self { vectors: false, avx512: false, threads: 2, seed: 77, ..self }
     }
 
     pub fn shares_forms_with(&self, other: &Self) -> bool {
@@ -77,6 +79,7 @@ impl Setup {
         options.reductions = self.reductions;
         options.packing = self.packing;
         options.vectors = self.vectors;
+        options.avx512 = self.avx512;
         options.threads = self.threads;
         options.seed = self.seed;
         // Turns a runaway search into a failure that shows its graph.

@@ -23,6 +23,7 @@ module graphiso_c
   integer(c_int32_t), parameter :: ISO_DISABLE_REDUCTIONS = 2
   integer(c_int32_t), parameter :: ISO_DISABLE_PACKING = 4
   integer(c_int32_t), parameter :: ISO_DISABLE_VECTORS = 8
+  integer(c_int32_t), parameter :: ISO_DISABLE_AVX512 = 16
   integer(c_int32_t), parameter :: ISO_STATISTIC_ENGINE = 1
   integer(c_int32_t), parameter :: ISO_STATISTIC_NODES = 2
   integer(c_int32_t), parameter :: ISO_STATISTIC_LEAVES = 3

@@ -12,8 +12,6 @@ use crate::random::{chain, mix};
 /// One thread's scratch.
 #[derive(Default)]
 pub(super) struct Neighborhoods {
-    /// Vertices to study, and their values.
-    pub tasks: Buf<(u32, u32)>,
     /// For each vertex near the one under study, one more than its index in `near`; otherwise 0.
     index: Buf<u32>,
     near: Buf<u32>,
@@ -28,20 +26,22 @@ impl Neighborhoods {
         self.index.reset(n, 0)
     }
 
-    pub fn run(&mut self, graph: &Adjacency, invariant: Invariant, budget: &mut Budget) -> Run {
-        for at in 0..self.tasks.len() {
-            let vertex = self.tasks[at].0;
-            let hash = match invariant {
-                Invariant::Ball(radius) => self.ball(graph, vertex, radius, budget)?,
-                Invariant::Subplanes => self.pencil.evaluate(graph, vertex, budget)?,
-                _ => budget.cpu.run(
-                    #[inline(always)]
-                    || self.cliques(graph, vertex, budget),
-                )?,
-            };
-            self.tasks[at].1 = hash as u32;
+    #[inline]
+    pub fn evaluate(
+        &mut self,
+        graph: &Adjacency,
+        invariant: Invariant,
+        vertex: u32,
+        budget: &mut Budget,
+    ) -> Run<u64> {
+        match invariant {
+            Invariant::Ball(radius) => self.ball(graph, vertex, radius, budget),
+            Invariant::Subplanes => self.pencil.evaluate(graph, vertex, budget),
+            _ => budget.cpu.run(
+                #[inline(always)]
+                || self.cliques(graph, vertex, budget),
+            ),
         }
-        Ok(())
     }
 
     /// Hashes the size of each layer around `center`, and the edges within it.

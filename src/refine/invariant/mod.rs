@@ -11,6 +11,7 @@ use crate::budget::Budget;
 use crate::error::Run;
 use crate::graph::Adjacency;
 use crate::memory::Buf;
+use crate::pool::Claims;
 use hadamard::Hadamard;
 use local::Neighborhoods;
 use plane::Pencil;
@@ -74,6 +75,7 @@ pub(crate) fn candidates(
 pub(crate) struct Invariants {
     /// A value for each vertex: 0 outside the cell under study.
     pub values: Buf<u32>,
+    found: Buf<u32>,
     workers: Buf<Neighborhoods>,
     hadamard: Hadamard,
 }
@@ -96,17 +98,19 @@ impl Invariants {
         self.workers.ensure(threads)?;
         let workers = &mut self.workers[..threads];
         workers.iter_mut().try_for_each(|worker| worker.reset(graph.vertex_count()))?;
-        for batch in vertices.chunks(threads * ((1 << 21) / cost.max(1) + 1)) {
-            let mut shares = batch.chunks(batch.len().div_ceil(threads));
-            for worker in workers.iter_mut() {
-                worker
-                    .tasks
-                    .assign(shares.next().unwrap_or(&[]).iter().map(|&vertex| (vertex, 0)))?;
+        self.found.resize(vertices.len(), 0)?;
+        let handful = (1 << 16) / cost.max(1) + 1;
+        let claims = Claims::new(vertices.chunks(handful).zip(self.found.chunks_mut(handful)));
+        budget.share(workers, |worker, budget| {
+            while let Some((vertices, found)) = claims.take() {
+                for (&vertex, value) in vertices.iter().zip(found) {
+                    *value = worker.evaluate(graph, invariant, vertex, budget)? as u32;
+                }
             }
-            budget.share(workers, |worker, budget| worker.run(graph, invariant, budget))?;
-            for &(vertex, value) in workers.iter().flat_map(|worker| worker.tasks.iter()) {
-                self.values[vertex as usize] = value;
-            }
+            Ok(())
+        })?;
+        for (&vertex, &value) in vertices.iter().zip(self.found.iter()) {
+            self.values[vertex as usize] = value;
         }
         Ok(())
     }

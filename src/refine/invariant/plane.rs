@@ -5,15 +5,23 @@
 //! there is a subplane of order 2. Their numbers tell most orbits apart.
 
 use crate::budget::Budget;
+use crate::cpu::{Bytes, Cpu};
 use crate::error::Run;
 use crate::graph::Adjacency;
+use crate::graph::bits::low_bits;
 use crate::memory::Buf;
 use crate::random::mix;
 
 const MAX_ORDER: usize = 64;
 const NOWHERE: (u8, u8) = (u8::MAX, 0);
 
-type Square = [[u8; MAX_ORDER]; MAX_ORDER];
+/// A permutation, aligned so that a vector lies in one cache line.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Row {
+    images: Bytes,
+    inverse: Bytes,
+}
 
 /// One thread's scratch.
 #[derive(Default)]
@@ -22,18 +30,20 @@ pub(super) struct Pencil {
     places: Buf<(u8, u8)>,
     /// For each line of the pencil, the place where each line outside it crosses.
     crossings: Buf<u8>,
-    /// A Latin square, and the inverse of each of its rows.
-    squares: Buf<Square>,
+    /// The view of each line of the pencil, and then a Latin square.
+    rows: Buf<Row>,
+    numbers: Buf<u8>,
 }
 
 impl Pencil {
-    /// The work at one vertex, if the sizes are those of a plane.
+    /// The work at one vertex, if the sizes are those of a plane. It is overstated four times, since
+    /// most planes have many automorphisms, which repay a longer look for them.
     pub fn cost(graph: &Adjacency) -> Option<usize> {
         let (n, degree) = (graph.vertex_count(), graph.max_degree as usize);
         let fits = (10..=MAX_ORDER + 1).contains(&degree)
             && n == 2 * (degree * degree - degree + 1)
             && graph.targets.len() == n * degree;
-        fits.then(|| (degree.pow(3) / 12).saturating_mul((degree - 1).pow(3)))
+        fits.then(|| (2 * degree.pow(3) / 3).saturating_mul(degree.pow(2) * (1 + degree / 33)))
     }
 
     /// A hash of the counts at `center`, or 0 if the graph is not a plane as seen from there.
@@ -42,27 +52,68 @@ impl Pencil {
         if !self.find_crossings(graph, center, budget)? {
             return Ok(0);
         }
-        self.squares.resize(2, [[0; MAX_ORDER]; MAX_ORDER])?;
-        let [square, inverses] = &mut *self.squares else { return Ok(0) };
-        let line = |index: usize| &self.crossings[index * order * order..][..order * order];
+        self.rows.resize((order + 2) * order, Row { images: [0; 64], inverse: [0; 64] })?;
+        self.numbers.resize(order * order, 0)?;
         let mut hash = 0u64;
-        for (first, second) in (0..=order).flat_map(|a| (a + 1..=order).map(move |b| (a, b))) {
-            let cells = || line(first).iter().zip(line(second)).map(|(&a, &b)| (usize::from(a), b));
-            let mut seen = [0u64; MAX_ORDER];
-            cells().for_each(|(row, column)| seen[row] |= 1 << column);
-            if seen[..order].iter().any(|row| row.count_ones() as usize != order) {
+        for first in 0..order {
+            if !budget.cpu.run_wide(
+                #[inline(always)]
+                |cpu| self.view_from(first, order, cpu),
+            ) {
                 return Ok(0);
             }
-            for third in second + 1..=order {
-                budget.spend(order.pow(3) / 2)?;
-                for ((row, column), &symbol) in cells().zip(line(third)) {
-                    square[row][usize::from(column)] = symbol;
-                    inverses[row][usize::from(symbol)] = column;
-                }
-                hash = hash.wrapping_add(mix(count_subsquares(square, inverses, order)));
+            for (second, third) in
+                (first + 1..=order).flat_map(|a| (a + 1..=order).map(move |b| (a, b)))
+            {
+                budget.spend(order * order * (1 + order / 32))?;
+                let (views, square) = self.rows.split_at_mut((order + 1) * order);
+                let [second, third] = [second, third].map(|line| &views[line * order..][..order]);
+                let count = budget.cpu.run_wide(
+                    #[inline(always)]
+                    |cpu| match order {
+                        ..=16 => count_subsquares::<16>(second, third, square, cpu),
+                        17..=32 => count_subsquares::<32>(second, third, square, cpu),
+                        _ => count_subsquares::<64>(second, third, square, cpu),
+                    },
+                );
+                hash = hash.wrapping_add(mix(count));
             }
         }
         Ok(hash)
+    }
+
+    /// For each later line of the pencil and each point of the `first`, notes where the lines
+    /// through that point cross it. Returns whether they all do so at different places.
+    #[inline(always)]
+    fn view_from(&mut self, first: usize, order: usize, cpu: Cpu) -> bool {
+        let line = |index: usize| &self.crossings[index * order * order..][..order * order];
+        // For each line outside the pencil, its number among those through its point.
+        let mut counts = [0u8; MAX_ORDER];
+        for (number, &point) in self.numbers.iter_mut().zip(line(first)) {
+            let count = &mut counts[usize::from(point)];
+            (*number, *count) = (*count, count.saturating_add(1));
+        }
+        if counts[..order].iter().any(|&count| usize::from(count) != order) {
+            return false;
+        }
+        let identity = std::array::from_fn(|number| number as u8);
+        for later in first + 1..=order {
+            let rows = &mut self.rows[later * order..][..order];
+            for ((&point, &number), &place) in
+                line(first).iter().zip(&*self.numbers).zip(line(later))
+            {
+                let row = &mut rows[usize::from(point)];
+                row.images[usize::from(number) % MAX_ORDER] = place;
+                row.inverse[usize::from(place) % MAX_ORDER] = number;
+            }
+            for row in rows {
+                let found = cpu.look_up(&row.inverse, &row.images, order);
+                if !cpu.equal_bytes(&found, &identity) & low_bits(order) != 0 {
+                    return false;
+                }
+            }
+        }
+        true
     }
 
     /// Returns whether each line that misses `center` crosses each line through it once.
@@ -94,16 +145,23 @@ impl Pencil {
     }
 }
 
-/// Twice the number of 2 × 2 subsquares.
-fn count_subsquares(square: &Square, inverses: &Square, order: usize) -> u64 {
-    let mut count = 0;
-    for (at, upper) in square[..order].iter().enumerate() {
-        for (lower, inverse) in square.iter().zip(inverses).take(at) {
-            for (&above, &below) in upper[..order].iter().zip(lower) {
-                let column = inverse[usize::from(above) % MAX_ORDER];
-                count += u64::from(upper[usize::from(column) % MAX_ORDER] == below);
-            }
+/// Twice the number of 2 × 2 subsquares in the Latin square of two views, whose order is at most
+/// `LEN`.
+#[inline(always)]
+fn count_subsquares<const LEN: usize>(
+    columns: &[Row],
+    symbols: &[Row],
+    square: &mut [Row],
+    cpu: Cpu,
+) -> u64 {
+    let (wanted, mut count) = (low_bits(columns.len()), 0);
+    for (at, (columns, symbols)) in columns.iter().zip(symbols).enumerate() {
+        let images = cpu.look_up(&symbols.images, &columns.inverse, LEN);
+        for earlier in &square[..at] {
+            let found = cpu.look_up(&images, &cpu.look_up(&earlier.inverse, &images, LEN), LEN);
+            count += u64::from((cpu.equal_bytes(&found, &earlier.images) & wanted).count_ones());
         }
+        square[at] = Row { images, inverse: cpu.look_up(&columns.images, &symbols.inverse, LEN) };
     }
     count
 }
