@@ -4,6 +4,8 @@ CARGO ?= cargo
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2 -g
 BUILD := build
+# Make closes its job server to Cargo, which would warn if it looked for one.
+export CARGO_MAKEFLAGS :=
 RELEASE := $(abspath $(or $(CARGO_TARGET_DIR),target)/$(CARGO_BUILD_TARGET)/release)
 
 ifeq ($(shell uname -s),Darwin)

@@ -10,6 +10,8 @@ namespace {
 
 const std::set<std::string> UNSOLVED_BY_PEERS = {"had-236", "had-sw-112", "usr-14-406", "srg16-union-40"};
 
+constexpr double CLOSE_RATIO = 2;
+
 template <class Visit> void for_each_file(Session &session, Visit visit) {
     for (const Row &row : read_table(session.corpus("graphs/INDEX.tsv"))) {
         const std::string name = row[0].substr(0, row[0].rfind('.'));
@@ -63,8 +65,14 @@ void bench_graphs(Session &session) {
         RatioRow ratios{name, NAN, NAN};
         for (Task task : {Task::Aut, Task::Canon}) {
             if (!session.wants(task)) continue;
-            const Timing ours = session.ours(name, {task}, graphs);
+            Timing ours = session.ours(name, {task}, graphs);
             peers = session.peers(name, task, graphs, true, peers);
+            for (int turn = 1; turn < TURNS && peers.best() < CLOSE_RATIO * ours.seconds; turn++) {
+                ours.keep_faster(session.ours(name, {task}, graphs));
+                for (int peer = 0; peer < PEER_COUNT; peer++)
+                    if (peers[peer].done() && peers[peer].seconds < CLOSE_RATIO * peers.best())
+                        peers[peer].keep_faster(session.peer(name, task, graphs, Peer(peer)));
+            }
             const double speedup = peers.best() / ours.counted();
             session.row(Row{name, Call{task}.name(), duration(ours)} + peer_cells(peers) + Row{number(speedup)});
             (task == Task::Aut ? ratios.group : ratios.form) = speedup;
@@ -99,9 +107,12 @@ void bench_threads(Session &session) {
                 const Call call{task, variant, {{ISO_OPTION_THREADS, threads}}, true, 2 * TIME_LIMIT, Clock::Wall};
                 return session.ours(name, call, graphs);
             };
-            const Timing one = timed(1);
+            Timing one = timed(1), two;
+            for (int turn = 0; turn < TURNS && one.done() && one.seconds > LEAST_SECONDS; turn++) {
+                two.keep_faster(timed(2));
+                if (turn + 1 < TURNS) one.keep_faster(timed(1));
+            }
             if (!one.done() || one.seconds <= LEAST_SECONDS) continue;
-            const Timing two = timed(2);
             const double nodes = search_nodes(task, graphs), speedup = one.seconds / our_seconds(two);
             session.row({name, Call{task}.name(), number(nodes), duration(one), duration(two), number(speedup)});
             if (nodes >= LEAST_NODES) least.keep_least(speedup, name + " " + Call{task}.name());

@@ -19,8 +19,11 @@ void bench_growth(Session &session) {
         };
         for (Task task : {Task::Canon, Task::Aut}) {
             if (!session.wants(task)) continue;
-            const Timing before = session.ours(family + "-100000", {task}, small);
-            const Timing after = session.ours(family + "-1000000", {task}, large);
+            Timing before, after;
+            for (int turn = 0; turn < TURNS; turn++) {
+                before.keep_faster(session.ours(family + "-100000", {task}, small));
+                after.keep_faster(session.ours(family + "-1000000", {task}, large));
+            }
             const bool done = before.done() && after.done();
             const double slower = done ? after.seconds / before.seconds : INFINITY;
             const double bigger = done ? after.bytes / before.bytes : INFINITY;

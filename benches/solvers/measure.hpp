@@ -17,7 +17,13 @@ struct Timing {
     bool done() const { return outcome == Done; }
     // What a ratio is taken from: a run that did not finish counts as the limit or more.
     double counted() const { return done() || seconds > TIME_LIMIT ? seconds : TIME_LIMIT; }
+    void keep_faster(const Timing &other) {
+        if (!done() || (other.done() && other.seconds < seconds)) *this = other;
+    }
 };
+
+// The two sides of a close ratio take this many turns, so that a slow spell of the machine hits both.
+constexpr int TURNS = 3;
 
 enum class Clock { Cpu, Wall };
 double now(Clock clock);

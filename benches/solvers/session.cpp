@@ -18,7 +18,7 @@ void Settings::load_saved(const std::string &path) {
     for (const Row &row : read_table(path)) {
         const auto outcome = std::find(OUTCOMES.begin(), OUTCOMES.end(), row.at(3));
         if (outcome == OUTCOMES.end()) throw std::runtime_error(path + " is not a table of timings");
-        saved[{row[0], row[1], row[2]}] = {Timing::Outcome(outcome - OUTCOMES.begin()), std::stod(row.at(4))};
+        saved[{row[0], row[1], row[2]}].keep_faster({Timing::Outcome(outcome - OUTCOMES.begin()), std::stod(row.at(4))});
     }
 }
 
