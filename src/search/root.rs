@@ -94,7 +94,10 @@ impl<F: Finisher> Search<F> {
                     return Ok(false);
                 }
                 let threads = if spent > PARALLEL_AFTER { budget.threads() as u64 } else { 1 };
-                let each = ((spent / 16).min(BATCH_WORK) / descent.work.max(1)).max(1);
+                let share = (spent / 16)
+                    .clamp(PARALLEL_AFTER, BATCH_WORK)
+                    .min((allowance - spent) / threads);
+                let each = (share / descent.work.max(1)).max(1);
                 let children = walker.children();
                 let mut next = || (pick(children, seeds.word()), seeds.word());
                 if threads == 1 {
