@@ -133,6 +133,18 @@ impl Cpu {
         }
         None
     }
+
+    /// For each group, a bit for each number, counted from the multiple of 8 at or below the first,
+    /// if all are within a word of that and the processor can tell that quickly.
+    #[inline(always)]
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+    pub fn as_words(self, groups: &[[u32; 16]; 8]) -> Option<[u64; 8]> {
+        #[cfg(target_arch = "x86_64")]
+        if let Set::Avx512(avx512) = self.0 {
+            return avx512.as_words(groups);
+        }
+        None
+    }
 }
 
 /// Starts to fetch what lies a page after `item`, for a loop that reads on through a long array.

@@ -153,6 +153,39 @@ impl Avx512 {
         }
         found
     }
+
+    #[inline(always)]
+    pub fn as_words(self, groups: &[[u32; 16]; 8]) -> Option<[u64; 8]> {
+        let mut words = [0; 8];
+        // SAFETY: `widen` found AVX-512 F, and each load or store covers exactly one array.
+        let all_fit = unsafe {
+            let (one, mut all_places) = (_mm512_set1_epi64(1), _mm512_setzero_si512());
+            let mut bits = [one; 8];
+            for (bits, group) in bits.iter_mut().zip(groups) {
+                let base = _mm512_set1_epi32((group[0] & !7) as i32);
+                let places = _mm512_sub_epi32(_mm512_loadu_si512(group.as_ptr().cast()), base);
+                all_places = _mm512_or_si512(all_places, places);
+                // A rotation reads only the lowest 6 bits of each pair of places.
+                let odd = _mm512_rolv_epi64(one, _mm512_srli_epi64::<32>(places));
+                *bits = _mm512_or_si512(_mm512_rolv_epi64(one, places), odd);
+            }
+            // Each round joins neighbouring lanes, and so packs two vectors into one.
+            let evens = _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14);
+            let odds = _mm512_add_epi64(evens, one);
+            for count in [4, 2, 1] {
+                for at in 0..count {
+                    let (a, b) = (bits[2 * at], bits[2 * at + 1]);
+                    bits[at] = _mm512_or_si512(
+                        _mm512_permutex2var_epi64(a, evens, b),
+                        _mm512_permutex2var_epi64(a, odds, b),
+                    );
+                }
+            }
+            _mm512_storeu_si512(words.as_mut_ptr().cast(), bits[0]);
+            _mm512_test_epi32_mask(all_places, _mm512_set1_epi32(!63)) == 0
+        };
+        all_fit.then_some(words)
+    }
 }
 
 #[inline(always)]

@@ -174,9 +174,9 @@ impl BitRowsBuf {
             budget.spend(row.len() / 2 + width)?;
             self.words.resize((vertex + 1) * width, 0)?;
             let words = &mut self.words[vertex * width..];
-            let is_whole = cpu.run(
+            let is_whole = cpu.run_wide(
                 #[inline(always)]
-                || self.scatter.fill(row, words, cpu),
+                |cpu| self.scatter.fill(row, words, cpu),
             );
             if !is_whole || has_bit(words, vertex as u32) {
                 return Ok(false);

@@ -33,31 +33,33 @@ impl Scatter {
     /// Takes 16 numbers at a time, and may lose some unless they ascend. Returns how many it set.
     #[inline(always)]
     fn by_runs(&mut self, row: &[u32], words: &mut [u64], cpu: Cpu) -> usize {
-        let bytes = &mut self.bytes[..8 * words.len() + 8];
-        let (mut start, mut run) = (0u32, 0u64);
-        let mut set = |base: u32, bits: u64| {
-            (start, run) = (base, run.unbounded_shr(base.wrapping_sub(start)) | bits);
-            if let Some(place) = bytes.get_mut(base as usize / 8..base as usize / 8 + 8) {
-                place.copy_from_slice(&run.to_le_bytes());
-            }
-        };
-        let (rest, groups) = row.as_rchunks();
-        // The first 16 may overlap the next, which is quicker than taking a few one by one.
-        match row.first_chunk().and_then(|first| cpu.as_word(first, first[0] & !7)) {
-            Some(bits) => set(row[0] & !7, bits),
-            None => rest.iter().for_each(|&target| set(target & !7, 1 << (target % 8))),
-        }
-        for group in groups {
-            prefetch_beyond(group);
-            match cpu.as_word(group, group[0] & !7) {
-                Some(bits) => set(group[0] & !7, bits),
-                None => group.iter().for_each(|&target| set(target & !7, 1 << (target % 8))),
+        // Groups take turns between two rows, so that none overwrites the end of the one before.
+        let length = 8 * words.len() + 8;
+        let bytes = &mut self.bytes[..2 * length];
+        let (even, odd) = bytes.split_at_mut(length);
+        let (blocks, groups) = row.as_chunks::<16>().0.as_chunks::<8>();
+        for block in blocks {
+            block.iter().for_each(prefetch_beyond);
+            let Some(bits) = cpu.as_words(block) else {
+                write_groups(even, odd, block, cpu);
+                continue;
+            };
+            for at in [0, 2, 4, 6] {
+                write_word(even, block[at][0], bits[at]);
+                write_word(odd, block[at + 1][0], bits[at + 1]);
             }
         }
-        for (word, &eight) in words.iter_mut().zip(bytes.as_chunks().0) {
-            *word = u64::from_le_bytes(eight);
+        groups.iter().for_each(prefetch_beyond);
+        write_groups(even, odd, groups, cpu);
+        let halves = even.as_chunks().0.iter().zip(odd.as_chunks().0);
+        for (word, (&even, &odd)) in words.iter_mut().zip(halves) {
+            *word = u64::from_le_bytes(even) | u64::from_le_bytes(odd);
         }
         bytes.fill(0);
+        // The last 16 overlap a group, which is quicker than taking a few one by one.
+        if let Some(last) = row.last_chunk() {
+            add_group(words, last, cpu);
+        }
         words[(self.n - 1) / 64] &= low_bits((self.n - 1) % 64 + 1);
         words.iter().map(|word| word.count_ones() as usize).sum()
     }
@@ -82,5 +84,99 @@ impl Scatter {
             count += word.count_ones() as usize;
         }
         Some(count)
+    }
+}
+
+/// Overwrites the 64 bits that start at the multiple of 8 at or below `first`, if they exist.
+#[inline(always)]
+fn write_word(bytes: &mut [u8], first: u32, bits: u64) {
+    if let Some(place) = bytes.get_mut(first as usize / 8..first as usize / 8 + 8) {
+        place.copy_from_slice(&bits.to_le_bytes());
+    }
+}
+
+#[inline(always)]
+fn write_groups<'a>(mut even: &'a mut [u8], mut odd: &'a mut [u8], groups: &[[u32; 16]], cpu: Cpu) {
+    for group in groups {
+        if let Some(bits) = cpu.as_word(group, group[0] & !7) {
+            write_word(even, group[0], bits);
+        } else {
+            for &target in group {
+                if let Some(byte) = even.get_mut(target as usize / 8) {
+                    *byte |= 1 << (target % 8);
+                }
+            }
+        }
+        (even, odd) = (odd, even);
+    }
+}
+
+/// Sets the bit of each number that `words` has room for.
+#[inline(always)]
+fn add_group(words: &mut [u64], group: &[u32; 16], cpu: Cpu) {
+    let mut add = |at: u32, bits: u64| {
+        if let Some(word) = words.get_mut(at as usize) {
+            *word |= bits;
+        }
+    };
+    match cpu.as_word(group, group[0]) {
+        Some(bits) => {
+            let shifted = u128::from(bits) << (group[0] % 64);
+            add(group[0] / 64, shifted as u64);
+            add(group[0] / 64 + 1, (shifted >> 64) as u64);
+        }
+        None => group.iter().for_each(|&target| add(target / 64, 1 << (target % 64))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::bits::set_bit;
+    use crate::random::Random;
+
+    fn one_by_one(row: &[u32], n: usize) -> Option<Vec<u64>> {
+        let mut words = vec![0u64; n.div_ceil(64)];
+        for (at, &target) in row.iter().enumerate() {
+            if target as usize >= n || row[..at].contains(&target) {
+                return None;
+            }
+            set_bit(&mut words, target);
+        }
+        Some(words)
+    }
+
+    #[test]
+    fn sound_and_damaged_rows_match_setting_bits_one_by_one() {
+        let (mut random, mut scatter) = (Random(1), Scatter::default());
+        for _ in 0..5000 {
+            let (n, percent) = (17 + random.below(900), 20 + random.below(81));
+            let sound: Vec<u32> = (0..n as u32).filter(|_| random.below(100) < percent).collect();
+            let mut row = sound.clone();
+            if let Some(last) = row.len().checked_sub(1) {
+                let (at, other) = (random.below(last + 1), random.below(last + 1));
+                match random.below(7) {
+                    0 => row[at] = row[other],
+                    1 => row[at] = row[at.saturating_sub(1)],
+                    2 => row[at] += 1 << (3 + random.below(29)),
+                    3 => row[last] = (n + random.below(70)) as u32,
+                    4 => row.swap(at, other),
+                    5 => row.rotate_left(at),
+                    _ => {}
+                }
+            }
+            assert!(scatter.reset(n).is_ok());
+            for cpu in [Cpu::default(), Cpu::detect(false), Cpu::detect(true)] {
+                let mut words = vec![u64::MAX; n.div_ceil(64)];
+                let is_whole = scatter.fill(&row, &mut words, cpu);
+                assert_eq!(is_whole.then_some(words), one_by_one(&row, n), "{cpu:?} {row:?}");
+                // A mistake in the quick way would otherwise hide behind the slow one.
+                let mut words = vec![u64::MAX; n.div_ceil(64)];
+                if sound.len() >= 16 {
+                    assert_eq!(scatter.by_runs(&sound, &mut words, cpu), sound.len());
+                    assert_eq!(Some(words), one_by_one(&sound, n));
+                }
+            }
+        }
     }
 }
