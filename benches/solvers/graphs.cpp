@@ -10,8 +10,6 @@ namespace {
 
 const std::set<std::string> UNSOLVED_BY_PEERS = {"had-236", "had-sw-112", "usr-14-406", "srg16-union-40"};
 
-constexpr double CLOSE_RATIO = 2;
-
 template <class Visit> void for_each_file(Session &session, Visit visit) {
     for (const Row &row : read_table(session.corpus("graphs/INDEX.tsv"))) {
         const std::string name = row[0].substr(0, row[0].rfind('.'));
@@ -67,12 +65,8 @@ void bench_graphs(Session &session) {
             if (!session.wants(task)) continue;
             Timing ours = session.ours(name, {task}, graphs);
             peers = session.peers(name, task, graphs, true, peers);
-            for (int turn = 1; turn < TURNS && peers.best() < CLOSE_RATIO * ours.seconds; turn++) {
-                ours.keep_faster(session.ours(name, {task}, graphs));
-                for (int peer = 0; peer < PEER_COUNT; peer++)
-                    if (peers[peer].done() && peers[peer].seconds < CLOSE_RATIO * peers.best())
-                        peers[peer].keep_faster(session.peer(name, task, graphs, Peer(peer)));
-            }
+            for (int turn = 1; turn < TURNS && peers.best() < CLOSE_RATIO * ours.seconds; turn++)
+                session.take_turn(name, task, graphs, ours, peers);
             const double speedup = peers.best() / ours.counted();
             session.row(Row{name, Call{task}.name(), duration(ours)} + peer_cells(peers) + Row{number(speedup)});
             (task == Task::Aut ? ratios.group : ratios.form) = speedup;

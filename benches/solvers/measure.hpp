@@ -24,6 +24,7 @@ struct Timing {
 
 // The two sides of a close ratio take this many turns, so that a slow spell of the machine hits both.
 constexpr int TURNS = 3;
+constexpr double CLOSE_RATIO = 2;
 
 enum class Clock { Cpu, Wall };
 double now(Clock clock);

@@ -27,8 +27,9 @@ void bench_real(Session &session) {
                   Row{"task", "graphiso"} + peer_header() + Row{"ours / sparse nauty"});
     for (Task task : {Task::Canon, Task::Key, Task::Aut}) {
         if (!session.wants(task)) continue;
-        const Timing ours = session.ours("real", {task}, graphs);
-        const PeerTimes peers = session.peers("real", task == Task::Aut ? task : Task::Canon, graphs, false);
+        Timing ours = session.ours("real", {task}, graphs);
+        PeerTimes peers = session.peers("real", task == Task::Aut ? task : Task::Canon, graphs, false);
+        for (int turn = 1; turn < TURNS; turn++) session.take_turn("real", task, graphs, ours, peers);
         const double ratio = peers[PeerSparse].done() ? our_seconds(ours) / peers[PeerSparse].seconds : NAN;
         const std::string name = Call{task}.name();
         session.row(Row{name, duration(ours, graphs.size())} + peer_cells(peers, graphs.size()) + Row{number(ratio)});
@@ -71,8 +72,9 @@ void bench_small(Session &session) {
         const Graphs graphs = graphs_printed_by("'" + session.settings.peer_prefix + "/bin/geng' -q " + arguments);
         for (Task task : {Task::Canon, Task::Aut}) {
             if (!session.wants(task)) continue;
-            const Timing ours = session.ours(name, {task}, graphs);
-            const PeerTimes peers = session.peers(name, task, graphs, false);
+            Timing ours = session.ours(name, {task}, graphs);
+            PeerTimes peers = session.peers(name, task, graphs, false);
+            for (int turn = 1; turn < TURNS; turn++) session.take_turn(name, task, graphs, ours, peers);
             const double speedup = peers.best() / our_seconds(ours);
             session.row(Row{name, Call{task}.name(), duration(ours, graphs.size())} +
                         peer_cells(peers, graphs.size()) + Row{number(speedup)});

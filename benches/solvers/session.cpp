@@ -107,6 +107,13 @@ PeerTimes Session::peers(const std::string &input, Task task, const Graphs &grap
     return times;
 }
 
+void Session::take_turn(const std::string &input, Task task, const Graphs &graphs, Timing &own, PeerTimes &times) {
+    own.keep_faster(ours(input, {task}, graphs));
+    for (int rival = 0; rival < PEER_COUNT; rival++)
+        if (times[rival].done() && times[rival].seconds < CLOSE_RATIO * times.best())
+            times[rival].keep_faster(peer(input, task == Task::Key ? Task::Canon : task, graphs, Peer(rival)));
+}
+
 void Session::table(const std::string &title, const Row &header) {
     printf("\n%s\n", title.c_str());
     markdown_ << "\n### " << title << "\n\n";

@@ -43,6 +43,8 @@ class Session {
     // `easier` holds timings of a task that this one includes: where that ran out of time, so does this.
     PeerTimes peers(const std::string &input, Task task, const Graphs &graphs, bool race,
                     const PeerTimes &easier = {});
+    // Times graphiso again, and the peers close to the best. Each keeps its least time.
+    void take_turn(const std::string &input, Task task, const Graphs &graphs, Timing &own, PeerTimes &times);
     void record(const std::string &input, const std::string &task, const std::string &solver,
                 const Timing &timing);
 
