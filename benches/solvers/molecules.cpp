@@ -21,15 +21,21 @@ double warm_allocations(Task task, const Graphs &graphs) {
     return counted.done() ? counted.count : INFINITY;
 }
 
+std::pair<Timing, PeerTimes> time_in_turns(Session &session, const std::string &input, Task task,
+                                           const Graphs &graphs) {
+    Timing ours = session.ours(input, {task}, graphs);
+    PeerTimes peers = session.peers(input, peer_task(task), graphs, false);
+    for (int turn = 1; turn < TURNS; turn++) session.take_turn(input, task, graphs, ours, peers);
+    return {ours, peers};
+}
+
 void bench_real(Session &session) {
     const Graphs graphs = graphs_of(read_molecules(session.corpus("molecules/real.txt")));
     session.table("Real molecules: time for one. The peers get no bond colours",
                   Row{"task", "graphiso"} + peer_header() + Row{"ours / sparse nauty"});
     for (Task task : {Task::Canon, Task::Key, Task::Aut}) {
         if (!session.wants(task)) continue;
-        Timing ours = session.ours("real", {task}, graphs);
-        PeerTimes peers = session.peers("real", task == Task::Aut ? task : Task::Canon, graphs, false);
-        for (int turn = 1; turn < TURNS; turn++) session.take_turn("real", task, graphs, ours, peers);
+        const auto [ours, peers] = time_in_turns(session, "real", task, graphs);
         const double ratio = peers[PeerSparse].done() ? our_seconds(ours) / peers[PeerSparse].seconds : NAN;
         const std::string name = Call{task}.name();
         session.row(Row{name, duration(ours, graphs.size())} + peer_cells(peers, graphs.size()) + Row{number(ratio)});
@@ -72,9 +78,7 @@ void bench_small(Session &session) {
         const Graphs graphs = graphs_printed_by("'" + session.settings.peer_prefix + "/bin/geng' -q " + arguments);
         for (Task task : {Task::Canon, Task::Aut}) {
             if (!session.wants(task)) continue;
-            Timing ours = session.ours(name, {task}, graphs);
-            PeerTimes peers = session.peers(name, task, graphs, false);
-            for (int turn = 1; turn < TURNS; turn++) session.take_turn(name, task, graphs, ours, peers);
+            const auto [ours, peers] = time_in_turns(session, name, task, graphs);
             const double speedup = peers.best() / our_seconds(ours);
             session.row(Row{name, Call{task}.name(), duration(ours, graphs.size())} +
                         peer_cells(peers, graphs.size()) + Row{number(speedup)});

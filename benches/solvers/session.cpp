@@ -111,7 +111,7 @@ void Session::take_turn(const std::string &input, Task task, const Graphs &graph
     own.keep_faster(ours(input, {task}, graphs));
     for (int rival = 0; rival < PEER_COUNT; rival++)
         if (times[rival].done() && times[rival].seconds < CLOSE_RATIO * times.best())
-            times[rival].keep_faster(peer(input, task == Task::Key ? Task::Canon : task, graphs, Peer(rival)));
+            times[rival].keep_faster(peer(input, peer_task(task), graphs, Peer(rival)));
 }
 
 void Session::table(const std::string &title, const Row &header) {

@@ -26,6 +26,9 @@ struct PeerTimes : std::array<Timing, PEER_COUNT> {
 
 using Row = std::vector<std::string>;
 
+// No peer makes keys, so a key is timed against their labelling.
+inline Task peer_task(Task task) { return task == Task::Key ? Task::Canon : task; }
+
 class Session {
   public:
     Session(const Settings &settings, const std::string &suite);
