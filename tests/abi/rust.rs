@@ -1,0 +1,303 @@
+//! The public Rust API of release 1.0. A change that would break a user's program breaks this one.
+//!
+//! Add to it when the API grows, and never change or remove a line.
+
+#![allow(dead_code, reason = "most of these functions only have to compile")]
+#![allow(clippy::type_complexity, reason = "the signatures are spelled out on purpose")]
+
+use graphiso::{
+    Certificate, Deviation, Elements, Engine, Error, ErrorKind, Fit, Form, Format, Graph, GraphBuf,
+    Group, MAX_ENTRIES, MAX_SIGN_VERTICES, MAX_VERTICES, Network, Options, Point, Progress,
+    ReadOptions, Reader, Record, Repeats, Result, Sign, SignMatrix, SignOutcome, Solver,
+    Statistics, Stereo, StereoKind, Stereogenic, Stereoisomers,
+};
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::mem::offset_of;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+/// Each function must fit a pointer of this type. A result borrows only what is marked `'s`.
+macro_rules! functions {
+    ($owner:ty: $($name:ident($($argument:ty),*) $(-> $result:ty)?;)*) => {
+        $(let _: for<'s> fn($($argument),*) $(-> $result)? = <$owner>::$name;)*
+    };
+}
+
+macro_rules! fields {
+    ($owner:ty: $($name:ident: $type:ty),*) => {
+        $(let _: for<'s> fn(&'s mut $owner) -> &'s mut $type = |owner| &mut owner.$name;)*
+    };
+}
+
+macro_rules! implement {
+    ($($type:ty),* => $($bounds:tt)*) => {{
+        fn require<T: $($bounds)*>() {}
+        $(require::<$type>();)*
+    }};
+}
+
+macro_rules! discriminants {
+    ($owner:ident: $($variant:ident = $value:literal),*) => {
+        $(assert_eq!($owner::$variant as i32, $value);)*
+    };
+}
+
+#[test]
+fn constants() {
+    const SIZES: [usize; 3] = [MAX_VERTICES, MAX_ENTRIES, MAX_SIGN_VERTICES];
+    const MARKS: (u32, i32, i32) = (Graph::UNUSED, Stereo::HYDROGEN, Stereo::LONE_PAIR);
+    assert_eq!(SIZES, [134_217_728, 2_147_483_646, 2048]);
+    assert_eq!(MARKS, (u32::MAX, -1, -2));
+}
+
+#[test]
+fn variants() {
+    discriminants!(ErrorKind: Argument = 1, Graph = 2, Degree = 3, Unsupported = 4, Buffer = 5,
+        Memory = 6, Limit = 7, Canceled = 8, Parse = 9, Internal = 10, Size = 11);
+    discriminants!(Format: Graph6 = 1, Sparse6 = 2, Digraph6 = 3, Dimacs = 4, Matrix = 5,
+        EdgeList = 6, Newick = 7, Nexus = 8);
+    discriminants!(StereoKind: Tetrahedral = 1, CisTrans = 2, Axial = 3, SquarePlanar = 4,
+        Bipyramidal = 5, Octahedral = 6);
+    discriminants!(Repeats: Usual = 0, Keep = 1, Merge = 2);
+    discriminants!(Fit: InPlace = 0, Superposed = 1);
+    discriminants!(Engine: Auto = 0, Refinement = 1, Luks = 2, Signs = 3);
+    discriminants!(Form: Transient = 0, One = 1);
+}
+
+#[test]
+fn stereo_has_the_layout_of_c() {
+    let (kind, group) = (offset_of!(Stereo, kind), offset_of!(Stereo, group));
+    let (centers, ligands) = (offset_of!(Stereo, centers), offset_of!(Stereo, ligands));
+    assert_eq!([kind, group, centers, ligands, size_of::<Stereo>()], [0, 4, 8, 16, 48]);
+}
+
+/// A user may build and match these in full, so they can gain no field or variant.
+fn exhaustive<Mapping>(outcome: SignOutcome<Mapping>) -> (Option<Mapping>, Sign, Stereo) {
+    let mapping = match outcome {
+        SignOutcome::Isomorphic(mapping) => Some(mapping),
+        SignOutcome::NotIsomorphic | SignOutcome::Undecided => None,
+    };
+    let sign = Sign { distance: 0, vertices: 0, edges: 0 };
+    (mapping, sign, Stereo { kind: 0, group: 0, centers: [0; 2], ligands: [0; 8] })
+}
+
+fn aliases<'a>(progress: &mut Progress<'a>, result: &mut (Result<u8>, Result<u8, i8>, Point)) {
+    use std::result::Result;
+    let _: &mut &'a (dyn Fn(&Statistics) -> bool + Sync) = progress;
+    let _: &mut (Result<u8, Error>, Result<u8, i8>, [f64; 3]) = result;
+}
+
+fn lifetimes_can_shrink<'a>(
+    long: (Graph<'static>, Solver<'static>, Elements<'static>),
+    answers: (Certificate<'static>, Deviation<'static>),
+) -> (Graph<'a>, Solver<'a>, Elements<'a>, Certificate<'a>, Deviation<'a>) {
+    (long.0, long.1, long.2, answers.0, answers.1)
+}
+
+fn public_fields<'a>(_: &'a ()) {
+    fields!(Statistics: used_refinement: bool, used_luks: bool, used_signs: bool, nodes: u64,
+        leaves: u64, depth: u64, group_steps: u64, work: u64, peak_memory: u64);
+    fields!(ReadOptions: format: Option<Format>, inner_taxa: bool, directed: bool,
+        repeats: Repeats, header: Option<bool>, edge_colors: bool, ignore_columns: bool);
+    fields!(GraphBuf: vertex_count: usize, directed: bool, multigraph: bool, edges: Vec<[u32; 2]>,
+        vertex_colors: Vec<i32>, edge_colors: Vec<i32>, stereo: Vec<Stereo>);
+    fields!(Stereo: kind: i32, group: i32, centers: [i32; 2], ligands: [i32; 8]);
+    fields!(Sign: distance: i32, vertices: u32, edges: u32);
+    fields!(Stereogenic: element: bool, group: bool);
+    fields!(Options: engine: Engine, threads: usize, seed: u64, work_limit: Option<u64>,
+        time_limit: Option<Duration>, memory_limit: Option<usize>, generator_limit: Option<u64>,
+        partial_groups: bool, refinement: bool, reductions: bool, packing: bool, vectors: bool,
+        avx512: bool);
+    fields!(Certificate<'a>: bytes: &'a [u8], rank: &'a [u32]);
+    fields!(Deviation<'a>: rmsd: f64, mapping: &'a [u32]);
+    fields!(Solver<'a>: options: Options, cancel: Option<&'a AtomicBool>,
+        progress: Option<Progress<'a>>);
+}
+
+fn traits() {
+    implement!(Certificate, Deviation, Elements, Engine, Error, ErrorKind, Fit, Form, Format, Graph,
+        GraphBuf, Group, Network, Options, ReadOptions, Reader, Record, Repeats, Sign, SignMatrix,
+        SignOutcome<&[u32]>, Statistics, Stereo, StereoKind, Stereogenic, Stereoisomers
+        => Send + Sync + Unpin + UnwindSafe + RefUnwindSafe);
+    implement!(Solver => Send + Sync + Unpin + Default + Debug);
+    implement!(Group, Network, Record, SignMatrix => Debug);
+    implement!(Certificate, Deviation, Graph => Copy + Debug);
+    implement!(Engine, ErrorKind, Fit, Form, Format, Options, ReadOptions, Repeats, Sign,
+        SignOutcome<&[u32]>, Statistics, Stereo, StereoKind, Stereogenic => Copy + Debug + Eq);
+    implement!(Error, GraphBuf, SignOutcome<Vec<u32>> => Clone + Debug + Eq);
+    implement!(Engine, GraphBuf, Options, ReadOptions, Repeats, Statistics, Stereo => Default);
+    implement!(Error, Format, Sign => Display);
+    implement!(Sign, StereoKind => Ord);
+    implement!(Sign => Hash);
+    implement!(Error => std::error::Error + 'static);
+    implement!(ReadOptions => From<Format>);
+}
+
+fn inputs<'a>(_: &'a ()) {
+    functions! { Graph<'a>:
+        from_edges(usize, &'a [[u32; 2]]) -> Graph<'a>;
+        from_csr(&'a [u32], &'a [u32]) -> Graph<'a>;
+        from_matrix(usize, &'a [i32]) -> Graph<'a>;
+        from_table(usize, &'a [u32]) -> Graph<'a>;
+        vertex_colors(Graph<'a>, &'a [i32]) -> Graph<'a>;
+        edge_colors(Graph<'a>, &'a [i32]) -> Graph<'a>;
+        degrees(Graph<'a>, &'a [u32]) -> Graph<'a>;
+        stereo(Graph<'a>, &'a [Stereo]) -> Graph<'a>;
+        directed(Graph<'a>) -> Graph<'a>;
+        one_based(Graph<'a>) -> Graph<'a>;
+        multigraph(Graph<'a>) -> Graph<'a>;
+        merge(Graph<'a>) -> Graph<'a>;
+        mirrored(Graph<'a>) -> Graph<'a>;
+        stereogenic_only(Graph<'a>) -> Graph<'a>;
+        vertex_count(&Graph<'a>) -> usize;
+        is_directed(&Graph<'a>) -> bool;
+    }
+    functions! { GraphBuf:
+        new(usize, Vec<[u32; 2]>) -> GraphBuf;
+        view(&'s GraphBuf) -> Graph<'s>;
+    }
+    functions! { Stereo:
+        new(StereoKind, &[i32], &[i32]) -> Stereo;
+        in_group(Stereo, i32) -> Stereo;
+    }
+    functions! { StereoKind:
+        center_count(StereoKind) -> usize;
+        ligand_count(StereoKind) -> usize;
+    }
+}
+
+fn answers<'a>(_: &'a ()) {
+    functions! { Error:
+        kind(&Error) -> ErrorKind;
+        message(&'s Error) -> &'s str;
+    }
+    functions! { Record:
+        format(&Record) -> Format;
+        line(&Record) -> u64;
+        graph(&'s Record) -> Graph<'s>;
+        edges(&'s Record) -> &'s [[u32; 2]];
+        name(&'s Record, usize) -> Option<&'s str>;
+        network(&'s Record) -> Option<&'s Network>;
+        into_network(Record) -> Option<Network>;
+    }
+    functions! { Group:
+        vertex_count(&Group) -> usize;
+        is_complete(&Group) -> bool;
+        generator_count(&Group) -> usize;
+        generator(&Group, usize, &mut [u32]) -> Result<()>;
+        orbits(&'s Group) -> &'s [u32];
+        base(&'s Group) -> &'s [u32];
+        order_factors(&'s Group) -> &'s [u32];
+        order_log10(&Group) -> f64;
+        order_u128(&Group) -> Option<u128>;
+    }
+    functions! { Elements<'a>:
+        next_element(&'s mut Elements<'a>) -> Option<&'s [u32]>;
+        random(&'s mut Elements<'a>, u64) -> &'s [u32];
+    }
+    functions! { Network:
+        node_count(&Network) -> usize;
+        root(&Network) -> usize;
+        arcs(&'s Network) -> &'s [[u32; 2]];
+        parent_count(&Network, usize) -> usize;
+        label(&'s Network, usize) -> Option<&'s str>;
+        is_fully_resolved(&Network) -> bool;
+        graph(&'s Network) -> Graph<'s>;
+    }
+    functions! { SignMatrix:
+        vertex_count(&SignMatrix) -> usize;
+        signs(&'s SignMatrix) -> &'s [Sign];
+        row(&'s SignMatrix, usize) -> &'s [u32];
+        sign(&SignMatrix, usize, usize) -> Sign;
+        order(&'s SignMatrix) -> &'s [u32];
+        classes(&'s SignMatrix) -> &'s [u32];
+    }
+    functions! { Certificate<'a>:
+        key(&Certificate<'a>) -> [u8; 16];
+        max_len(&Graph) -> u64;
+    }
+    functions! { Stereoisomers: element_count(&Stereoisomers) -> usize; }
+}
+
+/// The solver's methods, each of which takes `&'s mut self` before these arguments.
+macro_rules! questions {
+    ($hooks:lifetime: $($name:ident($($argument:ty),*) -> $result:ty;)*) => {
+        functions! { Solver<$hooks>:
+            $($name(&'s mut Solver<$hooks>, $($argument),*) -> Result<$result>;)*
+        }
+    };
+}
+
+fn solver<'a>(_: &'a ()) {
+    functions! { Solver<'a>:
+        new() -> Solver<'a>;
+        statistics(&Solver<'a>) -> Statistics;
+        release_memory(&mut Solver<'a>);
+    }
+    let _: for<'g> fn(&mut Solver<'a>, &'g Group) -> Result<Elements<'g>> = Solver::elements;
+    questions! { 'a:
+        canonical(&Graph, Form) -> &'s [u32];
+        canonical_with_orbits(&Graph, Form) -> (&'s [u32], &'s [u32]);
+        certificate(&Graph, Form) -> Certificate<'s>;
+        decode(&[u8]) -> (GraphBuf, Form);
+        isomorphism(&Graph, &Graph) -> Option<&'s [u32]>;
+        ternary_isomorphism(&Graph, &Graph) -> Option<&'s [u32]>;
+        pinned_isomorphism(&Graph, &Graph, &[[u32; 2]]) -> Option<&'s [u32]>;
+        isomorphisms(&Graph, &Graph) -> Option<(&'s [u32], Group)>;
+        edge_isomorphisms(&Graph, [u32; 2], &Graph, [u32; 2]) -> Option<(&'s [u32], Group)>;
+        automorphisms(&Graph) -> Group;
+        edge_automorphisms(&Graph, [u32; 2]) -> Group;
+        edge_orbits(&Graph) -> &'s [u32];
+        order(&Group) -> &'s str;
+        contains(&Group, &[u32]) -> bool;
+        group_rmsd(&Group, &[Point], &[Point], Fit) -> Deviation<'s>;
+        rmsd(&Graph, &[Point], &Graph, &[Point], Fit) -> Option<Deviation<'s>>;
+        is_chiral(&Graph) -> bool;
+        stereogenic(&Graph) -> &'s [Stereogenic];
+        stereoisomers(&Graph) -> Stereoisomers;
+        next_stereoisomer(&mut Stereoisomers) -> Option<&'s [Stereo]>;
+        sign_matrix(&Graph) -> SignMatrix;
+        sign_test(&Graph, &Graph) -> SignOutcome<&'s [u32]>;
+        feed(&mut Reader, &[u8], bool) -> ();
+        read(&mut Reader) -> Option<Record>;
+        write(&Graph, Format, Option<&[u32]>, Option<&[&str]>) -> &'s str;
+        network(&Graph, &[&str]) -> Network;
+        random_network(usize, f64, u64) -> Network;
+        network_isomorphism(&Network, &Network) -> Option<&'s [u32]>;
+        newick(&Network) -> &'s str;
+        canonical_newick(&Network, Form) -> &'s str;
+        network_certificate(&Network, Form) -> Certificate<'s>;
+    }
+}
+
+/// A generic function fits no pointer, so it is called with no more than its bounds promise.
+fn generic_arguments<Text: AsRef<[u8]>, Reading: Into<ReadOptions>>(
+    solver: &mut Solver,
+    (text, options): (fn() -> Text, fn() -> Reading),
+    graphs: &[Graph],
+    each: impl Fn(usize, Result<Certificate>) + Sync,
+) {
+    let _: Reader = Reader::new(options());
+    let _: Result<Record> = solver.parse(text(), options());
+    let _: Option<Result<Record>> = solver.parse_all(text(), options()).next();
+    let _: Result<Network> = solver.parse_network(text(), true);
+    let _: Result<()> = solver.certificates(graphs, Form::One, each);
+}
+
+/// An `impl Iterator` shows its auto traits too.
+fn iterators<'s>(
+    (record, group, network, matrix): &'s (Record, Group, Network, SignMatrix),
+    solver: &mut Solver,
+    index: usize,
+) {
+    fn yields<Item>(_: impl Iterator<Item = Item> + Send + Sync + Unpin) {}
+    fn counts<Item>(_: impl ExactSizeIterator<Item = Item> + Send + Sync + Unpin) {}
+    yields::<&'s str>(record.notes());
+    yields::<(u32, u32)>(group.moves(index));
+    yields::<Result<Record>>(solver.parse_all("", Format::Graph6));
+    counts::<usize>(network.children(index));
+    counts::<&'s str>(network.taxa());
+    counts::<usize>(matrix.frequencies(index));
+}
