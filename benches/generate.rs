@@ -1,10 +1,22 @@
-//! Prints the benchmarks' generated graphs, shuffled, in the line format of the corpus's molecules.
+//! Prints the benchmarks' generated graphs, shuffled.
 //!
-//! `generate FAMILY SIZE COUNT` prints the first COUNT graphs that the family makes.
+//! - `generate FAMILY SIZE COUNT` prints the first COUNT graphs that the family makes.
+//! - `generate composition SEED [LEAST MOST]` prints one composition, of 200 to 6,000 vertices
+//!   unless told otherwise.
+//! - `--plain` before either turns edge colours and stereo into coloured vertices, for the peers.
+//!
+//! A graph is one line of words, with vertices numbered from 0:
+//!
+//! ```text
+//! NAME N M DIRECTED S   N colours   M times: U V COLOUR   S times: GROUP CENTRE A B C D
+//! ```
+//!
+//! DIRECTED is 0 or 1. The S elements are tetrahedral centres, as in `iso_stereo`: -1 is a hydrogen.
 
 #[path = "../tests/support"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod support {
+    pub mod compose;
     pub mod families;
     pub mod graph;
     pub mod linear;
@@ -14,9 +26,13 @@ mod support {
 }
 
 use std::io::{BufWriter, Write};
+use support::compose::plain::vertex_colored;
+use support::compose::{Composition, Menu};
 use support::graph::TestGraph;
 use support::rng::Rng;
 use support::{families, random_graphs};
+
+const USAGE: &str = "usage: generate [--plain] (FAMILY SIZE COUNT | composition SEED [LEAST MOST])";
 
 fn colored(colors: &[i32], pairs: &[(usize, usize)]) -> TestGraph {
     TestGraph { colors: colors.to_vec(), ..TestGraph::new(0, pairs.iter().copied()) }
@@ -93,19 +109,46 @@ fn family(name: &str, size: usize, rng: &mut Rng) -> Option<Vec<TestGraph>> {
     Some(vec![single; 2])
 }
 
+fn print(name: &str, graph: &TestGraph, output: &mut impl Write) -> std::io::Result<()> {
+    let (m, directed) = (graph.edges.len(), u8::from(graph.directed));
+    write!(output, "{name} {} {m} {directed} {}", graph.n(), graph.stereo.len())?;
+    graph.colors.iter().try_for_each(|color| write!(output, " {color}"))?;
+    graph.edges.iter().try_for_each(|(u, v, color)| write!(output, " {u} {v} {color}"))?;
+    for element in &graph.stereo {
+        write!(output, " {}", element.group)?;
+        element.atoms.iter().try_for_each(|atom| write!(output, " {atom}"))?;
+    }
+    writeln!(output)
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [name, size, count] = &arguments[..] else {
-        return Err("usage: generate FAMILY SIZE COUNT".into());
-    };
+    let mut words: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let plain = words.first() == Some(&"--plain");
+    words.drain(..usize::from(plain));
     let (mut rng, mut output) = (Rng::new(1), BufWriter::new(std::io::stdout().lock()));
-    let graphs = family(name, size.parse()?, &mut rng).ok_or("unknown family")?;
-    for graph in graphs.get(..count.parse()?).ok_or("the family has fewer graphs")? {
-        let graph = graph.shuffled(&mut rng);
-        write!(output, "{name} {} {} - - -", graph.n(), graph.edges.len())?;
-        graph.colors.iter().try_for_each(|color| write!(output, " {color}"))?;
-        graph.edges.iter().try_for_each(|(u, v, color)| write!(output, " {u} {v} {color}"))?;
-        writeln!(output)?;
+    let composed = |seed, sizes| {
+        let Composition { recipe, graph } = Menu::FULL.compose(seed, sizes);
+        (recipe, vec![graph])
+    };
+    let (name, graphs) = match words[..] {
+        ["composition", seed] => composed(seed.parse()?, 200..=6000),
+        ["composition", seed, least, most] => match (least.parse()?, most.parse()?) {
+            (least, most) if 10 <= least && 2 * least <= most => {
+                composed(seed.parse()?, least..=most)
+            }
+            _ => return Err("LEAST must be at least 10, and MOST at least twice that".into()),
+        },
+        [name, size, count] => {
+            let graphs = family(name, size.parse()?, &mut rng).ok_or("unknown family")?;
+            let graphs = graphs.get(..count.parse()?).ok_or("the family has fewer graphs")?;
+            (name.to_owned(), graphs.to_vec())
+        }
+        _ => return Err(USAGE.into()),
+    };
+    for graph in graphs {
+        let graph = if plain { vertex_colored(&graph) } else { graph };
+        print(&name, &graph.shuffled(&mut rng), &mut output)?;
     }
     Ok(output.flush()?)
 }

@@ -1,6 +1,7 @@
 #include "graph.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cstdio>
 #include <fstream>
 #include <numeric>
@@ -105,19 +106,32 @@ void drop_if_all(std::vector<int> &colors, int usual) {
     if (std::all_of(colors.begin(), colors.end(), [=](int color) { return color == usual; })) colors.clear();
 }
 
-std::vector<Molecule> parse_molecules(std::istream &&input, bool keep_default_colors) {
-    std::vector<Molecule> molecules;
-    std::string name, order, orbits, isomorphism_class;
-    for (int n, m; input >> name >> n >> m >> order >> orbits >> isomorphism_class;) {
-        std::vector<int> atoms(n), bond_colors(m);
-        Edges bonds(m);
-        for (int &atom : atoms) input >> atom;
-        for (int i = 0; i < m; i++) input >> bonds[i].first >> bonds[i].second >> bond_colors[i];
-        if (!keep_default_colors) drop_if_all(atoms, 0), drop_if_all(bond_colors, 1);
-        molecules.push_back({name, from_edges(n, bonds, false, bond_colors)});
-        molecules.back().graph.vertex_colors = atoms;
-    }
-    return molecules;
+// Reads n vertex colours, and m edges with their colours.
+template <class Next> Graph parse_colored(int n, int m, bool directed, bool keep_default_colors, Next next) {
+    std::vector<int> vertex_colors(n), edge_colors(m);
+    Edges edges(m);
+    for (int &color : vertex_colors) color = next();
+    for (int i = 0; i < m; i++) edges[i].first = next(), edges[i].second = next(), edge_colors[i] = next();
+    if (!keep_default_colors) drop_if_all(vertex_colors, 0), drop_if_all(edge_colors, 1);
+    Graph graph = from_edges(n, edges, directed, edge_colors);
+    graph.vertex_colors = vertex_colors;
+    return graph;
+}
+
+NamedGraph parse_generated(const std::string &line) {
+    const size_t name_length = line.find(' ');
+    const char *at = line.data() + name_length, *const end = line.data() + line.size();
+    auto next = [&] {
+        int value = 0;
+        if (at == end) throw std::runtime_error("a generated graph ends early");
+        at = std::from_chars(at + 1, end, value).ptr;
+        return value;
+    };
+    const int n = next(), m = next(), directed = next(), centers = next();
+    Graph graph = parse_colored(n, m, directed, false, next);
+    for (int i = 0; i < centers; i++)
+        graph.stereo.push_back({ISO_STEREO_TETRAHEDRAL, next(), {next()}, {next(), next(), next(), next()}});
+    return {line.substr(0, name_length), std::move(graph)};
 }
 
 } // namespace
@@ -126,15 +140,29 @@ Graphs read_graphs(const std::string &path) { return parse_lines(open(path)); }
 
 Graphs graphs_printed_by(const std::string &command) { return parse_lines(output_of(command)); }
 
-std::vector<Molecule> read_molecules(const std::string &path) { return parse_molecules(open(path), true); }
-
-std::vector<Molecule> molecules_printed_by(const std::string &command) {
-    return parse_molecules(output_of(command), false);
+std::vector<NamedGraph> read_molecules(const std::string &path) {
+    std::vector<NamedGraph> molecules;
+    std::ifstream input = open(path);
+    auto next = [&] {
+        int value = 0;
+        return input >> value, value;
+    };
+    std::string name, order, orbits, isomorphism_class;
+    for (int n, m; input >> name >> n >> m >> order >> orbits >> isomorphism_class;)
+        molecules.push_back({name, parse_colored(n, m, false, true, next)});
+    return molecules;
 }
 
-Graphs graphs_of(std::vector<Molecule> molecules) {
+std::vector<NamedGraph> generated_by(const std::string &command) {
+    std::vector<NamedGraph> graphs;
+    std::istringstream input = output_of(command);
+    for (std::string line; std::getline(input, line);) graphs.push_back(parse_generated(line));
+    return graphs;
+}
+
+Graphs graphs_of(std::vector<NamedGraph> named) {
     Graphs graphs;
-    for (Molecule &molecule : molecules) graphs.push_back(std::move(molecule.graph));
+    for (NamedGraph &entry : named) graphs.push_back(std::move(entry.graph));
     return graphs;
 }
 

@@ -1,6 +1,8 @@
 // The benchmarks' graphs and the readers of their files.
 #pragma once
 
+#include <graphiso.h>
+
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -10,6 +12,7 @@
 struct Graph {
     bool directed = false;
     std::vector<int32_t> offsets{0}, neighbors, vertex_colors, edge_colors;
+    std::vector<iso_stereo> stereo;
 
     int size() const { return static_cast<int>(offsets.size()) - 1; }
     size_t edge_count() const { return neighbors.size() / (directed ? 1 : 2); }
@@ -17,7 +20,7 @@ struct Graph {
 
 using Graphs = std::vector<Graph>;
 
-struct Molecule {
+struct NamedGraph {
     std::string name;
     Graph graph;
 };
@@ -26,9 +29,10 @@ struct Molecule {
 Graphs read_graphs(const std::string &path);
 Graphs graphs_printed_by(const std::string &command);
 
-std::vector<Molecule> read_molecules(const std::string &path);
-std::vector<Molecule> molecules_printed_by(const std::string &command);
-Graphs graphs_of(std::vector<Molecule> molecules);
+std::vector<NamedGraph> read_molecules(const std::string &path);
+// In the line format of benches/generate.rs.
+std::vector<NamedGraph> generated_by(const std::string &command);
+Graphs graphs_of(std::vector<NamedGraph> named);
 
 // The rows of a tab-separated file, without its header.
 std::vector<std::vector<std::string>> read_table(const std::string &path);

@@ -19,6 +19,7 @@ struct Suite {
 const std::vector<Suite> SUITES = {
     {"molecules", bench_molecules, "real and hard molecules; allocations of a warm call"},
     {"graphs", bench_graphs, "the benchmark graphs, against the best peer for each"},
+    {"compositions", bench_compositions, "seeded compositions of standard graphs, against the best peer"},
     {"small", bench_small, "all graphs on 9 vertices and all cubic graphs on 16"},
     {"cubic", bench_cubic, "multipedes and the other hard graphs of degree 3"},
     {"luks", bench_general_path, "the Luks engine without refinement or reductions"},
@@ -31,16 +32,26 @@ const std::vector<Suite> SUITES = {
 
 void print_usage() {
     printf("usage: bench [SUITE...] [--file PART] [--task TASK] [--no-peers] [--peers-from FILE.tsv]...\n"
-           "             [--output FOLDER]\n\n"
+           "             [--seeds FIRST..LAST] [--output FOLDER]\n\n"
            "  --file        only inputs whose names contain PART\n"
            "  --task        only canon, aut, test, ternary or key\n"
            "  --no-peers    run no peer\n"
            "  --peers-from  take the peers' times from an earlier run, where it has them\n"
+           "  --seeds       the compositions to run (1..100), or a single one\n"
            "  --output      where tables and plots go (build/bench)\n\n");
     for (const Suite &suite : SUITES) printf("  %-12s  %s\n", suite.name.c_str(), suite.about);
 }
 
 std::string environment(const char *name) { return getenv(name) ? getenv(name) : ""; }
+
+void read_seeds(const std::string &range, Settings &settings) {
+    const size_t dots = range.find("..");
+    const std::string first = range.substr(0, dots), last = dots == range.npos ? first : range.substr(dots + 2);
+    if (first.empty() || last.empty() || (first + last).find_first_not_of("0123456789") != range.npos)
+        throw std::runtime_error("--seeds needs FIRST..LAST or one number, not " + range);
+    settings.first_seed = std::stol(first);
+    settings.last_seed = std::stol(last);
+}
 
 std::vector<Suite> read_arguments(const Row &arguments, Settings &settings) {
     std::vector<Suite> chosen;
@@ -56,6 +67,7 @@ std::vector<Suite> read_arguments(const Row &arguments, Settings &settings) {
         else if (word == "--task") settings.task_filter = value();
         else if (word == "--no-peers") settings.run_peers = false;
         else if (word == "--peers-from") settings.load_saved(value());
+        else if (word == "--seeds") read_seeds(value(), settings);
         else if (word == "--output") settings.output = value();
         else throw std::runtime_error("unknown argument " + word + ": see --help");
     }

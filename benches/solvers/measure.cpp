@@ -18,8 +18,6 @@ namespace {
 constexpr rlim_t MEMORY_LIMIT = rlim_t{4} << 30;
 // nauty recurses once for each level of its tree.
 constexpr rlim_t STACK_LIMIT = rlim_t{1} << 30;
-constexpr double REPEAT_FOR_SECONDS = 0.15, THREE_RUNS_WITHIN_SECONDS = 1;
-constexpr int MOST_RUNS = 200;
 
 void set_limit(int resource, rlim_t value) {
     rlimit limit;
@@ -87,17 +85,18 @@ Timing in_child(double limit, const std::function<Timing()> &body) {
     return {stopped ? Timing::Stopped : Timing::Failed, limit};
 }
 
-Timing measure(const std::function<Run()> &prepare, double limit, Clock clock) {
-    return in_child(limit, [&] {
+Timing measure(const std::function<Run()> &prepare, double limit, Clock clock, Effort effort) {
+    // A short limit is for the runs, and must not cut off their preparation.
+    Timing result = in_child(std::max(limit, TIME_LIMIT), [&] {
         const Run run = prepare();
         const double resident = reset_peak_memory();
-        Timing timing{Timing::Done, limit};
+        Timing timing{Timing::Done, INFINITY};
         double total = 0;
-        for (int runs = 0; runs < MOST_RUNS; runs++) {
-            if (total > (runs < 3 ? THREE_RUNS_WITHIN_SECONDS : REPEAT_FOR_SECONDS)) break;
-            stop_after(runs == 0 ? limit : 2 * limit);
+        for (int runs = 0; runs < effort.most_runs; runs++) {
+            if (total > (runs < 3 ? effort.three_runs_within : effort.more_runs_within)) break;
+            stop_after(runs == 0 ? limit : std::max(2 * limit, 1.0));
             const double start = now(clock);
-            run();
+            timing.log10_order = run();
             const double seconds = now(clock) - start;
             if (runs == 0) timing.bytes = status_bytes("VmHWM:") - resident;
             timing.seconds = std::min(timing.seconds, seconds);
@@ -105,4 +104,6 @@ Timing measure(const std::function<Run()> &prepare, double limit, Clock clock) {
         }
         return timing;
     });
+    if (!result.done()) result.seconds = limit;
+    return result;
 }

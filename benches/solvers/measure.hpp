@@ -1,6 +1,7 @@
 // Timing in a child process, so that no solver can hang the benchmark or take all the memory.
 #pragma once
 
+#include <cmath>
 #include <functional>
 
 constexpr double TIME_LIMIT = 10;
@@ -13,6 +14,8 @@ struct Timing {
     double bytes = 0;
     // For a child that counts something.
     double count = 0;
+    // Of the group that the run found, if it tells.
+    double log10_order = NAN;
 
     bool done() const { return outcome == Done; }
     // What a ratio is taken from: a run that did not finish counts as the limit or more.
@@ -29,10 +32,19 @@ constexpr double CLOSE_RATIO = 2;
 enum class Clock { Cpu, Wall };
 double now(Clock clock);
 
-using Run = std::function<void()>;
+// Returns the logarithm of the order of the last group that it found, or NaN.
+using Run = std::function<double()>;
+
+// A run is repeated up to three times, and then up to `most_runs`, while the total is within these seconds.
+struct Effort {
+    double three_runs_within, more_runs_within;
+    int most_runs;
+};
+constexpr Effort THOROUGH{1, 0.15, 200}, QUICK{0.03, 0.003, 5};
 
 // Calls `body` in a child that has 4 GB. The child fails by throwing.
 Timing in_child(double limit, const std::function<Timing()> &body);
 
 // Repeats the run that `prepare` returns while it is short. Each run gets `limit` CPU seconds.
-Timing measure(const std::function<Run()> &prepare, double limit, Clock clock = Clock::Cpu);
+Timing measure(const std::function<Run()> &prepare, double limit, Clock clock = Clock::Cpu,
+               Effort effort = THOROUGH);

@@ -14,6 +14,8 @@ iso_graph view_of(const Graph &graph) {
     view.offsets = graph.offsets.data();
     if (!graph.vertex_colors.empty()) view.vertex_colors = graph.vertex_colors.data();
     if (!graph.edge_colors.empty()) view.edge_colors = graph.edge_colors.data();
+    view.stereo = graph.stereo.data();
+    view.stereo_count = static_cast<int32_t>(graph.stereo.size());
     return view;
 }
 
@@ -46,6 +48,7 @@ int32_t Ours::attempt_one(const iso_graph *graph) {
     if (call_.task == Task::Aut) {
         aut_group *group = nullptr;
         const int32_t status = aut_generators(context, graph, &group);
+        if (views_.size() == 1 && status == ISO_OK) log10_order = aut_group_order_log10(group);
         aut_group_free(group);
         return status;
     }
@@ -57,5 +60,5 @@ int32_t Ours::attempt_one(const iso_graph *graph) {
 }
 
 Run prepare_ours(const Call &call, const Graphs &graphs) {
-    return [ours = std::make_shared<Ours>(call, graphs)] { ours->run(); };
+    return [ours = std::make_shared<Ours>(call, graphs)] { return ours->run(), ours->log10_order; };
 }

@@ -20,6 +20,7 @@ struct Call {
     bool isomorphic = true;
     double limit = TIME_LIMIT;
     Clock clock = Clock::Cpu;
+    Effort effort = THOROUGH;
 
     std::string name() const {
         return TASK_NAMES[static_cast<int>(task)] + (variant.empty() ? "" : " " + variant);
@@ -41,6 +42,8 @@ class Ours {
     void require(int32_t status) const;
 
     iso_context *const context = iso_context_new();
+    // Set by the group of a single graph.
+    double log10_order = NAN;
 
   private:
     int32_t attempt_one(const iso_graph *graph);

@@ -78,16 +78,18 @@ class Nauty {
         options_.defaultptn = traces_options_.defaultptn = graphs[0].vertex_colors.empty();
     }
 
-    void run() {
+    double run() {
+        statsblk stats{};
         int *lab = lab_.data(), *ptn = ptn_.data(), *orbits = orbits_.data();
         for (NautyInput &input : inputs_) {
             std::copy(input.lab.begin(), input.lab.end(), lab);
             std::copy(input.ptn.begin(), input.ptn.end(), ptn);
-            statsblk stats;
             TracesStats traces_stats;
             if (peer_ == PeerTraces) {
                 Traces(&input.sparse, lab, ptn, orbits, &traces_options_, &traces_stats, &form_);
                 stats.errstatus = traces_stats.errstatus;
+                stats.grpsize1 = traces_stats.grpsize1;
+                stats.grpsize2 = traces_stats.grpsize2;
             } else if (peer_ == PeerSparse) {
                 sparsenauty(&input.sparse, lab, ptn, orbits, &options_, &stats, &form_);
             } else {
@@ -96,6 +98,7 @@ class Nauty {
             }
             if (stats.errstatus != 0) throw std::runtime_error("nauty reported an error");
         }
+        return std::log10(stats.grpsize1) + stats.grpsize2;
     }
 
   private:
@@ -123,11 +126,14 @@ Run prepare_bliss(const Graphs &graphs, bool canonical) {
     for (const Graph &source : graphs)
         inputs.push_back(source.directed ? to_bliss<bliss::Digraph>(source) : to_bliss<bliss::Graph>(source));
     return [inputs, canonical] {
+        long double order = 1;
         for (const auto &input : inputs) {
             bliss::Stats stats;
             if (canonical) input->canonical_form(stats);
             else input->find_automorphisms(stats);
+            order = stats.get_group_size_approx();
         }
+        return std::isinf(order) ? NAN : static_cast<double>(std::log10(order));
     };
 }
 
@@ -142,5 +148,5 @@ bool accepts(Peer peer, const Graph &source) {
 
 Run prepare_peer(Peer peer, const Graphs &graphs, bool canonical) {
     if (peer == PeerBliss) return prepare_bliss(graphs, canonical);
-    return [solver = std::make_shared<Nauty>(peer, graphs, canonical)] { solver->run(); };
+    return [solver = std::make_shared<Nauty>(peer, graphs, canonical)] { return solver->run(); };
 }

@@ -18,7 +18,9 @@ void Settings::load_saved(const std::string &path) {
     for (const Row &row : read_table(path)) {
         const auto outcome = std::find(OUTCOMES.begin(), OUTCOMES.end(), row.at(3));
         if (outcome == OUTCOMES.end()) throw std::runtime_error(path + " is not a table of timings");
-        saved[{row[0], row[1], row[2]}].keep_faster({Timing::Outcome(outcome - OUTCOMES.begin()), std::stod(row.at(4))});
+        Timing timing{Timing::Outcome(outcome - OUTCOMES.begin()), std::stod(row.at(4)), std::stod(row.at(5))};
+        if (row.size() > 6) timing.log10_order = std::stod(row[6]);
+        saved[{row[0], row[1], row[2]}].keep_faster(timing);
     }
 }
 
@@ -40,7 +42,7 @@ Session::Session(const Settings &given, const std::string &suite) : settings(giv
     timings_.open(output(suite + ".tsv"));
     markdown_.open(output(suite + ".md"));
     if (!timings_ || !markdown_) throw std::runtime_error("cannot write in " + settings.output);
-    timings_ << "input\ttask\tsolver\toutcome\tseconds\tbytes\n";
+    timings_ << "input\ttask\tsolver\toutcome\tseconds\tbytes\tlog10_order\n";
 }
 
 bool Session::wants(const std::string &input) const {
@@ -59,20 +61,24 @@ std::string Session::corpus(const std::string &file) const {
 std::string Session::output(const std::string &file) const { return settings.output + "/" + file; }
 
 Graphs Session::generate(const std::string &family, long size, int count) const {
-    const std::string arguments = family + " " + std::to_string(size) + " " + std::to_string(count);
-    return graphs_of(molecules_printed_by("'" + settings.generator + "' " + arguments));
+    return graphs_of(generated(family + " " + std::to_string(size) + " " + std::to_string(count)));
+}
+
+std::vector<NamedGraph> Session::generated(const std::string &arguments) const {
+    return generated_by("'" + settings.generator + "' " + arguments);
 }
 
 void Session::record(const std::string &input, const std::string &task, const std::string &solver,
                      const Timing &timing) {
     if (timing.outcome == Timing::Absent) return;
     timings_ << input << '\t' << task << '\t' << solver << '\t' << OUTCOMES[timing.outcome] << '\t'
-             << timing.seconds << '\t' << std::llround(timing.bytes) << std::endl;
+             << timing.seconds << '\t' << std::llround(timing.bytes) << '\t' << std::to_string(timing.log10_order)
+             << std::endl;
 }
 
 Timing Session::ours(const std::string &input, const Call &call, const Graphs &graphs) {
     if (!wants(call.task)) return {};
-    const Timing timing = measure([&] { return prepare_ours(call, graphs); }, call.limit, call.clock);
+    const Timing timing = measure([&] { return prepare_ours(call, graphs); }, call.limit, call.clock, call.effort);
     record(input, call.name(), "graphiso", timing);
     return timing;
 }
@@ -114,12 +120,13 @@ void Session::take_turn(const std::string &input, Task task, const Graphs &graph
             times[rival].keep_faster(peer(input, peer_task(task), graphs, Peer(rival)));
 }
 
-void Session::table(const std::string &title, const Row &header) {
+void Session::table(const std::string &title, const Row &header, Layout layout) {
     printf("\n%s\n", title.c_str());
     markdown_ << "\n### " << title << "\n\n";
     widths_.clear();
-    for (const std::string &name : header)
-        widths_.push_back(std::max(name.size(), widths_.empty() ? FIRST_COLUMN : OTHER_COLUMNS));
+    for (const std::string &name : header) widths_.push_back(std::max(name.size(), OTHER_COLUMNS));
+    if (layout == Layout::TextFirst) widths_[0] = std::max(widths_[0], FIRST_COLUMN);
+    else widths_.back() = 0;
     row(header);
     markdown_ << "|---|";
     for (size_t column = 1; column < header.size(); column++) markdown_ << "--:|";

@@ -12,6 +12,8 @@ struct Settings {
     std::string corpus, peer_prefix, output = "build/bench", generator;
     std::string file_filter, task_filter;
     bool run_peers = true;
+    // The compositions to run, both ends included.
+    long first_seed = 1, last_seed = 100;
     // Peers' timings from earlier runs, by input, task and solver.
     std::map<std::array<std::string, 3>, Timing> saved;
 
@@ -39,6 +41,7 @@ class Session {
     std::string output(const std::string &file) const;
     // The first `count` graphs of a family of benches/generate.rs.
     Graphs generate(const std::string &family, long size, int count = 1) const;
+    std::vector<NamedGraph> generated(const std::string &arguments) const;
 
     Timing ours(const std::string &input, const Call &call, const Graphs &graphs);
     Timing peer(const std::string &input, Task task, const Graphs &graphs, Peer peer, double limit = TIME_LIMIT);
@@ -52,7 +55,8 @@ class Session {
                 const Timing &timing);
 
     // Tables go to the terminal and to the suite's Markdown file.
-    void table(const std::string &title, const Row &header);
+    enum class Layout { TextFirst, TextLast };
+    void table(const std::string &title, const Row &header, Layout layout = Layout::TextFirst);
     void row(const Row &cells);
     // A figure of NaN was not measured, and gets no verdict.
     void at_least(const std::string &what, double figure, double bar, const std::string &where = "");

@@ -14,7 +14,7 @@ $(SOLVERS)/bench: $(SOLVER_OBJECTS) | $(LIBRARY)
 	    -Wl,-rpath,$(GRAPHISO_PEERS)/lib -pthread -o $@
 
 # The generator does not use the library, so it need not wait for Cargo to build that again.
-$(SOLVERS)/generate: benches/generate.rs $(wildcard tests/support/*.rs)
+$(SOLVERS)/generate: benches/generate.rs $(wildcard tests/support/*.rs tests/support/compose/*.rs)
 	@mkdir -p $(@D)
 	rustc --edition 2024 -O $< -o $@
 

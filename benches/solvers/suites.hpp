@@ -5,6 +5,7 @@
 
 void bench_molecules(Session &session);
 void bench_graphs(Session &session);
+void bench_compositions(Session &session);
 void bench_small(Session &session);
 void bench_threads(Session &session);
 void bench_cubic(Session &session);

@@ -5,6 +5,7 @@
 #![allow(dead_code, reason = "each test binary uses a part")]
 
 pub mod chain;
+pub mod compose;
 pub mod corpus;
 pub mod families;
 pub mod graph;

@@ -16,6 +16,11 @@ impl Rng {
         Self(mix(seed) ^ mix(mix(fresh)))
     }
 
+    /// A stream that nothing changes, for graphs that are known by their seed.
+    pub fn fixed(seed: u64) -> Self {
+        Self(mix(seed))
+    }
+
     pub fn word(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         mix(self.0)
