@@ -17,36 +17,28 @@
 #[cfg(panic = "abort")]
 compile_error!("graphiso turns a panic into a status, which needs panic = \"unwind\"");
 
-mod budget;
-mod cpu;
-mod error;
+mod api;
+mod base;
+mod chem;
 #[allow(unsafe_code)]
 mod ffi;
 mod formats;
 mod graph;
-mod group;
 mod luks;
-mod memory;
+mod perm;
 mod phylo;
-mod pool;
-mod random;
+mod plan;
 mod reduce;
 mod refine;
 mod search;
 mod signs;
-mod solve;
-mod sort;
-mod table;
-mod text;
 
-pub use budget::{Progress, Statistics};
-pub use error::{Error, ErrorKind, Result};
+pub use api::{Certificate, Deviation, Engine, Form, Options, Solver, Stereogenic, Stereoisomers};
+pub use base::budget::{Progress, Statistics};
+pub use base::error::{Error, ErrorKind, Result};
+pub use chem::rmsd::{Fit, Point};
 pub use formats::{Format, ReadOptions, Reader, Record, Repeats};
 pub use graph::{Graph, GraphBuf, MAX_ENTRIES, MAX_VERTICES, Stereo, StereoKind};
-pub use group::rmsd::{Fit, Point};
-pub use group::{Elements, Group};
+pub use perm::{Elements, Group};
 pub use phylo::Network;
 pub use signs::{MAX_SIGN_VERTICES, Sign, SignMatrix, SignOutcome};
-pub use solve::{
-    Certificate, Deviation, Engine, Form, Options, Solver, Stereogenic, Stereoisomers,
-};

@@ -7,7 +7,7 @@ mkdir -p "$1/benches"
 cp -R Cargo.toml Cargo.lock build.rs src "$1"
 cp benches/generate.rs "$1/benches"
 cd "$1"
-find src/graph src/solve src/ffi/graph.rs -name '*.rs' ! -name gadget.rs -exec sed -i -E \
+find src/graph src/api src/plan src/ffi/graph.rs -name '*.rs' ! -name gadget.rs -exec sed -i -E \
     -e 's/\b(self|loaded|other)\.gadgets\b([^.]|\.is_|\.map)/\1.gadgets.filter(|_| false)\2/g' \
     -e 's/\bgraph\.stereo\b( \{|\.is_empty)/graph.stereo[..0]\1/g' \
     -e 's/array\("stereo", ([^,]*), stereo_count\)/array("stereo", \1, 0)/' {} +

@@ -5,8 +5,8 @@ use super::certificate::form_of;
 use super::context::iso_context;
 use super::graph::iso_graph;
 use super::status::{ISO_OK, status_of};
-use crate::error::Result;
-use crate::solve::Certificate;
+use crate::api::Certificate;
+use crate::base::error::Result;
 
 struct Records<'a> {
     graphs: &'a [iso_graph],

@@ -2,8 +2,8 @@
 
 use super::context::{State, iso_context};
 use super::status::{ISO_OK, status_of};
-use crate::error::{Error, ErrorKind, Result, Stop, fail};
-use crate::solve::Solver;
+use crate::api::Solver;
+use crate::base::error::{Error, ErrorKind, Result, Stop, fail};
 use std::alloc::{Layout, alloc};
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};

@@ -3,8 +3,8 @@
 use super::boundary::{Buffer, Output, array, count, into_handle, object, with_solver};
 use super::context::iso_context;
 use super::graph::{ISO_LAYOUT_EDGES, iso_graph, iso_owned_graph, one};
-use crate::error::{Result, fail};
-use crate::solve::{Form, certificate};
+use crate::api::{Form, certificate};
+use crate::base::error::{Result, fail};
 
 /// The fastest canonical form. It differs by engine and may change in any release: never store it.
 pub const ISO_FORM_TRANSIENT: i32 = -1;

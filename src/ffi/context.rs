@@ -2,9 +2,9 @@
 
 use super::boundary::{Output, free_handle, into_handle, with_solver};
 use super::status::{ISO_ERROR_ARGUMENT, ISO_OK, status_of};
-use crate::budget::Statistics;
-use crate::error::{ErrorKind, Result, fail};
-use crate::solve::{Engine, MAX_THREADS, Options, Solver};
+use crate::api::{Engine, MAX_THREADS, Options, Solver};
+use crate::base::budget::Statistics;
+use crate::base::error::{ErrorKind, Result, fail};
 use libc::{c_char, c_void};
 use std::cell::{Cell, UnsafeCell};
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -3,8 +3,8 @@
 use super::boundary::{Output, free_handle, into_handle, object, with_solver, without_solver};
 use super::context::iso_context;
 use super::group::{aut_group, group_of};
-use crate::error::Result;
-use crate::group::Elements;
+use crate::base::error::Result;
+use crate::perm::Elements;
 
 /// Lists or samples the elements of a group without storing them. The group must outlive it. It is
 /// for one thread at a time, and allocates nothing once made.

@@ -1,7 +1,7 @@
 //! The caller's graph, and graphs that the library owns.
 
 use super::boundary::{array, count, free_handle, object, optional_array};
-use crate::error::{Result, fail};
+use crate::base::error::{Result, fail};
 use crate::graph::{Graph, GraphBuf, Layout, Stereo, StereoKind, check_size};
 use libc::c_void;
 use std::ptr::null;

@@ -5,10 +5,10 @@ use super::boundary::{
 };
 use super::context::iso_context;
 use super::graph::{iso_graph, one};
-use crate::error::{Result, fail};
+use crate::api::Solver;
+use crate::base::error::{Result, fail};
 use crate::graph::Graph;
-use crate::group::Group;
-use crate::solve::Solver;
+use crate::perm::Group;
 use libc::c_char;
 
 /// An automorphism group. Vertices are numbered in the base of its graph, and generators from 0.

@@ -4,10 +4,10 @@ use super::boundary::{Output, array, count, into_handle, with_solver};
 use super::context::iso_context;
 use super::graph::{iso_graph, pair};
 use super::group::aut_group;
-use crate::error::Result;
+use crate::api::Solver;
+use crate::base::error::Result;
 use crate::graph::Graph;
-use crate::group::Group;
-use crate::solve::Solver;
+use crate::perm::Group;
 
 /// A mapping, and a group if the call has one.
 type Found<'s> = Option<(&'s [u32], Option<Group>)>;

@@ -9,9 +9,9 @@ use super::context::iso_context;
 use super::graph::{iso_graph, one};
 use super::reader::{ISO_NEWICK_INNER_TAXA, check_flags, text_of};
 use super::record::{bytes_of, name_at};
-use crate::error::Result;
+use crate::api::Solver;
+use crate::base::error::Result;
 use crate::phylo::Network;
-use crate::solve::Solver;
 use libc::c_char;
 
 /// A rooted phylogenetic network: a directed acyclic graph with one root, whose nodes may carry taxa.

@@ -3,7 +3,7 @@
 use super::boundary::{Output, array, count, free_handle, into_handle, with_solver};
 use super::context::iso_context;
 use super::record::iso_record;
-use crate::error::{Result, fail};
+use crate::base::error::{Result, fail};
 use crate::formats::{Format, ReadOptions, Reader, Repeats};
 use libc::c_char;
 use std::ptr::null_mut;

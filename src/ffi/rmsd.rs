@@ -4,8 +4,8 @@ use super::boundary::{Output, array, with_solver};
 use super::context::iso_context;
 use super::graph::{iso_graph, pair};
 use super::group::{aut_group, group_of};
-use crate::error::{Result, fail};
-use crate::group::rmsd::Fit;
+use crate::base::error::{Result, fail};
+use crate::chem::rmsd::Fit;
 
 /// The second pose may be translated and rotated, but not reflected. Without it, both stay in place.
 pub const ISO_RMSD_SUPERPOSE: i32 = 1;

@@ -3,7 +3,7 @@
 use super::boundary::{Output, free_handle, into_handle, object, with_solver, without_solver};
 use super::context::iso_context;
 use super::graph::{iso_graph, one, pair};
-use crate::error::fail;
+use crate::base::error::fail;
 use crate::signs::{MAX_SIGN_VERTICES, SignMatrix, SignOutcome};
 
 /// The most vertices for `iso_signs_new`, `iso_signs_test` and `ISO_ENGINE_SIGNS`.

@@ -1,6 +1,6 @@
 //! Statuses and the version.
 
-use crate::error::ErrorKind;
+use crate::base::error::ErrorKind;
 use libc::c_char;
 
 /// Success. A status is never a verdict: graphs that differ give `ISO_OK` too.

@@ -3,7 +3,7 @@
 use super::boundary::{Output, free_handle, into_handle, object, with_solver};
 use super::context::iso_context;
 use super::graph::{iso_graph, iso_stereo, one};
-use crate::solve::Stereoisomers;
+use crate::api::Stereoisomers;
 
 /// Sets `*chiral` to whether a graph differs from its mirror image. A racemic or relative group
 /// stands for both its hands, so it makes no graph chiral by itself.

@@ -6,9 +6,9 @@ use super::matrix::{is_bit, spelled_count};
 use super::rows::{Row, RowReader};
 use super::six::{is_plainly_six, is_six};
 use super::{Format, ReadOptions};
-use crate::budget::Budget;
-use crate::error::{ErrorKind, Result};
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::error::{ErrorKind, Result};
+use crate::base::memory::Buf;
 
 /// Enough rows to tell a matrix of three columns, with a header, from a longer list.
 const WINDOW: usize = 5;

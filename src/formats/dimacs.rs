@@ -3,10 +3,10 @@
 use super::input::{Cursor, Input, Position, Span, integer, natural, refuse};
 use super::record::{Draft, EdgeIndex, Record};
 use super::{Format, ReadOptions, Repeats};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::memory::Buf;
-use crate::text::Excerpt;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::memory::Buf;
+use crate::base::text::Excerpt;
 
 #[derive(Default)]
 pub(super) struct DimacsReader {

@@ -2,10 +2,10 @@
 
 use super::input::{integer, real};
 use super::record::Draft;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::memory::Buf;
-use crate::text::{Excerpt, NameSet, append, as_str};
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::text::{Excerpt, NameSet, append, as_str};
 
 const MISSING_VALUES: [&[u8]; 5] = [b"na", b"n/a", b"nan", b"null", b"inf"];
 

@@ -5,11 +5,11 @@ use super::input::{Cursor, Input, Position, integer, natural, refuse};
 use super::record::{Draft, EdgeIndex, Record};
 use super::rows::{Row, RowReader};
 use super::{Format, ReadOptions, Repeats};
-use crate::budget::Budget;
-use crate::error::{Result, Run};
-use crate::memory::Buf;
-use crate::sort::sort;
-use crate::text::{Excerpt, NameSet};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run};
+use crate::base::memory::Buf;
+use crate::base::sort::sort;
+use crate::base::text::{Excerpt, NameSet};
 
 /// The usual names of the two columns, without case or punctuation.
 const HEADERS: [[&str; 2]; 13] = [

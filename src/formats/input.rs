@@ -1,9 +1,9 @@
 //! Text that arrives in pieces, and places in it.
 
-use crate::budget::Budget;
-use crate::error::{Result, Run, fail};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run, fail};
+use crate::base::memory::Buf;
 use crate::graph::{MAX_ENTRIES, MAX_VERTICES};
-use crate::memory::Buf;
 use std::fmt;
 
 pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
@@ -13,7 +13,7 @@ pub(super) const CHUNK: usize = 1 << 14;
 /// Returns from the function with a parse error at a [`Position`].
 macro_rules! refuse {
     ($position:expr, $($cause:tt)+) => {
-        $crate::error::fail!(Parse, "{}: {}", $position, format_args!($($cause)+))
+        $crate::base::error::fail!(Parse, "{}: {}", $position, format_args!($($cause)+))
     };
 }
 pub(super) use refuse;

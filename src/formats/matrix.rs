@@ -4,10 +4,10 @@ use super::input::{Cursor, Input, Position, integer, natural, real, refuse};
 use super::record::{Draft, Record};
 use super::rows::{Row, RowReader};
 use super::{Format, ReadOptions};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::memory::Buf;
-use crate::text::{Excerpt, NameSet};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::memory::Buf;
+use crate::base::text::{Excerpt, NameSet};
 
 /// The count in `n=4` or `Graph 1, order 4.`, as nauty's tools read and write them.
 pub(super) fn spelled_count(row: &Row) -> Option<u64> {

@@ -1,6 +1,5 @@
 //! Text to graphs and networks, and back. `docs/formats.md` states the rules.
 
-mod calls;
 mod detect;
 mod dimacs;
 mod doubts;

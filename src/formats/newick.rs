@@ -7,12 +7,12 @@ use super::input::{BYTE_ORDER_MARK, Cursor, Input, is_line_end, refuse};
 use super::nexus::Translation;
 use super::record::Record;
 use super::statement::{Lexer, StatementEnd};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::memory::Buf;
+use crate::base::sort::sort_by;
+use crate::base::text::{Excerpt, Names, name_flaw};
 use crate::phylo::{Network, find_cycle, same_taxon};
-use crate::sort::sort_by;
-use crate::text::{Excerpt, Names, name_flaw};
 use std::ops::Range;
 
 const NONE: u32 = u32::MAX;

@@ -5,10 +5,10 @@ use super::input::{Cursor, Input, Span, refuse};
 use super::newick::NewickParser;
 use super::record::Record;
 use super::statement::{Lexer, StatementEnd};
-use crate::budget::Budget;
-use crate::error::{Result, Run};
-use crate::memory::Buf;
-use crate::text::{Excerpt, NameSet, Names, name_flaw};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run};
+use crate::base::memory::Buf;
+use crate::base::text::{Excerpt, NameSet, Names, name_flaw};
 
 /// The TRANSLATE table of a block.
 #[derive(Default)]

@@ -10,8 +10,8 @@ use super::nexus::NexusReader;
 use super::record::Record;
 use super::six::SixReader;
 use super::{Format, ReadOptions};
-use crate::budget::Budget;
-use crate::error::{Error, ErrorKind, Result, fail};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, ErrorKind, Result, fail};
 
 /// Turns text that arrives in pieces into [`Record`]s. It holds one graph's text at a time.
 ///
@@ -39,7 +39,7 @@ pub struct Reader {
     detected: Option<Format>,
     failure: Option<Error>,
     /// The bytes in its buffers, which count towards the memory limit of each call on it.
-    pub(super) held: usize,
+    pub(crate) held: usize,
 }
 
 enum Parser {
@@ -91,7 +91,7 @@ impl Reader {
         Self::new(ReadOptions { inner_taxa, ..format.into() })
     }
 
-    pub(super) fn feed(&mut self, piece: &[u8], last: bool, budget: &mut Budget) -> Result<()> {
+    pub(crate) fn feed(&mut self, piece: &[u8], last: bool, budget: &mut Budget) -> Result<()> {
         if self.input.finished {
             fail!(Argument, "the reader has had its last piece");
         }
@@ -102,7 +102,7 @@ impl Reader {
     }
 
     #[inline(always)]
-    pub(super) fn next(&mut self, budget: &mut Budget) -> Result<Option<Record>> {
+    pub(crate) fn next(&mut self, budget: &mut Budget) -> Result<Option<Record>> {
         self.guarded(|reader| reader.parse(budget))
     }
 

@@ -2,14 +2,14 @@
 
 use super::Format;
 use super::input::Position;
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::random::mix;
+use crate::base::table::IndexTable;
+use crate::base::text::{Names, append, as_str};
 use crate::graph::Graph;
-use crate::memory::Buf;
 use crate::phylo::Network;
-use crate::random::mix;
-use crate::table::IndexTable;
-use crate::text::{Names, append, as_str};
 use std::ffi::CStr;
 use std::fmt;
 
@@ -89,7 +89,7 @@ impl Record {
     }
 
     /// What its buffers count for on a ledger.
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         match &self.content {
             Content::Graph(Draft { edges, vertex_colors, edge_colors, names, notes, .. }) => {
                 let colors = vertex_colors.bytes() + edge_colors.bytes();

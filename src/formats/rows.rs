@@ -1,10 +1,10 @@
 //! Rows of cells, as people type them and spreadsheets save them.
 
 use super::input::{BYTE_ORDER_MARK, Cursor, Input, Position, Span, is_line_end, refuse};
-use crate::budget::Budget;
-use crate::error::{Result, Run};
-use crate::memory::Buf;
-use crate::text::{Excerpt, name_flaw, unquote};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run};
+use crate::base::memory::Buf;
+use crate::base::text::{Excerpt, name_flaw, unquote};
 use std::ops::Range;
 
 /// As a separator, any run of blanks and tabs.

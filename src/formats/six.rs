@@ -3,12 +3,12 @@
 use super::Format;
 use super::input::{CHUNK, Cursor, Input, Span, refuse};
 use super::record::{Draft, Record};
-use crate::budget::Budget;
-use crate::error::{Result, Run};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run};
+use crate::base::memory::Buf;
+use crate::base::sort::sort;
+use crate::base::text::Excerpt;
 use crate::graph::bits;
-use crate::memory::Buf;
-use crate::sort::sort;
-use crate::text::Excerpt;
 
 /// The byte that stands for six zero bits.
 pub(super) const ZERO: u8 = 63;

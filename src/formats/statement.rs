@@ -1,9 +1,9 @@
 //! What Newick and NEXUS share: statements that end at `;`, with quotes and nested comments.
 
 use super::input::{BYTE_ORDER_MARK, Position, Span, refuse};
-use crate::error::Result;
-use crate::memory::Buf;
-use crate::text::{Excerpt, unquote};
+use crate::base::error::Result;
+use crate::base::memory::Buf;
+use crate::base::text::{Excerpt, unquote};
 
 #[inline(always)]
 fn is_delimiter(byte: u8) -> bool {

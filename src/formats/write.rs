@@ -2,12 +2,12 @@
 
 use super::edge_list::is_header_word;
 use super::{Format, write_six};
-use crate::budget::Budget;
-use crate::error::{Result, Run, fail};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run, fail};
+use crate::base::memory::Buf;
+use crate::base::sort::sort;
+use crate::base::text::{Excerpt, NameSet, append, append_quoted, name_flaw};
 use crate::graph::{Graph, Loaded, Loader};
-use crate::memory::Buf;
-use crate::sort::sort;
-use crate::text::{Excerpt, NameSet, append, append_quoted, name_flaw};
 
 /// The longest text in a format that spends room on every pair of vertices.
 const MAX_DENSE_BYTES: u64 = 1 << 32;

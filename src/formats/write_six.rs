@@ -3,10 +3,10 @@
 use super::input::CHUNK;
 use super::six::{SMALL, ZERO, body_length, vertex_bits};
 use super::write::{Edge, check_length, for_each_edge};
-use crate::budget::Budget;
-use crate::error::{Result, Run};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run};
+use crate::base::memory::Buf;
 use crate::graph::{Graph, Layout, Loaded};
-use crate::memory::Buf;
 
 /// Packs bits into six-bit bytes.
 struct SixBits<'a> {

@@ -2,10 +2,10 @@
 
 use super::bits::{BitRows, BitRowsBuf, append_ones};
 use super::rows::Rows;
-use crate::budget::Budget;
-use crate::cpu::prefetch;
-use crate::error::Run;
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::cpu::prefetch;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use std::ops::Range;
 
 /// A simple undirected graph whose edges have a label at each end.

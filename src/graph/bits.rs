@@ -2,10 +2,10 @@
 
 use super::scatter::Scatter;
 use super::transpose::{Part, all_columns, holds_words};
-use crate::budget::Budget;
-use crate::cpu::Cpu;
-use crate::error::Run;
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::cpu::Cpu;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 
 /// The most edge labels that get a plane of bit rows each.
 const MAX_PLANES: usize = 3;

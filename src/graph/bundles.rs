@@ -1,11 +1,11 @@
 //! What an edge label stands for.
 
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::memory::{Buf, Lists};
-use crate::random::chain;
-use crate::sort::sort_by;
-use crate::table::IndexTable;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::{Buf, Lists};
+use crate::base::random::chain;
+use crate::base::sort::sort_by;
+use crate::base::table::IndexTable;
 
 /// The distinct bundles of a graph. A bundle is all that joins one vertex to another: the sorted
 /// colours of the arcs that leave it and of those that enter it. An undirected edge only leaves.

@@ -2,10 +2,10 @@
 
 use super::adjacency::Adjacency;
 use super::bits::has_bit;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::memory::Buf;
-use crate::sort::sort;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::sort;
 use std::cmp::Ordering;
 
 /// Scratch for comparisons.

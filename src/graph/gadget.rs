@@ -9,10 +9,10 @@
 use super::adjacency::{Adjacency, AdjacencyBuf};
 use super::stereo::{Element, Stereo};
 use super::view::{Graph, check_size};
-use crate::budget::Budget;
-use crate::error::{Result, Run, fail};
-use crate::memory::Buf;
-use crate::sort::sort;
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run, fail};
+use crate::base::memory::Buf;
+use crate::base::sort::sort;
 
 const RACEMIC_HUB: i32 = 7;
 const RELATIVE_HUB: i32 = 8;

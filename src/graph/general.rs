@@ -4,10 +4,10 @@ use super::adjacency::AdjacencyBuf;
 use super::bundles::Bundles;
 use super::rows::Rows;
 use super::view::Graph;
-use crate::budget::Budget;
-use crate::error::{Result, Run, fail};
-use crate::memory::Buf;
-use crate::sort::sort;
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run, fail};
+use crate::base::memory::Buf;
+use crate::base::sort::sort;
 
 /// Where [`Bundler::run`] puts the graph.
 pub(super) struct Output<'a> {

@@ -10,9 +10,9 @@ use super::rows::{Rows, RowsBuf};
 use super::simple::{SimpleCheck, name_arcs, rank_colors};
 use super::view::{Graph, Layout};
 use super::word::WordGraph;
-use crate::budget::Budget;
-use crate::error::{Result, Run};
-use crate::memory::{Buf, Lazy};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run};
+use crate::base::memory::{Buf, Lazy};
 
 /// A validated graph. Every spelling of one graph loads to the same labels and keys.
 #[derive(Clone, Copy)]

@@ -6,10 +6,10 @@
 use super::adjacency::AdjacencyBuf;
 use super::bits::{has_bit, set_bit};
 use super::load::Loaded;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::memory::Buf;
-use crate::sort::distribute;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::distribute;
 
 const MIN_VERTICES: usize = 1 << 18;
 const MAX_MEAN_DEGREE: usize = 16;

@@ -1,9 +1,9 @@
 //! Brings any layout into packed, zero-based rows, and checks every number on the way.
 
 use super::view::{Graph, Layout};
-use crate::budget::Budget;
-use crate::error::{Error, ErrorKind, Result, Run, fail};
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, ErrorKind, Result, Run, fail};
+use crate::base::memory::Buf;
 use std::ops::Range;
 
 /// The arcs that leave each vertex, as given: loops and repeats are still there.

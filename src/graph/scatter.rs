@@ -4,9 +4,9 @@
 //! write bytes, and a count of the ones then shows whether any was repeated or lost.
 
 use super::bits::low_bits;
-use crate::cpu::{Cpu, prefetch_beyond};
-use crate::error::Run;
-use crate::memory::Buf;
+use crate::base::cpu::{Cpu, prefetch_beyond};
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 
 #[derive(Default)]
 pub(super) struct Scatter {
@@ -132,8 +132,8 @@ fn add_group(words: &mut [u64], group: &[u32; 16], cpu: Cpu) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::random::Random;
     use crate::graph::bits::set_bit;
-    use crate::random::Random;
 
     fn one_by_one(row: &[u32], n: usize) -> Option<Vec<u64>> {
         let mut words = vec![0u64; n.div_ceil(64)];

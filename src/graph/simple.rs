@@ -5,10 +5,10 @@
 use super::adjacency::AdjacencyBuf;
 use super::bundles::Bundles;
 use super::rows::Rows;
-use crate::budget::Budget;
-use crate::cpu::prefetch;
-use crate::error::Run;
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::cpu::prefetch;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 
 /// A graph of more vertices does not fit the cache.
 const LARGE: usize = 1 << 17;

@@ -5,8 +5,8 @@
 
 use super::view::Graph;
 
-use crate::error::{Result, Run, fail};
-use crate::memory::Buf;
+use crate::base::error::{Result, Run, fail};
+use crate::base::memory::Buf;
 
 /// The shape of a stereo element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

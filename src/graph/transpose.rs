@@ -1,7 +1,7 @@
 //! Reads the columns of a bit matrix, a square tile at a time.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
 
 /// The words across a tile: one vector, and enough rows to stay in the first cache.
 const LANES: usize = 4;

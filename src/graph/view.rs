@@ -1,7 +1,7 @@
 //! A graph as the caller stores it.
 
 use super::Stereo;
-use crate::error::{Result, fail};
+use crate::base::error::{Result, fail};
 
 /// The most vertices that a graph may have.
 pub const MAX_VERTICES: usize = 1 << 27;

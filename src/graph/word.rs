@@ -8,7 +8,7 @@ use super::load::Loaded;
 use super::rows::Rows;
 use super::stereo::Element;
 use super::view::Graph;
-use crate::error::Result;
+use crate::base::error::Result;
 
 /// The most vertices of a [`WordGraph`].
 pub(crate) const WORD: usize = 64;

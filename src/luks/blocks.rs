@@ -4,12 +4,12 @@
 //! layer, and each aligned half, quarter and so on is a block. Every choice is the least that the
 //! group allows, so the order depends on the group and not on its generators.
 
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::group::Orbits;
-use crate::group::smooth::{Handle, Pool};
-use crate::memory::Buf;
-use crate::sort::sort;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::sort;
+use crate::perm::Orbits;
+use crate::perm::smooth::{Handle, Pool};
 
 const NONE: u32 = u32::MAX;
 

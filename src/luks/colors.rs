@@ -8,10 +8,10 @@
 
 use super::layers::Tuple;
 use super::tree::{Fork, Frontier};
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::group::smooth::{Handle, Pool, Sequence};
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::perm::smooth::{Handle, Pool, Sequence};
 
 #[derive(Clone, Copy)]
 enum Node {

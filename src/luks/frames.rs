@@ -5,9 +5,9 @@
 
 use super::MAX_PACKED_CELL;
 use super::links::Links;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Frame {

@@ -5,12 +5,12 @@
 //! vertex and each order of its parents. Triples cost no more than pairs, since only these tuples
 //! are ever visited.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::sort;
 use crate::graph::Adjacency;
-use crate::memory::Buf;
 use crate::refine::Partition;
-use crate::sort::sort;
 use std::ops::Range;
 
 const UNLABELLED: u32 = u32::MAX;

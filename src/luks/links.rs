@@ -1,10 +1,10 @@
 //! A graph whose cells are all small, as patterns of edges between pairs of cells.
 
 use super::MAX_LINKED_CELL;
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use crate::graph::Adjacency;
-use crate::memory::Buf;
 use crate::refine::Partition;
 use std::ops::Range;
 
@@ -93,7 +93,7 @@ impl Links {
                     .push(u64::from(place / MAX_LINKED_CELL as u32) << 32 | u64::from(label))?;
             }
         }
-        crate::sort::sort(&mut self.ends, budget)?;
+        crate::base::sort::sort(&mut self.ends, budget)?;
         let first = self.links.len();
         for equal in self.ends.chunk_by(|a, b| a == b) {
             let (to, label) = ((equal[0] >> 32) as u32, equal[0] as u32);

@@ -14,10 +14,10 @@ mod tree;
 
 pub(crate) use roots::{Luks, Task};
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
 use crate::graph::Adjacency;
-use crate::group::Solution;
+use crate::perm::Solution;
 use crate::refine::Partition;
 
 /// The most distinct neighbours that a vertex may have.

@@ -8,14 +8,14 @@
 use super::MAX_PACKED_CELL;
 use super::frames::Frames;
 use super::links::Links;
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::distribute;
 use crate::graph::bits::ones;
-use crate::group::gf2::{LANES, Lanes, System, lanes_set};
-use crate::group::{Chain, Solution};
-use crate::memory::Buf;
+use crate::perm::gf2::{LANES, Lanes, System, lanes_set};
+use crate::perm::{Chain, Solution};
 use crate::refine::Partition;
-use crate::sort::distribute;
 
 #[derive(Default)]
 pub(super) struct Packed {

@@ -6,11 +6,11 @@
 
 use super::tower::{Rooted, Tower};
 use super::{CellGroups, Helps};
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use crate::graph::{Adjacency, Comparer};
-use crate::group::{Chain, Generators, Goal, Orbits, Solution, moves_of};
-use crate::memory::Buf;
+use crate::perm::{Chain, Generators, Goal, Orbits, Solution, moves_of};
 use crate::refine::{Guide, Partition, Refiner, Style, Until};
 use std::cmp::Ordering;
 

@@ -5,11 +5,11 @@
 
 use super::MAX_SMALL_CELL;
 use super::links::Links;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::group::solvable::{Element, PATTERN_COLUMNS, Pattern, SolvableGroup};
-use crate::group::{Generators, Solution};
-use crate::memory::{Buf, Lists};
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::{Buf, Lists};
+use crate::perm::solvable::{Element, PATTERN_COLUMNS, Pattern, SolvableGroup};
+use crate::perm::{Generators, Solution};
 use crate::refine::Partition;
 
 const NONE: usize = usize::MAX;

@@ -8,12 +8,12 @@ use super::colors::Plan;
 use super::layers::{Class, Layers};
 use super::placement::{Coset, Placer};
 use super::tree::{Fork, Frontier};
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::{Buf, Lists};
 use crate::graph::Adjacency;
-use crate::group::smooth::{Handle, Pool};
-use crate::group::{Chain, moves_of};
-use crate::memory::{Buf, Lists};
+use crate::perm::smooth::{Handle, Pool};
+use crate::perm::{Chain, moves_of};
 use crate::refine::Partition;
 
 /// A connected graph of degree at most 3, its cells, and an edge whose ends are fixed.

@@ -3,9 +3,9 @@
 //! It is never built. A node is a list of tuples that agree so far, so only active nodes exist.
 
 use super::layers::Tuple;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::group::smooth::{Handle, Pool, Sequence};
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::perm::smooth::{Handle, Pool, Sequence};
 
 /// The bit of one coordinate on which a node's children differ.
 #[derive(Clone, Copy)]

@@ -1,6 +1,5 @@
 //! Rooted phylogenetic networks. `docs/networks.md` specifies their canonical forms.
 
-mod calls;
 mod network;
 mod random;
 mod write;

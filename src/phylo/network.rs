@@ -1,11 +1,11 @@
 //! A rooted network, and the coloured digraph that stands for it.
 
-use crate::budget::Budget;
-use crate::error::{Result, Run, fail};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run, fail};
+use crate::base::memory::Buf;
+use crate::base::sort::sort_by;
+use crate::base::text::{Names, name_flaw};
 use crate::graph::{Graph, Loaded};
-use crate::memory::Buf;
-use crate::sort::sort_by;
-use crate::text::{Names, name_flaw};
 
 /// A label as it is compared: Newick writes a blank as an underscore.
 fn taxon(label: &[u8]) -> impl ExactSizeIterator<Item = u8> {
@@ -64,7 +64,7 @@ impl Network {
 
     /// The distinct taxa in the order of their bytes, with underscores for blanks.
     pub fn taxa(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.taxa.iter().map(crate::text::as_str)
+        self.taxa.iter().map(crate::base::text::as_str)
     }
 
     /// Whether the root has two children, and every other node is a leaf, a tree node with two

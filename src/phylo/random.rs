@@ -1,12 +1,12 @@
 //! Random fully resolved networks, grown downwards from the root.
 
 use super::Network;
-use crate::budget::Budget;
-use crate::error::{Result, fail};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, fail};
+use crate::base::memory::Buf;
+use crate::base::random::Random;
+use crate::base::text::{Names, append};
 use crate::graph::check_size;
-use crate::memory::Buf;
-use crate::random::Random;
-use crate::text::{Names, append};
 
 impl Network {
     /// The numbers of tree nodes and hybrids follow from the arguments, so that all seeds give the

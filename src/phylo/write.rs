@@ -1,11 +1,11 @@
 //! Writes extended Newick, without recursion. Canonical texts are stored, so nothing here changes.
 
 use super::Network;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::memory::Buf;
-use crate::sort::sort_by;
-use crate::text::{append, append_quoted};
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::sort_by;
+use crate::base::text::{append, append_quoted};
 
 #[derive(Clone, Copy)]
 enum Step {

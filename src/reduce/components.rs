@@ -1,11 +1,11 @@
 //! Splits a graph into connected components, and sorts their solutions by content.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::{distribute, sort_by};
 use crate::graph::{Adjacency, append_row};
-use crate::group::Assembly;
-use crate::memory::Buf;
-use crate::sort::{distribute, sort_by};
+use crate::perm::Assembly;
 use std::ops::Range;
 
 const UNSEEN: u32 = u32::MAX;

@@ -1,7 +1,7 @@
 //! Reductions: what can be taken out of a graph before any search.
 //!
 //! Each works on an equitable partition, whose order already ranks everything by content. What it
-//! removes is attached to what stays, in the [`crate::group::Assembly`], which later undoes it.
+//! removes is attached to what stays, in the [`crate::perm::Assembly`], which later undoes it.
 
 mod components;
 mod residual;
@@ -14,10 +14,10 @@ pub(crate) use residual::Residual;
 pub(crate) use trees::Trees;
 pub(crate) use twins::Twins;
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use crate::graph::{Adjacency, AdjacencyBuf};
-use crate::memory::Buf;
 use crate::refine::Partition;
 
 /// A part of the input, with an ordered partition.

@@ -5,11 +5,11 @@
 //! graph gets sparser, and a join falls apart as a union does.
 
 use super::{Piece, PieceBuf};
-use crate::budget::Budget;
-use crate::cpu::prefetch;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::cpu::prefetch;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use crate::graph::Adjacency;
-use crate::memory::Buf;
 use crate::refine::{Partition, fetch};
 
 /// The edges from one vertex to one cell.

@@ -1,10 +1,10 @@
 //! A ring of equal vertices and edges, whose group is dihedral and needs no search.
 
 use super::Piece;
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
 use crate::graph::Adjacency;
-use crate::group::Solution;
+use crate::perm::Solution;
 
 /// Whether a connected piece is such a ring.
 pub(crate) fn is_uniform(Piece { graph, partition, .. }: &Piece) -> bool {

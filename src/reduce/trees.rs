@@ -4,10 +4,10 @@
 //! each parent, and those on one parent are interchangeable.
 
 use super::Piece;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::group::Assembly;
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::perm::Assembly;
 
 #[derive(Default)]
 pub(crate) struct Trees {

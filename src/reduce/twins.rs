@@ -3,14 +3,14 @@
 //! Hashes of the neighbourhoods find the candidates, and the graph itself confirms them.
 
 use super::{Piece, PieceBuf};
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::random::mix;
+use crate::base::table::IndexTable;
 use crate::graph::{Adjacency, Comparer};
-use crate::group::{Assembly, END};
-use crate::memory::Buf;
-use crate::random::mix;
+use crate::perm::{Assembly, END};
 use crate::refine::Refiner;
-use crate::table::IndexTable;
 
 fn random_tag(index: usize) -> u32 {
     mix(index as u64 + 1) as u32
@@ -63,7 +63,7 @@ impl Twins {
                     self.labels.push(label + 1)?;
                 }
             }
-            crate::sort::sort(&mut self.labels, budget)?;
+            crate::base::sort::sort(&mut self.labels, budget)?;
             self.labels.dedup();
             for at in 0..self.labels.len() {
                 self.match_up(piece, partition.members(cell), self.labels[at], budget)?;
@@ -159,7 +159,7 @@ impl Twins {
         let n = piece.graph.vertex_count();
         self.sizes.reset(n, 0)?;
         self.local.reset(n, 0)?;
-        crate::sort::sort(&mut self.followers, budget)?;
+        crate::base::sort::sort(&mut self.followers, budget)?;
         for class in self.followers.chunk_by(|a, b| a.0 == b.0) {
             budget.spend(4 * class.len())?;
             let leader = class[0].0 as usize;

@@ -3,11 +3,11 @@
 //! With labels, a vertex has one count for each label. Its value here is any number that orders
 //! those vectors lexicographically, the greatest label first, and is 0 only for no edges.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::{sort, sort_by};
 use crate::graph::Adjacency;
-use crate::memory::Buf;
-use crate::sort::{sort, sort_by};
 
 /// The bits that a count for one label needs, if all the counts fit in one word.
 #[inline(always)]

@@ -4,7 +4,7 @@
 //! Taking each step for many vertices at once overlaps the waits. No result depends on any of this.
 
 use super::Partition;
-use crate::cpu::prefetch;
+use crate::base::cpu::prefetch;
 use crate::graph::Adjacency;
 
 /// How many vertices are worth fetching at a time.

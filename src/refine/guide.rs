@@ -1,9 +1,9 @@
 //! A remembered labelling, for another graph or another branch to be matched with.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::{Buf, Lists};
 use crate::graph::{Adjacency, AdjacencyBuf, Comparer};
-use crate::memory::{Buf, Lists};
 
 #[derive(Default)]
 pub(crate) struct Guide {

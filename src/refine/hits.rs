@@ -1,11 +1,11 @@
 //! The open cells that a splitter reaches.
 
 use super::Partition;
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::sort;
 use crate::graph::bits::{ones, set_bit};
-use crate::memory::Buf;
-use crate::sort::sort;
 
 #[derive(Default)]
 pub(super) struct Hits {

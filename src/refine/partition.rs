@@ -1,10 +1,10 @@
 //! An ordered partition of the vertices, with a trail that undoes splits.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::ValueSorter;
 use crate::graph::bits::{low_bits, ones};
-use crate::memory::Buf;
-use crate::sort::ValueSorter;
 use std::ops::Range;
 
 /// Up to this many vertices, comparing all pairs is faster than sorting.

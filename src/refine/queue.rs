@@ -1,8 +1,8 @@
 //! The cells that still have to split others.
 
-use crate::cpu::prefetch;
-use crate::error::Run;
-use crate::memory::Buf;
+use crate::base::cpu::prefetch;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 
 const IDLE: u32 = u32::MAX;
 

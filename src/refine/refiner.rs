@@ -9,13 +9,13 @@ use super::fetch;
 use super::hits::Hits;
 use super::partition::{Partition, Split, value_range};
 use super::queue::Queue;
-use crate::budget::Budget;
-use crate::cpu::prefetch;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::cpu::prefetch;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::ValueSorter;
 use crate::graph::Adjacency;
 use crate::graph::bits::{common_bits, set_bit};
-use crate::memory::Buf;
-use crate::sort::ValueSorter;
 use std::ops::Range;
 
 /// The choices that decide the order of the cells and the trace.

@@ -1,10 +1,10 @@
 //! Rounds of hashing over neighbourhoods, which do most of the refinement of an irregular sparse
 //! graph in a few passes with no unpredictable branch. A collision only leaves a cell unsplit.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use crate::graph::Adjacency;
-use crate::memory::Buf;
 
 /// Mixes a word. Form 1 is specified with it, so it never changes.
 #[inline(always)]

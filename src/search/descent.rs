@@ -7,10 +7,10 @@
 use super::mapping::Mapper;
 use super::policy::{Finisher, Job};
 use super::walker::{Target, Walker};
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::group::{Generators, Orbits, Solution};
-use crate::memory::{Buf, Lists};
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::{Buf, Lists};
+use crate::perm::{Generators, Orbits, Solution};
 use crate::refine::{Style, Until};
 use std::ops::Range;
 

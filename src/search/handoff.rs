@@ -2,11 +2,11 @@
 //! the decision is safe for a canonical form.
 
 use super::policy::Job;
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use crate::graph::Adjacency;
 use crate::luks::{self, MAX_LINKED_CELL, MAX_PACKED_CELL, MAX_SMALL_CELL};
-use crate::memory::Buf;
 use crate::refine::{Partition, Refiner, Until};
 
 /// How often a piece may be handed on.

@@ -1,10 +1,10 @@
 //! Candidate automorphisms, read off two partitions and checked on the graph.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use crate::graph::{Adjacency, Comparer};
-use crate::group::Move;
-use crate::memory::Buf;
+use crate::perm::Move;
 use crate::refine::{Partition, fetch};
 
 #[derive(Default)]

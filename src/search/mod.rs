@@ -19,10 +19,10 @@ pub(crate) use handoff::stalls;
 pub(crate) use policy::{Finisher, Job, Policy, Tools};
 pub(crate) use word::{WordSearch, WordStyle};
 
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::group::{Chain, Generators, Goal, Orbits, Solution};
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::perm::{Chain, Generators, Goal, Orbits, Solution};
 use crate::refine::invariant::Invariants;
 use crate::refine::{Guide, Partition};
 use descent::Descent;

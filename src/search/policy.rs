@@ -3,10 +3,10 @@
 //! The winning leaf has the greatest traces, level by level, and then the greatest graph. Nothing
 //! here depends on vertex numbers or on what the search has found so far.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
 use crate::graph::Adjacency;
-use crate::group::Solution;
+use crate::perm::Solution;
 use crate::refine::{Partition, Style};
 
 /// Which tools a call may use on a piece.

@@ -4,12 +4,12 @@
 
 use super::policy::{Finisher, Job};
 use super::walker::Walker;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::group::Solution;
-use crate::memory::Buf;
-use crate::pool::Claims;
-use crate::random::Random;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::random::Random;
+use crate::base::threads::Claims;
+use crate::perm::Solution;
 use crate::refine::Until;
 
 /// The work after which other threads join in, and the work that each then gets at a time.

@@ -7,9 +7,9 @@ use super::Search;
 use super::levels::Levels;
 use super::policy::{Finisher, Job};
 use super::probe::{BATCH_WORK, PARALLEL_AFTER, pick};
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::random::Random;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::random::Random;
 use crate::refine::Until;
 use crate::refine::invariant::{Invariant, candidates, is_cheap};
 

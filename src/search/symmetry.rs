@@ -6,12 +6,12 @@
 use super::mapping::Mapper;
 use super::policy::Finisher;
 use super::walker::Walker;
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::{self, Buf, Lists};
+use crate::base::table::IndexTable;
 use crate::graph::Adjacency;
-use crate::group::{Chain, Generators, Move, Orbits, Sample, Sampler, moves_of};
-use crate::memory::{self, Buf, Lists};
-use crate::table::IndexTable;
+use crate::perm::{Chain, Generators, Move, Orbits, Sample, Sampler, moves_of};
 use std::ops::Range;
 
 /// The most words that stored leaves take.

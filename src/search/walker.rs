@@ -2,13 +2,13 @@
 
 use super::handoff::HandOff;
 use super::policy::{Finisher, Job};
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::group::Solution;
-use crate::memory::{Buf, Lazy};
-use crate::random::{chain, mix};
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::{Buf, Lazy};
+use crate::base::random::{chain, mix};
+use crate::base::sort::sort_by;
+use crate::perm::Solution;
 use crate::refine::{Partition, Refiner, Until};
-use crate::sort::sort_by;
 use std::ops::Range;
 
 /// Ends the trace of a node that is handed on. That of a node with a choice of target ends in more.

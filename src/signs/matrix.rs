@@ -1,13 +1,13 @@
 //! The matrix of signs, the frequency vectors, and the order and classes that they give.
 
 use super::pairs::PairGraphs;
-use crate::budget::Budget;
-use crate::error::{Result, Run, fail};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run, fail};
+use crate::base::memory::Buf;
+use crate::base::random::chain;
+use crate::base::sort::{sort, sort_by};
+use crate::base::table::IndexTable;
 use crate::graph::{Adjacency, Loaded};
-use crate::memory::Buf;
-use crate::random::chain;
-use crate::sort::{sort, sort_by};
-use crate::table::IndexTable;
 use std::fmt;
 
 /// The most vertices for which a sign matrix is made. Its cost grows with their fourth power.

@@ -1,11 +1,11 @@
 //! The pair graph of each two vertices, found and counted on rows of bits.
 
 use super::Sign;
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use crate::graph::Adjacency;
 use crate::graph::bits::{common_bits, has_bit, ones, set_bit};
-use crate::memory::Buf;
 
 /// The distance between components. Twice this still fits.
 const FAR: u16 = u16::MAX / 2;

@@ -1,9 +1,9 @@
 //! The paper's procedure: swap rows and columns of one sorted matrix until it equals the other.
 
 use super::SignMatrix;
-use crate::budget::Budget;
-use crate::error::Run;
-use crate::memory::Buf;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 
 /// What the procedure of Dharwadker and Tevet can say about two graphs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,12 +4,12 @@
 //! rows look alike, so search sees nothing until its third level. The sums over the products of
 //! four rows do differ, and bit rows give one in a few instructions.
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::threads::Claims;
 use crate::graph::Adjacency;
 use crate::graph::bits::{common_bits, has_bit, set_bit};
-use crate::memory::Buf;
-use crate::pool::Claims;
 
 /// The words of the longest line. A larger matrix has too many quadruples.
 const MAX_WORDS: usize = 8;

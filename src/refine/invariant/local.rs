@@ -2,12 +2,12 @@
 
 use super::Invariant;
 use super::plane::Pencil;
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::random::{chain, mix};
 use crate::graph::Adjacency;
 use crate::graph::bits::{common_bits, ones};
-use crate::memory::Buf;
-use crate::random::{chain, mix};
 
 /// One thread's scratch.
 #[derive(Default)]

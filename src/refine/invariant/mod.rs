@@ -7,11 +7,11 @@ mod local;
 mod plane;
 
 use super::{Partition, Refiner};
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::threads::Claims;
 use crate::graph::Adjacency;
-use crate::memory::Buf;
-use crate::pool::Claims;
 use hadamard::Hadamard;
 use local::Neighborhoods;
 use plane::Pencil;

@@ -4,13 +4,13 @@
 //! lines through a point make a Latin square of the lines that miss it, and each 2 × 2 subsquare
 //! there is a subplane of order 2. Their numbers tell most orbits apart.
 
-use crate::budget::Budget;
-use crate::cpu::{Bytes, Cpu};
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::cpu::{Bytes, Cpu};
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::random::mix;
 use crate::graph::Adjacency;
 use crate::graph::bits::low_bits;
-use crate::memory::Buf;
-use crate::random::mix;
 
 const MAX_ORDER: usize = 64;
 const NOWHERE: (u8, u8) = (u8::MAX, 0);

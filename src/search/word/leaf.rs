@@ -1,7 +1,7 @@
 //! Reads an order off a partition that needs no search.
 
 use super::WordSearch;
-use crate::error::Run;
+use crate::base::error::Run;
 use crate::graph::bits::ones;
 use crate::graph::{WORD, WordGraph};
 

@@ -8,11 +8,11 @@ mod cells;
 mod leaf;
 mod path;
 
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
 use crate::graph::{WORD, WordGraph};
-use crate::group::{Chain, Orbits};
-use crate::memory::Buf;
+use crate::perm::{Chain, Orbits};
 use crate::refine::rounds::{next_hash, scramble};
 use cells::{Cells, Ranks};
 

@@ -3,8 +3,8 @@
 use super::cells::Ranks;
 use super::leaf::is_automorphism;
 use super::{LATER_ROUNDS, WordSearch};
-use crate::budget::Budget;
-use crate::error::Run;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
 use crate::graph::bits::{low_bits, ones};
 use crate::graph::{WORD, WordGraph};
 use crate::refine::rounds::scramble;

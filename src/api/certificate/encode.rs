@@ -1,0 +1,153 @@
+//! Writes a graph in a given order.
+
+use super::{Form, MAGIC, check_bytes, form_byte};
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::sort::{sort, sort_by};
+use crate::graph::{Element, Loaded, WORD, WordGraph};
+
+#[inline(always)]
+fn put(bytes: &mut Buf<u8>, mut number: u32) -> Run {
+    while number >= 0x80 {
+        bytes.push(number as u8 | 0x80)?;
+        number >>= 7;
+    }
+    bytes.push(number as u8)
+}
+
+#[inline(always)]
+fn zigzag(number: i32) -> u32 {
+    (number << 1 ^ number >> 31) as u32
+}
+
+#[inline(always)]
+fn put_signed(bytes: &mut Buf<u8>, number: i32) -> Run {
+    put(bytes, zigzag(number))
+}
+
+/// The bytes that [`put`] writes, the first lowest, and their number.
+#[inline(always)]
+fn spread(number: u32) -> (u64, usize) {
+    let len = (38 - (number | 1).leading_zeros() as usize) / 7;
+    let digits = (0..5).fold(0, |digits, at| digits | (u64::from(number) << at) & 0x7f << (8 * at));
+    (digits | 0x8080_8080 & ((1 << (8 * (len - 1))) - 1), len)
+}
+
+/// Writes what [`Encoder::write`] would, with no sorting and no branch on the data. Returns false
+/// if an edge colour needs more than one byte.
+#[inline(always)]
+pub(super) fn write_word(
+    graph: &WordGraph,
+    ranks: &[i32; WORD],
+    form: Form,
+    bytes: &mut Buf<u8>,
+) -> Run<bool> {
+    let n = graph.vertex_count;
+    let rank = |vertex: usize| ranks[vertex] as usize % WORD;
+    let (mut rows, mut colors, mut starts) = ([0u64; WORD], [0; WORD], [0; WORD]);
+    graph.entries().for_each(|(u, v, _)| rows[rank(v)] |= 1 << rank(u));
+    (0..n).for_each(|vertex| colors[rank(vertex)] = graph.colors[vertex % WORD]);
+    let spare = 16 + 6 * n + graph.entry_count;
+    bytes.resize(spare + 2, 0)?;
+    bytes[..5].copy_from_slice(&[MAGIC[0], MAGIC[1], form_byte(form), 0, n as u8]);
+    let mut end = 5;
+    for (at, ((row, &color), start)) in rows[..n].iter().zip(&colors).zip(&mut starts).enumerate() {
+        let ((digits, len), count) = (spread(zigzag(color)), (row & ((1 << at) - 1)).count_ones());
+        bytes[end..end + 8]
+            .copy_from_slice(&(digits | u64::from(count) << (8 * len)).to_le_bytes());
+        *start = end + len + 1;
+        end = *start + 2 * count as usize;
+    }
+    let mut all_colors = 0;
+    for (u, v, color) in graph.entries() {
+        let (source, target) = (rank(u), rank(v));
+        let place = starts[source] + 2 * (rows[source] & ((1 << target) - 1)).count_ones() as usize;
+        let place = std::hint::select_unpredictable(target < source, place, spare);
+        bytes[place..place + 2].copy_from_slice(&[target as u8, zigzag(color) as u8]);
+        all_colors |= zigzag(color);
+    }
+    // No stereo elements follow.
+    bytes[end] = 0;
+    bytes.truncate(end + 1);
+    bytes.append(&check_bytes(bytes))?;
+    Ok(all_colors < 0x80)
+}
+
+#[derive(Default)]
+pub(crate) struct Encoder {
+    ranks: Buf<u32>,
+    /// The arcs of one vertex: the rank of the target, and the colour.
+    arcs: Buf<(u32, i32)>,
+    /// Each element in its normal form, and the hub of its group.
+    elements: Buf<(Element, u32)>,
+    /// For each hub, the number of its group, or 0 before it has one.
+    numbers: Buf<i32>,
+}
+
+impl Encoder {
+    /// `order` lists all vertices of the full graph, the real ones first.
+    pub fn write(
+        &mut self,
+        loaded: &Loaded,
+        (order, form): (&[u32], Form),
+        bytes: &mut Buf<u8>,
+        budget: &mut Budget,
+    ) -> Run {
+        let (n, directed) = (loaded.source.vertex_count, loaded.source.directed);
+        self.ranks.invert(order)?;
+        bytes.copy_from(&[MAGIC[0], MAGIC[1], form_byte(form), directed.into()])?;
+        put(bytes, n as u32)?;
+        for (rank, &vertex) in (0..).zip(&order[..n]) {
+            self.arcs.assign(loaded.loop_colors(vertex).iter().map(|&color| (rank, color)))?;
+            for (neighbor, label) in loaded.plain.edges(vertex) {
+                let target = self.ranks[neighbor as usize];
+                if directed || target < rank {
+                    self.arcs.extend(
+                        loaded.edge_bundles.get(label).0.iter().map(|&color| (target, color)),
+                    )?;
+                }
+            }
+            sort(&mut self.arcs, budget)?;
+            budget.spend(loaded.plain.degree(vertex) + 1)?;
+            put_signed(bytes, loaded.source.color(vertex as usize))?;
+            put(bytes, self.arcs.len() as u32)?;
+            for &(target, color) in self.arcs.iter() {
+                put(bytes, target)?;
+                put_signed(bytes, color)?;
+            }
+        }
+        self.write_stereo(loaded, bytes, budget)?;
+        bytes.append(&check_bytes(bytes))
+    }
+
+    fn write_stereo(&mut self, loaded: &Loaded, bytes: &mut Buf<u8>, budget: &mut Budget) -> Run {
+        let Some(gadgets) = loaded.gadgets else { return put(bytes, 0) };
+        self.elements.clear();
+        for (&element, &[given, mirror]) in gadgets.elements.iter().zip(gadgets.hubs.iter()) {
+            budget.spend(50)?;
+            // A group is written in the hand whose hub comes first.
+            let mirrored =
+                element.group != 0 && self.ranks[mirror as usize] < self.ranks[given as usize];
+            let element = if mirrored { element.mirrored() } else { element };
+            self.elements
+                .push((element.renamed(|vertex| self.ranks[vertex as usize]).normal(), given))?;
+        }
+        sort_by(&mut self.elements, budget, |a, b| a.0.site().cmp(&b.0.site()))?;
+        self.numbers.reset(self.ranks.len(), 0)?;
+        let mut groups = 0;
+        put(bytes, self.elements.len() as u32)?;
+        for (element, hub) in self.elements.iter() {
+            budget.spend(10)?;
+            let number = &mut self.numbers[*hub as usize];
+            if element.group != 0 && *number == 0 {
+                groups += 1;
+                *number = groups;
+            }
+            put(bytes, element.kind as u32)?;
+            put_signed(bytes, *number * element.group.signum())?;
+            element.entries().iter().try_for_each(|&entry| put_signed(bytes, entry))?;
+        }
+        Ok(())
+    }
+}

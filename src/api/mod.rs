@@ -1,0 +1,21 @@
+//! The safe API: validate, reduce, choose an engine, and lift the answer.
+
+mod batch;
+pub(crate) mod certificate;
+mod edge_orbits;
+mod networks;
+mod poses;
+mod questions;
+mod signs;
+mod solver;
+mod stereo;
+mod text;
+mod workspace;
+
+pub use crate::plan::options::{Engine, Form, Options};
+pub use certificate::Certificate;
+pub use poses::Deviation;
+pub(crate) use solver::MAX_THREADS;
+pub use solver::Solver;
+pub use stereo::{Stereogenic, Stereoisomers};
+pub(crate) use workspace::Workspace;

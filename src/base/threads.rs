@@ -1,0 +1,110 @@
+//! The threads of one solver.
+
+use crate::base::error::{Result, Stop, fail};
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Condvar, Mutex, PoisonError};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+/// Dropping it waits for its threads to end, so that a host may then unload the library.
+pub(crate) struct Threads {
+    // Dropped first, which tells the threads to end.
+    threads: ThreadPool,
+    handles: Handles,
+    halted: AtomicBool,
+}
+
+struct Handles(Vec<JoinHandle<()>>);
+
+impl Drop for Handles {
+    fn drop(&mut self) {
+        self.0.drain(..).for_each(|handle| drop(handle.join()));
+    }
+}
+
+/// Items that threads take one at a time, so that a slow thread holds up no other.
+pub(crate) struct Claims<I>(Mutex<I>);
+
+impl<I: Iterator> Claims<I> {
+    pub fn new(items: I) -> Self {
+        Self(Mutex::new(items))
+    }
+
+    pub fn take(&self) -> Option<I::Item> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).next()
+    }
+}
+
+/// Wakes the waiting thread when the work ends, even by a panic.
+struct Finish<'a>(&'a Mutex<bool>, &'a Condvar);
+
+impl Drop for Finish<'_> {
+    fn drop(&mut self) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = true;
+        self.1.notify_one();
+    }
+}
+
+impl Threads {
+    pub fn new(size: usize) -> Result<Self> {
+        let mut handles = Handles(Vec::new());
+        handles.0.try_reserve_exact(size).map_err(|_| Stop::Allocation)?;
+        let builder = ThreadPoolBuilder::new().num_threads(size).spawn_handler(|thread| {
+            handles.0.push(std::thread::Builder::new().spawn(|| thread.run())?);
+            Ok(())
+        });
+        let Ok(threads) = builder.build() else {
+            fail!(Memory, "the system could not start {size} threads")
+        };
+        Ok(Self { threads, handles, halted: AtomicBool::new(false) })
+    }
+
+    pub fn size(&self) -> usize {
+        self.handles.0.len()
+    }
+
+    /// Whether the running work has been asked to stop.
+    pub fn is_halted(&self) -> bool {
+        self.halted.load(Ordering::Relaxed)
+    }
+
+    /// Runs `tasks` at once. This thread takes the first, which is quicker than to wake another.
+    pub fn run(&self, tasks: impl Iterator<Item = impl FnOnce() + Send>) {
+        self.halted.store(false, Ordering::Relaxed);
+        self.spread(tasks);
+    }
+
+    fn spread(&self, mut tasks: impl Iterator<Item = impl FnOnce() + Send>) {
+        let Some(own) = tasks.next() else { return };
+        self.threads.in_place_scope(|scope| {
+            tasks.for_each(|task| scope.spawn(|_| task()));
+            own();
+        });
+    }
+
+    /// Runs `tasks` on the pool alone, while this thread asks `goes_on` after each `interval`.
+    pub fn run_watched(
+        &self,
+        tasks: impl Iterator<Item = impl FnOnce() + Send> + Send,
+        interval: Duration,
+        mut goes_on: impl FnMut() -> bool,
+    ) {
+        self.halted.store(false, Ordering::Relaxed);
+        let (finished, signal) = (Mutex::new(false), Condvar::new());
+        let is_finished = || {
+            let state = finished.lock().unwrap_or_else(PoisonError::into_inner);
+            let waited = signal.wait_timeout_while(state, interval, |finished| !*finished);
+            *waited.unwrap_or_else(PoisonError::into_inner).0
+        };
+        self.threads.in_place_scope(|scope| {
+            scope.spawn(|_| {
+                let _finish = Finish(&finished, &signal);
+                self.spread(tasks);
+            });
+            while !self.is_halted() && !is_finished() {
+                self.halted.store(!goes_on(), Ordering::Relaxed);
+            }
+        });
+    }
+}

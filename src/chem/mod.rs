@@ -1,0 +1,3 @@
+//! What chemists ask of a graph and its group.
+
+pub(crate) mod rmsd;

@@ -1,0 +1,189 @@
+//! Builds the final order and the [`Product`] as reductions and engines report what they find.
+
+use super::Chain;
+use super::product::{Factor, Level, Product, Unit};
+use crate::base::budget::Budget;
+use crate::base::cpu::prefetch;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+
+/// Stands for the empty list.
+pub(crate) const END: u32 = u32::MAX;
+
+/// Each vertex starts as a list of its own, and stands for whatever is attached to it. The lists
+/// are valid at every moment, so an interrupted call can still return the group found so far.
+#[derive(Default)]
+pub(crate) struct Assembly {
+    /// Until [`Self::finish`], a unit's `start` is the head of its list.
+    pub product: Product,
+    /// The head of a list and that of the one appended to it. Replaying these touches memory in a
+    /// known order, which following links would not.
+    log: Buf<[u32; 2]>,
+    log_len: usize,
+    /// At the head of a list, how many real vertices it has. Empty unless the group is kept.
+    weights: Buf<u32>,
+    real_count: usize,
+    finished: bool,
+    places: Buf<u32>,
+    spare: Buf<u32>,
+}
+
+impl Assembly {
+    pub fn begin(&mut self, n: usize, real_count: usize, keeps_group: bool) -> Run {
+        (self.real_count, self.log_len, self.finished) = (real_count, 0, false);
+        self.product.clear();
+        self.log.clear();
+        self.weights.clear();
+        self.weights.assign(
+            (0..if keeps_group { n } else { 0 }).map(|vertex| u32::from(vertex < real_count)),
+        )?;
+        self.log.resize(n, [0; 2])
+    }
+
+    /// Appends the list of `other` to that of `head`, which may be [`END`]. Returns the new head.
+    #[inline]
+    pub fn attach(&mut self, head: u32, other: u32) -> u32 {
+        if head == END {
+            return other;
+        }
+        self.log[self.log_len] = [head, other];
+        self.log_len += 1;
+        if let Some(&weight) = self.weights.get(other as usize) {
+            self.weights[head as usize] += weight;
+        }
+        head
+    }
+
+    /// Starts to fetch what attaching the list at `head` will read.
+    #[inline(always)]
+    pub fn prefetch(&self, head: u32) {
+        prefetch(&self.weights, head as usize);
+    }
+
+    /// The point from which [`Self::write_order`] may start.
+    pub fn mark(&self) -> usize {
+        self.log_len
+    }
+
+    /// Writes, list by list, the `count` vertices among which all attaching since `mark` has taken
+    /// place. They are written as their `index`, which is below `count`.
+    #[inline]
+    pub fn write_order(
+        &mut self,
+        (mark, count): (usize, usize),
+        index: impl Fn(u32) -> u32,
+        order: &mut Buf<u32>,
+        budget: &mut Budget,
+    ) -> Run {
+        const CHUNK: usize = 1 << 13;
+        let Self { places, spare: sizes, .. } = self;
+        let log = &self.log[mark..self.log_len];
+        places.reset(count, END)?;
+        sizes.reset(count, 1)?;
+        for chunk in log.chunks(CHUNK) {
+            budget.spend(2 * chunk.len())?;
+            for [head, other] in chunk.iter().map(|pair| pair.map(|name| index(name) as usize)) {
+                places[other] = sizes[head];
+                sizes[head] += sizes[other];
+            }
+        }
+        let mut start = 0;
+        for (place, size) in places.iter_mut().zip(sizes.iter()).filter(|pair| *pair.0 == END) {
+            (*place, start) = (start, start + size);
+        }
+        for chunk in log.rchunks(CHUNK) {
+            budget.spend(2 * chunk.len())?;
+            for [head, other] in
+                chunk.iter().rev().map(|pair| pair.map(|name| index(name) as usize))
+            {
+                places[other] += places[head];
+            }
+        }
+        order.invert(places)
+    }
+
+    fn push_unit(&mut self, head: u32) -> Run {
+        self.product.units.push(Unit { start: head, len: self.weights[head as usize] })
+    }
+
+    /// Records that the lists at `heads` are interchangeable, and appends them to that of `head`.
+    #[inline]
+    pub fn attach_interchangeable(&mut self, head: u32, heads: &[u32]) -> Run<u32> {
+        if !self.weights.is_empty() && heads.len() > 1 {
+            let (first_unit, first_level) = (self.product.units.len(), self.product.levels.len());
+            heads.iter().try_for_each(|&head| self.push_unit(head))?;
+            let count = heads.len() as u32;
+            let level = |at: u32| Level { unit: first_unit as u32 + at, orbit_size: count - at };
+            self.product.levels.extend((0..count - 1).map(level))?;
+            self.push_factor(first_unit, first_level, None)?;
+        }
+        Ok(heads.iter().fold(head, |head, &other| self.attach(head, other)))
+    }
+
+    /// Records the group of a piece whose vertex `v` heads the list `names[v]`.
+    pub fn record(&mut self, chain: &Chain, names: &[u32], budget: &mut Budget) -> Run {
+        if self.weights.is_empty() || chain.generators.is_empty() {
+            return Ok(());
+        }
+        let Product { units, levels, generators, .. } = &self.product;
+        let (first_unit, first_level, first) = (units.len(), levels.len(), generators.len());
+        // For each vertex, its unit.
+        self.spare.reset(names.len(), END)?;
+        for moves in chain.generators.iter() {
+            budget.spend(moves.len())?;
+            for &step in moves {
+                if self.weights[names[step[0] as usize] as usize] == 0 {
+                    continue;
+                }
+                for vertex in step.map(|vertex| vertex as usize) {
+                    if self.spare[vertex] == END {
+                        self.spare[vertex] = self.product.units.len() as u32;
+                        self.push_unit(names[vertex])?;
+                    }
+                }
+                self.product.generators.add(step.map(|vertex| self.spare[vertex as usize]))?;
+            }
+            self.product.generators.close()?;
+        }
+        let levels = chain.base.iter().zip(chain.factors.iter());
+        let level = |(&point, &orbit_size)| Level { unit: self.spare[point as usize], orbit_size };
+        self.product.levels.extend(levels.map(level))?;
+        self.push_factor(first_unit, first_level, Some(first))
+    }
+
+    fn push_factor(
+        &mut self,
+        first_unit: usize,
+        first_level: usize,
+        first_generator: Option<usize>,
+    ) -> Run {
+        let product = &mut self.product;
+        product.factors.push(Factor {
+            units: first_unit..product.units.len(),
+            levels: first_level..product.levels.len(),
+            generators: first_generator.map(|first| first..product.generators.len()),
+            generators_before: product.generator_count(),
+        })
+    }
+
+    /// Writes all lists to `order`, and turns the units into runs of the layout.
+    pub fn finish(&mut self, order: &mut Buf<u32>, budget: &mut Budget) -> Run {
+        self.write_order((0, self.log.len()), |vertex| vertex, order, budget)?;
+        let Product { layout, units, factors, .. } = &mut self.product;
+        // An interrupted `record` leaves units that no factor owns.
+        units.truncate(factors.last().map_or(0, |factor| factor.units.end));
+        if !factors.is_empty() && !std::mem::replace(&mut self.finished, true) {
+            layout.copy_from(order)?;
+            if self.real_count < order.len() {
+                let mut position = 0;
+                for &vertex in order.iter() {
+                    self.places[vertex as usize] = position;
+                    position += u32::from((vertex as usize) < self.real_count);
+                }
+                layout.retain(|&vertex| (vertex as usize) < self.real_count);
+            }
+            units.iter_mut().for_each(|unit| unit.start = self.places[unit.start as usize]);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,237 @@
+//! The automorphism group that a caller receives.
+
+use super::{Assembly, Chain, Move, Orbits, Product};
+use crate::base::budget::Budget;
+use crate::base::error::{Result, Run, fail};
+use crate::base::memory::{self, Buf, Lists};
+use std::sync::OnceLock;
+
+/// The automorphism group of a graph. Vertices are numbered as in that graph.
+///
+/// It is kept as nested products, so its size grows with the graph and not with its order.
+#[derive(Debug)]
+pub struct Group {
+    /// The number of the first vertex.
+    pub(crate) first_vertex: u32,
+    /// The orbits, the base and the factors. A small group lists its generators here too, which
+    /// makes it one allocation: where each starts and the last ends, and then their moves.
+    table: Buf<u32>,
+    /// Where the first three parts of the table end.
+    ends: [usize; 3],
+    /// Made on first use for a group that lists its generators.
+    structure: OnceLock<Structure>,
+    generator_count: usize,
+    complete: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Structure {
+    pub product: Product,
+    /// For each unit the factors directly inside it, and last the outermost factors.
+    pub inside: Lists<u32>,
+}
+
+impl Structure {
+    fn bytes(&self) -> usize {
+        self.product.bytes() + self.inside.bytes()
+    }
+}
+
+/// A product with more vertices is given away, and not copied.
+const MAX_COPIED: usize = 1 << 14;
+
+/// What a [`Group`] is made of, besides its product.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    pub vertex_count: usize,
+    pub first_vertex: u32,
+    pub max_generators: usize,
+    pub complete: bool,
+}
+
+impl Group {
+    /// May leave `product` empty.
+    pub(crate) fn new(
+        product: &mut Product,
+        extent: Extent,
+        scratch: &mut (Orbits, Buf<u32>),
+        budget: &mut Budget,
+    ) -> Run<Self> {
+        let Extent { vertex_count, first_vertex, .. } = extent;
+        let generator_count = product.generator_count().min(extent.max_generators);
+        let complete = extent.complete && generator_count == product.generator_count();
+        let (mut least, mut inside, mut chain) = <(Buf<u32>, Lists<u32>, Chain)>::default();
+        product.write_orbits((vertex_count, generator_count), scratch, &mut least, budget)?;
+        let (sets, spare) = scratch;
+        if !complete {
+            product.bound_order((vertex_count, generator_count), sets, &mut chain.factors)?;
+        } else if generator_count > 0 {
+            product.nest(&mut inside, spare, budget)?;
+            product.write_base(&inside, spare, &mut chain, budget)?;
+        }
+        let product = match product.layout.len() {
+            ..=MAX_COPIED => product.try_clone()?,
+            _ => std::mem::take(product),
+        };
+        let (structure, listed) =
+            (Structure { product, inside }, Self::listed(&chain, &least, first_vertex)?);
+        memory::give_away(structure.bytes());
+        Ok(Self { structure: structure.into(), generator_count, complete, ..listed })
+    }
+
+    /// The group of a chain, with the least vertex of each vertex's orbit.
+    #[inline]
+    pub(crate) fn listed(chain: &Chain, least: &[u32], first_vertex: u32) -> Run<Self> {
+        let Chain { base, factors, generators } = chain;
+        let ends =
+            [least.len(), least.len() + base.len(), least.len() + base.len() + factors.len()];
+        let table = memory::hand_over(|| {
+            let mut table = Buf::default();
+            table.reserve(ends[2] + generators.len() + 1 + 2 * generators.total())?;
+            table.extend(least.iter().map(|vertex| vertex + first_vertex))?;
+            table.extend(base.iter().map(|vertex| vertex + first_vertex))?;
+            table.append(factors)?;
+            if !generators.is_empty() {
+                let mut end = ends[2] + generators.len() + 1;
+                table.push(end as u32)?;
+                for moves in generators.iter() {
+                    end += 2 * moves.len();
+                    table.push(end as u32)?;
+                }
+                generators.iter().try_for_each(|moves| table.append(moves.as_flattened()))?;
+            }
+            Run::Ok(table)
+        })?;
+        let generator_count = generators.len();
+        Ok(Self {
+            first_vertex,
+            table,
+            ends,
+            structure: OnceLock::new(),
+            generator_count,
+            complete: true,
+        })
+    }
+
+    pub(crate) fn structure(&self, budget: &mut Budget) -> Run<&Structure> {
+        if let Some(structure) = self.structure.get() {
+            return Ok(structure);
+        }
+        let (mut chain, mut assembly, mut names) = <(Chain, Assembly, Buf<u32>)>::default();
+        chain.base.extend(self.base().iter().map(|vertex| vertex - self.first_vertex))?;
+        chain.factors.append(self.order_factors())?;
+        (0..self.generator_count)
+            .try_for_each(|index| chain.generators.push_moves(self.zero_based_moves(index)))?;
+        names.identity(self.vertex_count())?;
+        assembly.begin(names.len(), names.len(), true)?;
+        assembly.record(&chain, &names, budget)?;
+        assembly.finish(&mut names, budget)?;
+        let mut inside = Lists::default();
+        assembly.product.nest(&mut inside, &mut names, budget)?;
+        // Another thread may have been quicker, and then this copy is dropped.
+        let made = Structure { product: assembly.product, inside };
+        Ok(self.structure.get_or_init(|| {
+            memory::give_away(made.bytes());
+            made
+        }))
+    }
+
+    /// The moves of a generator that exists.
+    pub(crate) fn zero_based_moves(&self, index: usize) -> impl Iterator<Item = Move> {
+        let bounds = self.table.get(self.ends[2] + index..self.ends[2] + index + 2);
+        let listed =
+            bounds.map_or(&[][..], |bounds| &self.table[bounds[0] as usize..bounds[1] as usize]);
+        let structure = self.structure.get().filter(|_| bounds.is_none());
+        let nested =
+            structure.into_iter().flat_map(move |structure| structure.product.moves(index));
+        listed.as_chunks::<2>().0.iter().copied().chain(nested)
+    }
+
+    /// The number of vertices of the graph.
+    pub fn vertex_count(&self) -> usize {
+        self.ends[0]
+    }
+
+    /// False if a limit cut the search short. Every generator is still an automorphism, but they may
+    /// generate only a subgroup, the orbits are theirs, and the order is a lower bound on that
+    /// of the subgroup.
+    pub fn is_complete(&self) -> bool {
+        self.complete
+    }
+
+    /// The number of generators: 0 for the trivial group, and always below the number of vertices.
+    pub fn generator_count(&self) -> usize {
+        self.generator_count
+    }
+
+    /// The vertices that generator `index` moves, each with its image, in time proportional to their
+    /// number. There are none if there is no such generator.
+    pub fn moves(&self, index: usize) -> impl Iterator<Item = (u32, u32)> {
+        let moves = (index < self.generator_count).then(|| self.zero_based_moves(index));
+        moves
+            .into_iter()
+            .flatten()
+            .map(|[from, to]| (from + self.first_vertex, to + self.first_vertex))
+    }
+
+    /// Writes the image of every vertex under generator `index`.
+    pub fn generator(&self, index: usize, image: &mut [u32]) -> Result<()> {
+        self.check_length("image", image.len())?;
+        if index >= self.generator_count {
+            fail!(
+                Argument,
+                "index is {index}, but the group has {} generators",
+                self.generator_count
+            );
+        }
+        image.iter_mut().zip(self.first_vertex..).for_each(|(image, vertex)| *image = vertex);
+        self.moves(index).for_each(|(from, to)| image[(from - self.first_vertex) as usize] = to);
+        Ok(())
+    }
+
+    /// For each vertex, the least vertex of its orbit.
+    pub fn orbits(&self) -> &[u32] {
+        &self.table[..self.ends[0]]
+    }
+
+    /// Vertices that only the identity fixes all at once. Empty for an incomplete group.
+    pub fn base(&self) -> &[u32] {
+        &self.table[self.ends[0]..self.ends[1]]
+    }
+
+    /// Numbers whose product is the order. Each is the size of the orbit of one vertex of the base
+    /// under the automorphisms that fix those before it.
+    pub fn order_factors(&self) -> &[u32] {
+        &self.table[self.ends[1]..self.ends[2]]
+    }
+
+    /// The decimal logarithm of the order.
+    pub fn order_log10(&self) -> f64 {
+        self.order_factors().iter().fold(0.0, |sum, &factor| sum + f64::from(factor).log10())
+    }
+
+    /// The order, if it fits. [`crate::Solver::order`] gives the digits of any.
+    pub fn order_u128(&self) -> Option<u128> {
+        self.order_factors()
+            .iter()
+            .try_fold(1u128, |order, &factor| order.checked_mul(factor.into()))
+    }
+
+    pub(crate) fn check_length(&self, name: &str, len: usize) -> Result<()> {
+        if len != self.vertex_count() {
+            fail!(
+                Argument,
+                "{name} has {len} entries, but the graph has {} vertices",
+                self.vertex_count()
+            );
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check_complete(&self) -> Result<()> {
+        if !self.complete {
+            fail!(Argument, "the group is incomplete: only its generators and orbits are known");
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,23 @@
+//! Permutation groups: orbits, stabiliser chains, nested products, and what can be read off them.
+
+mod assembly;
+mod automorphisms;
+mod chain;
+mod elements;
+pub(crate) mod gf2;
+mod orbits;
+pub(crate) mod order;
+mod product;
+mod sample;
+pub(crate) mod smooth;
+pub(crate) mod solvable;
+pub(crate) mod transversal;
+
+pub(crate) use assembly::{Assembly, END};
+pub use automorphisms::Group;
+pub(crate) use automorphisms::{Extent, Structure};
+pub(crate) use chain::{Chain, Generators, Goal, Move, Solution, moves_of};
+pub use elements::Elements;
+pub(crate) use orbits::Orbits;
+pub(crate) use product::Product;
+pub(crate) use sample::{Sample, Sampler};

@@ -1,0 +1,262 @@
+//! A group as nested direct and wreath products.
+//!
+//! The vertices are laid out so that whatever moves as one, a *unit*, is a run of positions. A
+//! *factor* permutes some units, carrying the i-th position of one to the i-th of another, and
+//! units may hold further factors. Every automorphism is, in exactly one way, a product of one
+//! element of each factor, the inner ones acting first.
+
+use super::{Chain, Generators, Move, Orbits};
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::{Buf, Lists};
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unit {
+    pub start: u32,
+    pub len: u32,
+}
+
+impl Unit {
+    pub fn span(self) -> Range<usize> {
+        self.start as usize..(self.start + self.len) as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Factor {
+    pub units: Range<usize>,
+    /// Its part of [`Product::levels`].
+    pub levels: Range<usize>,
+    /// Its part of [`Product::generators`], or `None` for all permutations of the units.
+    pub generators: Option<Range<usize>>,
+    /// How many generators the factors before it have.
+    pub generators_before: usize,
+}
+
+impl Factor {
+    pub fn generator_count(&self) -> usize {
+        self.generators.as_ref().map_or(self.units.len() - 1, Range::len)
+    }
+}
+
+/// A step of a factor's stabiliser chain.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Level {
+    pub unit: u32,
+    pub orbit_size: u32,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Product {
+    /// The vertex at each position. Empty if there are no factors.
+    pub layout: Buf<u32>,
+    pub units: Buf<Unit>,
+    /// Inner factors come before those that hold them.
+    pub factors: Buf<Factor>,
+    pub levels: Buf<Level>,
+    /// Permutations of indices into `units`.
+    pub generators: Generators,
+}
+
+impl Product {
+    pub fn clear(&mut self) {
+        self.layout.clear();
+        self.units.clear();
+        self.factors.clear();
+        self.levels.clear();
+        self.generators.clear();
+    }
+
+    pub fn try_clone(&self) -> Run<Self> {
+        let mut copy = Self::default();
+        copy.layout.append(&self.layout)?;
+        copy.units.append(&self.units)?;
+        copy.factors.extend(self.factors.iter().cloned())?;
+        copy.levels.append(&self.levels)?;
+        copy.generators.copy_from(&self.generators)?;
+        Ok(copy)
+    }
+
+    pub fn generator_count(&self) -> usize {
+        self.factors.last().map_or(0, |last| last.generators_before + last.generator_count())
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.layout.bytes()
+            + self.units.bytes()
+            + self.factors.bytes()
+            + self.levels.bytes()
+            + self.generators.bytes()
+    }
+
+    /// The moves of a generator. Those of a symmetric factor swap neighbouring units.
+    pub fn moves(&self, index: usize) -> impl Iterator<Item = Move> {
+        let factor = self.factors.partition_point(|factor| factor.generators_before <= index) - 1;
+        let factor = &self.factors[factor];
+        self.position_moves(factor, index - factor.generators_before)
+            .map(|step| self.vertices(step))
+    }
+
+    fn vertices(&self, positions: Move) -> Move {
+        positions.map(|position| self.layout[position as usize])
+    }
+
+    fn position_moves(&self, factor: &Factor, index: usize) -> impl Iterator<Item = Move> {
+        let unit = (factor.units.start + index) as u32;
+        let swap = factor.generators.is_none().then_some([[unit, unit + 1], [unit + 1, unit]]);
+        let listed = factor
+            .generators
+            .as_ref()
+            .map_or(&[][..], |own| self.generators.get(own.start + index));
+        swap.into_iter().flatten().chain(listed.iter().copied()).flat_map(|pair| {
+            let [from, to] = pair.map(|unit| self.units[unit as usize]);
+            (0..from.len).map(move |at| [from.start + at, to.start + at])
+        })
+    }
+
+    fn all_position_moves(&self) -> impl Iterator<Item = impl Iterator<Item = Move>> {
+        self.factors.iter().flat_map(move |factor| {
+            (0..factor.generator_count()).map(move |index| self.position_moves(factor, index))
+        })
+    }
+
+    /// Writes for each of `n` vertices the least in its orbit under the first `count` generators.
+    pub fn write_orbits(
+        &self,
+        (n, count): (usize, usize),
+        (orbits, at_root): &mut (Orbits, Buf<u32>),
+        least: &mut Buf<u32>,
+        budget: &mut Budget,
+    ) -> Run {
+        // Positions are joined, since those of a unit lie together.
+        orbits.reset(self.layout.len())?;
+        for moves in self.all_position_moves().take(count) {
+            let mut work = 1;
+            orbits.absorb(moves.inspect(|_| work += 1));
+            budget.spend(work)?;
+        }
+        at_root.copy_from(&self.layout)?;
+        for (position, &vertex) in (0..).zip(self.layout.iter()) {
+            budget.spend(1)?;
+            let own = &mut at_root[orbits.find(position) as usize];
+            *own = vertex.min(*own);
+        }
+        least.identity(n)?;
+        for (position, &vertex) in (0..).zip(self.layout.iter()) {
+            budget.spend(1)?;
+            least[vertex as usize] = at_root[orbits.find(position) as usize];
+        }
+        Ok(())
+    }
+
+    /// Writes factors whose product is at most the order of the group that the first `count`
+    /// generators generate. Those before one that moves a new vertex lie in that vertex's
+    /// stabiliser, so its orbit is a factor.
+    pub fn bound_order(
+        &self,
+        (n, count): (usize, usize),
+        orbits: &mut Orbits,
+        factors: &mut Buf<u32>,
+    ) -> Run {
+        orbits.reset(n)?;
+        let mut point = 0;
+        for index in 0..count {
+            if let Some([fresh, _]) = self.moves(index).find(|step| orbits.size(step[0]) == 1) {
+                point = fresh;
+                factors.push(1)?;
+            }
+            orbits.absorb(self.moves(index));
+            if let Some(factor) = factors.last_mut() {
+                *factor = orbits.size(point) as u32;
+            }
+        }
+        Ok(())
+    }
+
+    /// For each listed generator, the first level whose base it moves.
+    pub fn generator_levels(&self, budget: &mut Budget) -> Run<Buf<u32>> {
+        let (mut base_level, mut levels) =
+            (Buf::filled(self.units.len(), u32::MAX)?, Buf::default());
+        (0..).zip(self.levels.iter()).for_each(|(at, level)| base_level[level.unit as usize] = at);
+        for moves in self.generators.iter() {
+            budget.spend(moves.len())?;
+            levels.push(
+                moves.iter().map(|step| base_level[step[0] as usize]).fold(u32::MAX, u32::min),
+            )?;
+        }
+        Ok(levels)
+    }
+
+    /// Lists for each unit the factors directly inside it, and last the outermost factors.
+    pub fn nest(
+        &self,
+        inside: &mut Lists<u32>,
+        anchored: &mut Buf<u32>,
+        budget: &mut Budget,
+    ) -> Run {
+        inside.clear();
+        // Each factor waits at its first position until a unit around it claims it.
+        anchored.reset(self.layout.len(), u32::MAX)?;
+        let mut claim = |waiting: &mut [u32]| {
+            budget.spend(waiting.len())?;
+            for factor in waiting.iter_mut().filter(|factor| **factor != u32::MAX) {
+                inside.add(std::mem::replace(factor, u32::MAX))?;
+            }
+            inside.close()
+        };
+        for (index, factor) in self.factors.iter().enumerate() {
+            let units = &self.units[factor.units.clone()];
+            units.iter().try_for_each(|unit| claim(&mut anchored[unit.span()]))?;
+            anchored[units[0].start as usize] = index as u32;
+        }
+        claim(anchored)
+    }
+
+    /// Writes a base of vertices and its orbit sizes. The generators are strong for it.
+    pub fn write_base(
+        &self,
+        inside: &Lists<u32>,
+        taken: &mut Buf<u32>,
+        chain: &mut Chain,
+        budget: &mut Budget,
+    ) -> Run {
+        taken.reset(self.factors.len(), 0)?;
+        for (index, factor) in self.factors.iter().enumerate().rev() {
+            for &level in self.levels[factor.levels.clone()].iter().skip(taken[index] as usize) {
+                budget.spend(4)?;
+                // Fixing one vertex of a unit fixes every unit on the way down to it.
+                let Level { mut unit, mut orbit_size } = level;
+                while let Some(&inner) = inside.get(unit as usize).first() {
+                    taken[inner as usize] = 1;
+                    let first = self.levels[self.factors[inner as usize].levels.start];
+                    (unit, orbit_size) = (first.unit, orbit_size * first.orbit_size);
+                }
+                chain.push_level(
+                    self.layout[self.units[unit as usize].start as usize],
+                    orbit_size as usize,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the whole group as one chain on the vertices.
+    pub fn flatten(
+        &self,
+        inside: &mut Lists<u32>,
+        spare: &mut Buf<u32>,
+        chain: &mut Chain,
+        budget: &mut Budget,
+    ) -> Run {
+        chain.clear();
+        self.nest(inside, spare, budget)?;
+        self.write_base(inside, spare, chain, budget)?;
+        for moves in self.all_position_moves() {
+            let before = chain.generators.total();
+            chain.generators.push_moves(moves.map(|step| self.vertices(step)))?;
+            budget.spend(chain.generators.total() - before)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,117 @@
+//! Form 1, as `docs/form-1.md` specifies it. Stored certificates depend on every choice here and in
+//! [`Policy::form_one`], so none of them may change. How the search prunes may.
+
+use super::pipeline::Pipeline;
+use super::start::Starter;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::graph::{Adjacency, AdjacencyBuf, Loaded};
+use crate::perm::{Assembly, END, Goal, Solution};
+use crate::reduce::{Components, Siblings};
+use crate::refine::Partition;
+use crate::search::{Job, Policy, Search, WordStyle};
+
+const ROUNDS: usize = 4;
+
+/// Solves one component.
+#[derive(Default)]
+struct Core {
+    search: Search<Pipeline>,
+    partition: Partition,
+    solution: Solution,
+    hashes: Buf<u32>,
+}
+
+#[derive(Default)]
+pub(crate) struct FormOne {
+    core: Core,
+    components: Components,
+    siblings: Siblings,
+    part: AdjacencyBuf,
+    vertices: Buf<u32>,
+    listed: Buf<u32>,
+}
+
+impl FormOne {
+    /// The same form, for the small graphs that hashing alone takes to their orbits.
+    pub(crate) const WORD_STYLE: WordStyle = WordStyle::FormOne { rounds: ROUNDS };
+
+    /// Writes the canonical order. Leaves the group in `assembly`, if there is to be one.
+    pub fn run(
+        &mut self,
+        loaded: &Loaded,
+        starter: &mut Starter,
+        (assembly, keeps_group): (&mut Assembly, bool),
+        order: &mut Buf<u32>,
+        budget: &mut Budget,
+    ) -> Run {
+        let Self { core, components, siblings, vertices, .. } = self;
+        let (graph, n) = (&loaded.full, loaded.full.vertex_count());
+        starter.rounds.hashes.assign((0..n).map(|vertex| loaded.color(vertex) as u32))?;
+        starter.rounds.run(graph, ROUNDS, budget)?;
+        vertices.identity(n)?;
+        let count = components.count(graph, vertices, |_| false, budget)?;
+        if count == 1 {
+            core.solve(loaded, (graph, vertices), starter, budget)?;
+            order.copy_from(&core.solution.order)?;
+            if keeps_group {
+                assembly.begin(n, graph.real_count, true)?;
+                assembly.record(&core.solution.chain, vertices, budget)?;
+                assembly.finish(&mut self.listed, budget)?;
+            }
+            return Ok(());
+        }
+        components.gather(count, vertices, budget)?;
+        assembly.begin(n, graph.real_count, keeps_group)?;
+        siblings.clear();
+        for members in (0..count).map(|index| components.members(index)) {
+            let part = self.part.extract(graph, members, &components.local, budget)?;
+            core.solve(loaded, (&part, members), starter, budget)?;
+            let Solution { order, chain } = &core.solution;
+            assembly.record(chain, members, budget)?;
+            let head = order
+                .iter()
+                .fold(END, |head, &vertex| assembly.attach(head, members[vertex as usize]));
+            siblings.add(
+                head,
+                &part,
+                order,
+                |vertex| loaded.key(members[vertex as usize] as usize),
+                budget,
+            )?;
+        }
+        siblings.attach(END, assembly, budget)?;
+        assembly.finish(&mut self.listed, budget)?;
+        starter.by_colors(loaded, &[], &mut core.partition, budget)?;
+        core.partition.arrange(&self.listed, vertices, order, budget)
+    }
+}
+
+impl Core {
+    /// `members` are the vertices of the loaded graph that those of the component stand for.
+    fn solve(
+        &mut self,
+        loaded: &Loaded,
+        (graph, members): (&Adjacency, &[u32]),
+        starter: &mut Starter,
+        budget: &mut Budget,
+    ) -> Run {
+        let Self { partition, solution, .. } = self;
+        let job = Job { graph: *graph, policy: Policy::form_one(graph) };
+        starter.by_keys(loaded, members.iter().copied(), partition, budget)?;
+        self.hashes.assign(members.iter().map(|&vertex| starter.rounds.hashes[vertex as usize]))?;
+        partition.subdivide(&self.hashes, &mut starter.refiner.sorter, budget)?;
+        if !partition.is_discrete() {
+            starter.refiner.reset(members.len(), job.policy.style)?;
+            starter.refiner.refine_all(graph, partition, budget)?;
+        }
+        if partition.is_discrete() {
+            budget.statistics.used_refinement = true;
+            budget.statistics.leaves += 1;
+            solution.chain.clear();
+            return solution.order.copy_from(&partition.order);
+        }
+        self.search.run(&job, partition, Goal::Canonical, solution, budget)
+    }
+}
