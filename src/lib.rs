@@ -33,10 +33,11 @@ mod refine;
 mod search;
 mod signs;
 
-pub use api::{Certificate, Deviation, Engine, Form, Options, Solver, Stereogenic, Stereoisomers};
+pub use api::{Certificate, Deviation, Engine, Form, Options, Solver};
 pub use base::budget::{Progress, Statistics};
 pub use base::error::{Error, ErrorKind, Result};
 pub use chem::rmsd::{Fit, Point};
+pub use chem::stereo::{Stereogenic, Stereoisomers};
 pub use formats::{Format, ReadOptions, Reader, Record, Repeats};
 pub use graph::{Graph, GraphBuf, MAX_ENTRIES, MAX_VERTICES, Stereo, StereoKind};
 pub use perm::{Elements, Group};

@@ -53,7 +53,7 @@ impl Solver<'_> {
                         let handful = (remaining() / (8 * threads)).clamp(1, HANDFUL);
                         let start = next.fetch_add(handful, Ordering::Relaxed);
                         let indices = start..count.min(start + handful);
-                        serve(helper, indices, (&options, form), (&graph, &receive), budget)?;
+                        serve(helper, indices, &options, form, &graph, &receive, budget)?;
                         if remaining() == 0 || pause.is_some_and(|pause| Instant::now() >= pause) {
                             return Ok(());
                         }
@@ -68,8 +68,10 @@ impl Solver<'_> {
 fn serve<'g>(
     helper: &mut Lazy<Workspace>,
     indices: Range<usize>,
-    (options, form): (&Options, Form),
-    (graph, receive): (&impl Fn(usize) -> Result<Graph<'g>>, &impl Fn(usize, Result<Certificate>)),
+    options: &Options,
+    form: Form,
+    graph: &impl Fn(usize) -> Result<Graph<'g>>,
+    receive: &impl Fn(usize, Result<Certificate>),
     budget: &mut Budget,
 ) -> Run {
     let mut spent = Budget::default();

@@ -17,5 +17,4 @@ pub use certificate::Certificate;
 pub use poses::Deviation;
 pub(crate) use solver::MAX_THREADS;
 pub use solver::Solver;
-pub use stereo::{Stereogenic, Stereoisomers};
 pub(crate) use workspace::Workspace;

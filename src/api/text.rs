@@ -112,7 +112,7 @@ impl Solver<'_> {
     ) -> Result<&[u8]> {
         self.call(|workspace, budget| {
             let loader = &mut workspace.sides[0].loader;
-            workspace.writer.get()?.write((graph, loader), format, rank, names, budget)
+            workspace.writer.get()?.write(graph, loader, format, rank, names, budget)
         })
     }
 }

@@ -1,23 +1,21 @@
 //! The scratch memory of a solver, and the three computations that every call is made of.
 
 use super::certificate::Encoder;
-use super::stereo::Stereogenic;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, Stop, fail};
 use crate::base::memory::{Buf, Lazy};
+use crate::chem::stereo::Stereogenic;
 use crate::formats::Writer;
-use crate::graph::{Comparer, Graph, Loaded, Loader, Renumbering, Stereo, WordGraph};
+use crate::graph::{Comparer, Graph, Loaded, Loader, Renumbering, Stereo};
 use crate::luks::MAX_DEGREE;
 use crate::perm::{Extent, Goal, Group, Orbits};
 use crate::plan::form_one::FormOne;
 use crate::plan::options::{Engine, Form, Options};
 use crate::plan::pipeline::{Pipeline, Request};
 use crate::plan::start::Starter;
+use crate::plan::word::WordPlan;
 use crate::refine::Partition;
-use crate::search::{Tools, WordSearch, WordStyle};
-
-/// A larger group is worth the product structure that only the reductions find.
-const MAX_WORD_ORDER: u64 = 1024;
+use crate::search::Tools;
 
 /// One graph of a call.
 #[derive(Default)]
@@ -47,8 +45,7 @@ pub(crate) struct Workspace {
     pub machinery: Machinery,
     pub encoder: Encoder,
     pub writer: Lazy<Writer>,
-    pub(super) word_graph: Lazy<WordGraph>,
-    pub(super) word_search: Lazy<WordSearch>,
+    pub(super) word: WordPlan,
     /// The answers that calls lend out: ranks or a mapping, orbits, and bytes.
     pub numbers: Buf<u32>,
     pub orbits: Buf<u32>,
@@ -118,45 +115,6 @@ impl Machinery {
 }
 
 impl Workspace {
-    /// Tries the search for graphs of one word, which leaves its answer in `word_search`.
-    #[inline]
-    fn solve_word(
-        &mut self,
-        graph: &Graph,
-        form: Form,
-        wants_group: bool,
-        budget: &mut Budget,
-    ) -> Result<bool> {
-        if !matches!(self.options.engine, Engine::Auto | Engine::Refinement)
-            || !WordGraph::may_hold(graph)
-        {
-            return Ok(false);
-        }
-        if !graph.stereo.is_empty() {
-            return Ok(form == Form::Transient && self.solve_word_despite_stereo(graph, budget)?);
-        }
-        let word = self.word_graph.get()?;
-        let style = match form {
-            Form::Transient => WordStyle::Transient,
-            Form::One => FormOne::WORD_STYLE,
-        };
-        Ok(self.sides[0].loader.load_word(graph, word, budget)?
-            && self.word_search.get()?.run(word, style, wants_group, budget)?)
-    }
-
-    /// Most molecules have no symmetry that moves a stereo element's vertices. Their ranks and their
-    /// group are then those of the graph alone.
-    #[inline(never)]
-    fn solve_word_despite_stereo(&mut self, graph: &Graph, budget: &mut Budget) -> Result<bool> {
-        let (word, search) = (self.word_graph.get()?, self.word_search.get()?);
-        if !self.sides[0].loader.load_word(graph, word, budget)? {
-            return Ok(false);
-        }
-        let Some(fixed) = word.stereo_vertices(graph)? else { return Ok(false) };
-        Ok(search.run(word, WordStyle::Unsearched, true, budget)?
-            && search.chain.generators.iter().flatten().all(|step| fixed >> step[0] & 1 == 0))
-    }
-
     /// Leaves the ranks in `numbers` and, if wanted, the orbits in `orbits`.
     #[inline]
     pub fn rank(
@@ -181,10 +139,11 @@ impl Workspace {
         wants_orbits: bool,
         budget: &mut Budget,
     ) -> Result<bool> {
-        if !self.solve_word(graph, form, wants_orbits, budget)? {
+        let loader = &mut self.sides[0].loader;
+        if !self.word.solve(graph, loader, &self.options, form, wants_orbits, budget)? {
             return Ok(false);
         }
-        let (n, found) = (graph.vertex_count, self.word_search.get()?);
+        let (n, found) = (graph.vertex_count, self.word.search.get()?);
         self.numbers.assign(found.ranks[..n].iter().map(|&rank| rank as u32 + graph.base))?;
         if wants_orbits {
             self.orbits.assign(found.least.iter().map(|&least| least + graph.base))?;
@@ -233,7 +192,7 @@ impl Workspace {
             self.orbits.iter_mut().for_each(|least| *least += graph.base);
         }
         if wanted == Wanted::Certificate {
-            self.encoder.write(&loaded, (order, form), &mut self.bytes, budget)?;
+            self.encoder.write(&loaded, order, form, &mut self.bytes, budget)?;
         }
         Ok(())
     }
@@ -247,17 +206,10 @@ impl Workspace {
         let mut extent =
             Extent { vertex_count: n, first_vertex: graph.base, max_generators, complete: true };
         if self.sides[0].marks.is_empty()
-            && !options.partial_groups
-            && self.solve_word(graph, Form::Transient, true, budget)?
+            && let Some(group) =
+                self.word.group(graph, &mut self.sides[0].loader, &options, budget)?
         {
-            let WordSearch { chain, least, .. } = self.word_search.get()?;
-            let order = chain
-                .factors
-                .iter()
-                .fold(1u64, |order, &factor| order.saturating_mul(factor.into()));
-            if order <= MAX_WORD_ORDER && chain.generators.len() <= max_generators {
-                return Ok(Group::listed(chain, least, graph.base)?);
-            }
+            return Ok(group);
         }
         let outcome = self.find_group(graph, budget)?;
         let Machinery { pipeline, sets, .. } = &mut self.machinery;

@@ -1,8 +1,8 @@
 //! Many graphs in one call.
 
-use super::boundary::{Output, array, count as checked_count, optional_array, with_solver};
+use super::boundary::{Output, array, count as checked_count, optional_array};
 use super::certificate::form_of;
-use super::context::iso_context;
+use super::context::{iso_context, with_solver};
 use super::graph::iso_graph;
 use super::status::{ISO_OK, status_of};
 use crate::api::Certificate;

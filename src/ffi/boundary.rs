@@ -1,8 +1,6 @@
 //! What every C function shares: the panic boundary, and pointers checked on the way in and out.
 
-use super::context::{State, iso_context};
 use super::status::{ISO_OK, status_of};
-use crate::api::Solver;
 use crate::base::error::{Error, ErrorKind, Result, Stop, fail};
 use std::alloc::{Layout, alloc};
 use std::cell::Cell;
@@ -37,7 +35,7 @@ fn silence_panics() {
 
 /// Runs `body`, and turns a panic into an error.
 #[inline(always)]
-fn catch(body: impl FnOnce() -> Result<()>) -> Result<()> {
+pub(super) fn catch(body: impl FnOnce() -> Result<()>) -> Result<()> {
     silence_panics();
     let was_quiet = QUIET.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(body));
@@ -52,29 +50,6 @@ fn catch(body: impl FnOnce() -> Result<()>) -> Result<()> {
             format_args!("internal error: {}", cause.unwrap_or("a panic")),
         ))
     })
-}
-
-/// The frame of a call that has a context, which may be NULL. Keeps the message of a failure.
-///
-/// # Safety
-/// `context` is NULL or live, and no other thread is in a call on it.
-#[inline(always)]
-pub(super) unsafe fn with_solver(
-    context: *mut iso_context,
-    body: impl FnOnce(&mut Solver<'static>) -> Result<()>,
-) -> i32 {
-    let mut temporary = None;
-    // SAFETY: the caller's contract is that of `enter`.
-    let state = match unsafe { iso_context::enter(context) } {
-        Ok(Some(state)) => state,
-        Ok(None) => temporary.insert(State::default()),
-        Err(status) => return status,
-    };
-    let outcome = catch(|| body(&mut state.solver));
-    let status = state.conclude(outcome);
-    // SAFETY: `enter` succeeded on this context, and `state` is not used again.
-    unsafe { iso_context::leave(context) };
-    status
 }
 
 /// The frame of a call that has no context, and so no message.

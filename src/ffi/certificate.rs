@@ -1,7 +1,7 @@
 //! Canonical ranks, certificates and keys.
 
-use super::boundary::{Buffer, Output, array, count, into_handle, object, with_solver};
-use super::context::iso_context;
+use super::boundary::{Buffer, Output, array, count, into_handle, object};
+use super::context::{iso_context, with_solver};
 use super::graph::{ISO_LAYOUT_EDGES, iso_graph, iso_owned_graph, one};
 use crate::api::{Form, certificate};
 use crate::base::error::{Result, fail};

@@ -1,6 +1,6 @@
 //! The context: options, scratch memory, the last error, cancellation and progress.
 
-use super::boundary::{Output, free_handle, into_handle, with_solver};
+use super::boundary::{Output, catch, free_handle, into_handle};
 use super::status::{ISO_ERROR_ARGUMENT, ISO_OK, status_of};
 use crate::api::{Engine, MAX_THREADS, Options, Solver};
 use crate::base::budget::Statistics;
@@ -74,7 +74,7 @@ pub type iso_progress_callback = Option<unsafe extern "C" fn(user: *mut c_void, 
 const MESSAGE_BYTES: usize = 512;
 
 /// What one thread at a time may change.
-pub(super) struct State {
+struct State {
     pub solver: Solver<'static>,
     message: [u8; MESSAGE_BYTES],
 }
@@ -140,7 +140,7 @@ impl iso_context {
     /// # Safety
     /// `context` is NULL or live, and no other thread is in a call on it.
     #[inline]
-    pub(super) unsafe fn enter<'a>(context: *mut Self) -> Result<Option<&'a mut State>, i32> {
+    unsafe fn enter<'a>(context: *mut Self) -> Result<Option<&'a mut State>, i32> {
         // SAFETY: the context is live, and only shared references to it are ever made.
         let Some(context) = (unsafe { context.as_ref() }) else { return Ok(None) };
         if context.busy.replace(true) {
@@ -153,7 +153,7 @@ impl iso_context {
     /// # Safety
     /// [`Self::enter`] succeeded on `context`, and the state it gave is not used again.
     #[inline]
-    pub(super) unsafe fn leave(context: *mut Self) {
+    unsafe fn leave(context: *mut Self) {
         // SAFETY: the context is NULL or still live.
         if let Some(context) = unsafe { context.as_ref() } {
             context.busy.set(false);
@@ -167,6 +167,29 @@ impl Drop for iso_context {
         // SAFETY: the hook came from `into_handle`, and the solver no longer refers to it.
         self.hook.take().into_iter().for_each(|hook| drop(unsafe { Box::from_raw(hook) }));
     }
+}
+
+/// The frame of a call that has a context, which may be NULL. Keeps the message of a failure.
+///
+/// # Safety
+/// `context` is NULL or live, and no other thread is in a call on it.
+#[inline(always)]
+pub(super) unsafe fn with_solver(
+    context: *mut iso_context,
+    body: impl FnOnce(&mut Solver<'static>) -> Result<()>,
+) -> i32 {
+    let mut temporary = None;
+    // SAFETY: the caller's contract is that of `enter`.
+    let state = match unsafe { iso_context::enter(context) } {
+        Ok(Some(state)) => state,
+        Ok(None) => temporary.insert(State::default()),
+        Err(status) => return status,
+    };
+    let outcome = catch(|| body(&mut state.solver));
+    let status = state.conclude(outcome);
+    // SAFETY: `enter` succeeded on this context, and `state` is not used again.
+    unsafe { iso_context::leave(context) };
+    status
 }
 
 /// A new context with the default options, or NULL if memory ran out.

@@ -1,7 +1,7 @@
 //! The elements of a group, one at a time.
 
-use super::boundary::{Output, free_handle, into_handle, object, with_solver, without_solver};
-use super::context::iso_context;
+use super::boundary::{Output, free_handle, into_handle, object, without_solver};
+use super::context::{iso_context, with_solver};
 use super::group::{aut_group, group_of};
 use crate::base::error::Result;
 use crate::perm::Elements;

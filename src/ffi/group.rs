@@ -1,9 +1,9 @@
 //! Automorphism groups.
 
 use super::boundary::{
-    Buffer, Output, array, count, free_handle, into_handle, object, with_solver, without_solver,
+    Buffer, Output, array, count, free_handle, into_handle, object, without_solver,
 };
-use super::context::iso_context;
+use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, one};
 use crate::api::Solver;
 use crate::base::error::{Result, fail};

@@ -1,7 +1,7 @@
 //! Isomorphism tests and cosets.
 
-use super::boundary::{Output, array, count, into_handle, with_solver};
-use super::context::iso_context;
+use super::boundary::{Output, array, count, into_handle};
+use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, pair};
 use super::group::aut_group;
 use crate::api::Solver;
@@ -18,8 +18,11 @@ type Found<'s> = Option<(&'s [u32], Option<Group>)>;
 /// The contract of the C functions.
 unsafe fn compare(
     context: *mut iso_context,
-    (a, b): (*const iso_graph, *const iso_graph),
-    (isomorphic, mapping, group): (*mut i32, *mut i32, Option<*mut *mut aut_group>),
+    a: *const iso_graph,
+    b: *const iso_graph,
+    isomorphic: *mut i32,
+    mapping: *mut i32,
+    group: Option<*mut *mut aut_group>,
     find: impl for<'s> FnOnce(&'s mut Solver, &Graph, &Graph) -> Result<Found<'s>>,
 ) -> i32 {
     // SAFETY: the contract is the same.
@@ -60,7 +63,7 @@ pub unsafe extern "C" fn iso_ternary(
 ) -> i32 {
     // SAFETY: the caller's contract.
     unsafe {
-        compare(context, (a, b), (isomorphic, mapping, None), |solver, a, b| {
+        compare(context, a, b, isomorphic, mapping, None, |solver, a, b| {
             solver.ternary_isomorphism(a, b).map(alone)
         })
     }
@@ -80,7 +83,7 @@ pub unsafe extern "C" fn iso_test(
 ) -> i32 {
     // SAFETY: the caller's contract.
     unsafe {
-        compare(context, (a, b), (isomorphic, mapping, None), |solver, a, b| {
+        compare(context, a, b, isomorphic, mapping, None, |solver, a, b| {
             solver.isomorphism(a, b).map(alone)
         })
     }
@@ -100,7 +103,7 @@ pub unsafe extern "C" fn iso_test_pinned(
 ) -> i32 {
     // SAFETY: the caller's contract. A pair of `u32` has the layout of two `i32`.
     unsafe {
-        compare(context, (a, b), (isomorphic, mapping, None), |solver, a, b| {
+        compare(context, a, b, isomorphic, mapping, None, |solver, a, b| {
             solver
                 .pinned_isomorphism(
                     a,
@@ -126,7 +129,7 @@ pub unsafe extern "C" fn iso_coset(
 ) -> i32 {
     // SAFETY: the caller's contract.
     unsafe {
-        compare(context, (a, b), (isomorphic, mapping, Some(group)), |solver, a, b| {
+        compare(context, a, b, isomorphic, mapping, Some(group), |solver, a, b| {
             solver.isomorphisms(a, b).map(with_group)
         })
     }
@@ -150,7 +153,7 @@ pub unsafe extern "C" fn iso_edge_coset(
     let (a_edge, b_edge) = ([a_u as u32, a_v as u32], [b_u as u32, b_v as u32]);
     // SAFETY: the caller's contract.
     unsafe {
-        compare(context, (a, b), (isomorphic, mapping, Some(group)), |solver, a, b| {
+        compare(context, a, b, isomorphic, mapping, Some(group), |solver, a, b| {
             solver.edge_isomorphisms(a, a_edge, b, b_edge).map(with_group)
         })
     }

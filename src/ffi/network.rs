@@ -1,14 +1,13 @@
 //! Rooted phylogenetic networks.
 
 use super::boundary::{
-    Buffer, Output, count, free_handle, into_handle, object, optional_array, with_solver,
-    without_solver,
+    Buffer, Output, count, free_handle, into_handle, object, optional_array, without_solver,
 };
 use super::certificate::form_of;
-use super::context::iso_context;
+use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, one};
-use super::reader::{ISO_NEWICK_INNER_TAXA, check_flags, text_of};
-use super::record::{bytes_of, name_at};
+use super::read_options::{ISO_NEWICK_INNER_TAXA, check_flags};
+use super::strings::{bytes_of, name_at, text_of};
 use crate::api::Solver;
 use crate::base::error::Result;
 use crate::phylo::Network;

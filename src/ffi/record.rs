@@ -1,17 +1,16 @@
 //! Records: graphs as they were read. And the way back, from a graph to text.
 
 use super::boundary::{
-    Buffer, Output, free_handle, into_handle, object, optional_array, with_solver, without_solver,
+    Buffer, Output, free_handle, into_handle, object, optional_array, without_solver,
 };
-use super::context::iso_context;
+use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, one};
 use super::network::iso_network;
-use super::reader::{ISO_FORMAT_AUTO, format_of, read_options, text_of};
+use super::read_options::{ISO_FORMAT_AUTO, format_of, read_options};
+use super::strings::{bytes_of, name_at, text_of};
 use crate::base::error::{Result, fail};
-use crate::base::text::Names;
 use crate::formats::{Naming, Record};
 use libc::c_char;
-use std::ffi::CStr;
 use std::ptr::{from_ref, null};
 
 /// A graph or a network from a text, with the names that it had there. What its functions return
@@ -23,21 +22,6 @@ pub struct iso_record(pub(super) Record);
 unsafe fn record_of<'a>(record: *const iso_record) -> Result<&'a Record> {
     // SAFETY: the contract is the same.
     Ok(&unsafe { object("record", record) }?.0)
-}
-
-/// The name at `index`, or NULL if there is none.
-pub(super) fn name_at(names: Result<&Names>, index: i32) -> *const c_char {
-    let name = names.ok().and_then(|names| names.c_str(index.try_into().ok()?));
-    name.map_or(null(), CStr::as_ptr)
-}
-
-/// The bytes of a string, or none for NULL.
-///
-/// # Safety
-/// Unless NULL, `string` ends in a NUL, and nobody changes it during `'a`.
-pub(super) unsafe fn bytes_of<'a>(string: *const c_char) -> &'a [u8] {
-    // SAFETY: the contract is the same.
-    if string.is_null() { &[] } else { unsafe { CStr::from_ptr(string) }.to_bytes() }
 }
 
 /// Reads `length` bytes of text that hold exactly one graph or network. `format` and `flags` are as

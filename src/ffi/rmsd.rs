@@ -1,7 +1,7 @@
 //! Symmetry-corrected deviations between poses.
 
-use super::boundary::{Output, array, with_solver};
-use super::context::iso_context;
+use super::boundary::{Output, array};
+use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, pair};
 use super::group::{aut_group, group_of};
 use crate::base::error::{Result, fail};

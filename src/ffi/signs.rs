@@ -1,7 +1,7 @@
 //! The sign matrix of Dharwadker and Tevet.
 
-use super::boundary::{Output, free_handle, into_handle, object, with_solver, without_solver};
-use super::context::iso_context;
+use super::boundary::{Output, free_handle, into_handle, object, without_solver};
+use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, one, pair};
 use crate::base::error::fail;
 use crate::signs::{MAX_SIGN_VERTICES, SignMatrix, SignOutcome};

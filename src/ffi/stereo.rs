@@ -1,9 +1,9 @@
 //! The chemist's questions.
 
-use super::boundary::{Output, free_handle, into_handle, object, with_solver};
-use super::context::iso_context;
+use super::boundary::{Output, free_handle, into_handle, object};
+use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, iso_stereo, one};
-use crate::api::Stereoisomers;
+use crate::chem::stereo::Stereoisomers;
 
 /// Sets `*chiral` to whether a graph differs from its mirror image. A racemic or relative group
 /// stands for both its hands, so it makes no graph chiral by itself.

@@ -4,9 +4,9 @@
 
 use super::Format;
 use super::input::{BYTE_ORDER_MARK, Cursor, Input, is_line_end, refuse};
-use super::nexus::Translation;
 use super::record::Record;
 use super::statement::{Lexer, StatementEnd};
+use super::translation::Translation;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::memory::Buf;

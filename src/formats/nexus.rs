@@ -5,28 +5,11 @@ use super::input::{Cursor, Input, Span, refuse};
 use super::newick::NewickParser;
 use super::record::Record;
 use super::statement::{Lexer, StatementEnd};
+use super::translation::Translation;
 use crate::base::budget::Budget;
-use crate::base::error::{Result, Run};
+use crate::base::error::Result;
 use crate::base::memory::Buf;
-use crate::base::text::{Excerpt, NameSet, Names, name_flaw};
-
-/// The TRANSLATE table of a block.
-#[derive(Default)]
-pub(super) struct Translation {
-    keys: NameSet,
-    taxa: Names,
-}
-
-impl Translation {
-    #[inline]
-    pub fn apply<'a>(&'a self, label: &'a [u8], budget: &mut Budget) -> Run<&'a [u8]> {
-        if self.taxa.len() == 0 {
-            return Ok(label);
-        }
-        budget.spend(label.len())?;
-        Ok(self.keys.find(label).map_or(label, |index| self.taxa.get(index)))
-    }
-}
+use crate::base::text::{Excerpt, name_flaw};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Block {

@@ -1,6 +1,7 @@
 //! Writes graphs. What a format cannot hold is refused, never dropped.
 
 use super::edge_list::is_header_word;
+use super::edges::{Edge, check_length, for_each_edge};
 use super::{Format, write_six};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
@@ -8,9 +9,6 @@ use crate::base::memory::Buf;
 use crate::base::sort::sort;
 use crate::base::text::{Excerpt, NameSet, append, append_quoted, name_flaw};
 use crate::graph::{Graph, Loaded, Loader};
-
-/// The longest text in a format that spends room on every pair of vertices.
-const MAX_DENSE_BYTES: u64 = 1 << 32;
 
 /// Gives the name of each vertex.
 pub(crate) type Naming<'a> = &'a dyn Fn(usize) -> &'a [u8];
@@ -25,14 +23,12 @@ pub(crate) struct Writer {
     text: Buf<u8>,
 }
 
-/// The places of both ends, and the colour. An undirected edge has its lesser end first.
-pub(super) type Edge = ([u32; 2], i32);
-
 impl Writer {
     /// The text of a graph, with vertex `v` at place `rank[v]`.
     pub fn write(
         &mut self,
-        (graph, loader): (&Graph, &mut Loader),
+        graph: &Graph,
+        loader: &mut Loader,
         format: Format,
         rank: Option<&[u32]>,
         names: Option<Naming>,
@@ -99,13 +95,6 @@ fn check_fit(loaded: &Loaded, format: Format) -> Result<()> {
     fail!(Unsupported, "{format} cannot hold {lost}; {advice} can")
 }
 
-pub(super) fn check_length(n: usize, bytes: u64) -> Result<()> {
-    if bytes > MAX_DENSE_BYTES.min(isize::MAX as u64) {
-        fail!(Size, "{n} vertices would take {bytes} bytes; write a list of edges or sparse6");
-    }
-    Ok(())
-}
-
 fn place_vertices(
     graph: &Graph,
     rank: Option<&[u32]>,
@@ -125,26 +114,6 @@ fn place_vertices(
         places[vertex] = graph.vertex(number, "a rank")?;
         if std::mem::replace(&mut order[places[vertex] as usize], vertex as u32) != u32::MAX {
             fail!(Argument, "rank is no permutation: two vertices have rank {number}");
-        }
-    }
-    Ok(())
-}
-
-#[inline]
-pub(super) fn for_each_edge(
-    loaded: &Loaded,
-    places: &[u32],
-    budget: &mut Budget,
-    mut visit: impl FnMut([u32; 2], i32) -> Run,
-) -> Run {
-    for (vertex, &u) in places.iter().enumerate() {
-        budget.spend(loaded.plain.degree(vertex as u32) + 1)?;
-        loaded.loop_colors(vertex as u32).iter().try_for_each(|&color| visit([u, u], color))?;
-        for (neighbor, label) in loaded.plain.edges(vertex as u32) {
-            let v = places[neighbor as usize];
-            if loaded.source.directed || u < v {
-                loaded.edge_bundles.get(label).0.iter().try_for_each(|&c| visit([u, v], c))?;
-            }
         }
     }
     Ok(())

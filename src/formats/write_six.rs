@@ -1,8 +1,8 @@
 //! Writes graph6, sparse6 and digraph6, byte for byte as nauty does.
 
+use super::edges::{Edge, check_length, for_each_edge};
 use super::input::CHUNK;
 use super::six::{SMALL, ZERO, body_length, vertex_bits};
-use super::write::{Edge, check_length, for_each_edge};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run};
 use crate::base::memory::Buf;

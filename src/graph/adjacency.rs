@@ -1,6 +1,7 @@
 //! The one kind of graph that the engines see.
 
-use super::bits::{BitRows, BitRowsBuf, append_ones};
+use super::bit_rows::{BitRows, BitRowsBuf};
+use super::bits::append_ones;
 use super::rows::Rows;
 use crate::base::budget::Budget;
 use crate::base::cpu::prefetch;

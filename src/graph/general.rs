@@ -30,7 +30,8 @@ impl Bundler {
     pub fn run(
         &mut self,
         graph: &Graph,
-        (leaving, entering): (Rows, Rows),
+        leaving: Rows,
+        entering: Rows,
         output: Output,
         budget: &mut Budget,
     ) -> Result<()> {

@@ -1,15 +1,14 @@
 //! From the caller's view to a validated graph.
 
 use super::adjacency::{Adjacency, AdjacencyBuf, max_degree};
-use super::bits::{BitRowsBuf, is_dense};
+use super::bit_rows::{BitRowsBuf, is_dense};
 use super::bundles::Bundles;
 use super::gadget::Gadgets;
 use super::general::{Bundler, Output};
 use super::owned::GraphBuf;
 use super::rows::{Rows, RowsBuf};
 use super::simple::{SimpleCheck, name_arcs, rank_colors};
-use super::view::{Graph, Layout};
-use super::word::WordGraph;
+use super::view::Graph;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run};
 use crate::base::memory::{Buf, Lazy};
@@ -71,7 +70,7 @@ impl<'a> Loaded<'a> {
         self.gadgets.is_none() && self.has_simple_edges()
     }
 
-    fn has_simple_edges(&self) -> bool {
+    pub(super) fn has_simple_edges(&self) -> bool {
         let single = |label| self.edge_bundles.get(label).0.len() == 1;
         !self.source.directed
             && self.loop_bundles.len() == 0
@@ -112,7 +111,7 @@ impl<'a> Loaded<'a> {
 /// Scratch that holds one [`Loaded`] graph.
 #[derive(Default)]
 pub(crate) struct Loader {
-    rows: RowsBuf,
+    pub(super) rows: RowsBuf,
     check: SimpleCheck,
     labels: Buf<u32>,
     bits: BitRowsBuf,
@@ -126,33 +125,6 @@ pub(crate) struct Loader {
 }
 
 impl Loader {
-    /// Validates a graph that [`WordGraph::may_hold`]. Returns whether it is one.
-    #[inline]
-    pub fn load_word(
-        &mut self,
-        graph: &Graph,
-        word: &mut WordGraph,
-        budget: &mut Budget,
-    ) -> Result<bool> {
-        graph.check_shape()?;
-        let cpu = budget.cpu;
-        let filled = cpu.run(
-            #[inline(always)]
-            || match graph.layout {
-                Layout::Edges => Ok(word.fill_from_edges(graph)),
-                _ => self.rows.pack(graph, budget).map(|rows| word.fill(graph, rows)),
-            },
-        )?;
-        if filled || !graph.merge {
-            return Ok(filled);
-        }
-        let loaded = self.load(graph, budget)?;
-        if loaded.has_simple_edges() {
-            word.fill_from_loaded(&loaded);
-        }
-        Ok(loaded.has_simple_edges())
-    }
-
     /// Validates `graph`. A packed, zero-based CSR of a simple graph is borrowed, not copied.
     pub fn load<'a>(&'a mut self, graph: &'a Graph<'a>, budget: &mut Budget) -> Result<Loaded<'a>> {
         graph.check_shape()?;
@@ -172,11 +144,13 @@ impl Loader {
             bundled.view()
         } else {
             rows.check_targets(graph.base, budget)?;
-            let both = (rows, self.transposed.transpose(rows, budget)?);
+            let entering = self.transposed.transpose(rows, budget)?;
             let uncolored_digraph = graph.directed && rows.colors.is_empty();
-            if !(uncolored_digraph && check.join_arcs(both, bundled, edge_bundles, budget)?) {
+            if !(uncolored_digraph
+                && check.join_arcs(rows, entering, bundled, edge_bundles, budget)?)
+            {
                 let output = Output { adjacency: bundled, edge_bundles, loop_bundles, loops };
-                self.bundler.run(graph, both, output, budget)?;
+                self.bundler.run(graph, rows, entering, output, budget)?;
             }
             bundled.finish(graph.vertex_count, budget)?
         };

@@ -1,6 +1,7 @@
 //! Graphs: the caller's layouts, their validation, and the one form that the engines see.
 
 mod adjacency;
+mod bit_rows;
 pub(crate) mod bits;
 mod bundles;
 mod compare;
@@ -13,6 +14,7 @@ mod rows;
 mod scatter;
 mod simple;
 mod stereo;
+mod stereo_check;
 mod transpose;
 mod view;
 mod word;

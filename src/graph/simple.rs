@@ -120,7 +120,8 @@ impl SimpleCheck {
     /// Joins the arcs of an uncoloured digraph into labelled edges, unless it has a loop or a repeat.
     pub fn join_arcs(
         &mut self,
-        (leaving, entering): (Rows, Rows),
+        leaving: Rows,
+        entering: Rows,
         graph: &mut AdjacencyBuf,
         bundles: &mut Bundles,
         budget: &mut Budget,

@@ -20,7 +20,8 @@ pub(super) enum Part {
 /// index of a first word and some words, until it returns false. Returns whether it never did.
 #[inline(always)]
 pub(super) fn all_columns<'a>(
-    (width, part): (usize, Part),
+    width: usize,
+    part: Part,
     row: impl Fn(usize) -> &'a [u64],
     budget: &mut Budget,
     mut visit: impl FnMut(usize, usize, &[u64]) -> bool,

@@ -4,10 +4,11 @@
 //! run over all entries at once, with no branch that depends on a degree.
 
 use super::bits::{low_bits, ones};
-use super::load::Loaded;
+use super::load::{Loaded, Loader};
 use super::rows::Rows;
 use super::stereo::Element;
-use super::view::Graph;
+use super::view::{Graph, Layout};
+use crate::base::budget::Budget;
 use crate::base::error::Result;
 
 /// The most vertices of a [`WordGraph`].
@@ -206,5 +207,34 @@ impl WordGraph {
             distinct += (row & !(1 << vertex)).count_ones() as usize;
         }
         distinct == self.entry_count
+    }
+}
+
+impl Loader {
+    /// Validates a graph that [`WordGraph::may_hold`]. Returns whether it is one.
+    #[inline]
+    pub fn load_word(
+        &mut self,
+        graph: &Graph,
+        word: &mut WordGraph,
+        budget: &mut Budget,
+    ) -> Result<bool> {
+        graph.check_shape()?;
+        let cpu = budget.cpu;
+        let filled = cpu.run(
+            #[inline(always)]
+            || match graph.layout {
+                Layout::Edges => Ok(word.fill_from_edges(graph)),
+                _ => self.rows.pack(graph, budget).map(|rows| word.fill(graph, rows)),
+            },
+        )?;
+        if filled || !graph.merge {
+            return Ok(filled);
+        }
+        let loaded = self.load(graph, budget)?;
+        if loaded.has_simple_edges() {
+            word.fill_from_loaded(&loaded);
+        }
+        Ok(loaded.has_simple_edges())
     }
 }

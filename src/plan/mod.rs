@@ -5,3 +5,4 @@ pub(crate) mod form_one;
 pub(crate) mod options;
 pub(crate) mod pipeline;
 pub(crate) mod start;
+pub(crate) mod word;

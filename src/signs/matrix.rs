@@ -1,6 +1,7 @@
 //! The matrix of signs, the frequency vectors, and the order and classes that they give.
 
 use super::pairs::PairGraphs;
+use super::sign::Sign;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::Buf;
@@ -8,29 +9,9 @@ use crate::base::random::chain;
 use crate::base::sort::{sort, sort_by};
 use crate::base::table::IndexTable;
 use crate::graph::{Adjacency, Loaded};
-use std::fmt;
 
 /// The most vertices for which a sign matrix is made. Its cost grows with their fourth power.
 pub const MAX_SIGN_VERTICES: usize = 2048;
-
-/// Describes the shortest paths between two vertices that do not use an edge between them.
-/// It prints as in the paper, such as `-2.7.16`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Sign {
-    /// Their length, negated unless the vertices are adjacent. It is ±1 if there is no such path.
-    pub distance: i32,
-    /// The number of vertices on them.
-    pub vertices: u32,
-    /// The number of edges among those vertices.
-    pub edges: u32,
-}
-
-impl fmt::Display for Sign {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let direction = if self.distance > 0 { '+' } else { '-' };
-        write!(formatter, "{direction}{}.{}.{}", self.distance.abs(), self.vertices, self.edges)
-    }
-}
 
 /// The sign of every pair of vertices of a simple undirected graph.
 ///

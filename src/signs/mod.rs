@@ -6,8 +6,10 @@
 mod matrix;
 mod pairs;
 mod procedure;
+mod sign;
 
 pub(crate) use matrix::check_graph;
-pub use matrix::{MAX_SIGN_VERTICES, Sign, SignMatrix};
+pub use matrix::{MAX_SIGN_VERTICES, SignMatrix};
 pub use procedure::SignOutcome;
 pub(crate) use procedure::compare;
+pub use sign::Sign;

@@ -1,10 +1,11 @@
 //! Reads a certificate back into a graph.
 
-use super::{CHECK_BYTES, Form, MAGIC, check_bytes, form_byte};
+use super::frame::{CHECK_BYTES, MAGIC, check_bytes, form_byte};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, ErrorKind, Result, fail};
 use crate::base::memory::Buf;
 use crate::graph::{Graph, GraphBuf, Loader, Stereo, StereoKind};
+use crate::plan::options::Form;
 
 struct Reader<'a> {
     bytes: &'a [u8],

@@ -1,11 +1,12 @@
 //! Writes a graph in a given order.
 
-use super::{Form, MAGIC, check_bytes, form_byte};
+use super::frame::{MAGIC, check_bytes, form_byte};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::sort::{sort, sort_by};
 use crate::graph::{Element, Loaded, WORD, WordGraph};
+use crate::plan::options::Form;
 
 #[inline(always)]
 fn put(bytes: &mut Buf<u8>, mut number: u32) -> Run {
@@ -90,7 +91,8 @@ impl Encoder {
     pub fn write(
         &mut self,
         loaded: &Loaded,
-        (order, form): (&[u32], Form),
+        order: &[u32],
+        form: Form,
         bytes: &mut Buf<u8>,
         budget: &mut Budget,
     ) -> Run {

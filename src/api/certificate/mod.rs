@@ -2,6 +2,7 @@
 
 mod decode;
 mod encode;
+mod frame;
 
 pub(crate) use encode::Encoder;
 
@@ -11,21 +12,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::graph::{Graph, GraphBuf};
 use crate::plan::options::Form;
-use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
-
-const MAGIC: [u8; 2] = *b"gi";
-const CHECK_BYTES: usize = 8;
-
-fn form_byte(form: Form) -> u8 {
-    match form {
-        Form::Transient => 0,
-        Form::One => 1,
-    }
-}
-
-fn check_bytes(body: &[u8]) -> [u8; CHECK_BYTES] {
-    xxh3_64(body).to_be_bytes()
-}
+use xxhash_rust::xxh3::xxh3_128;
 
 /// The key of any certificate: its XXH3-128 hash, most significant byte first.
 pub(crate) fn key_of(bytes: &[u8]) -> [u8; 16] {
@@ -67,9 +54,8 @@ impl Workspace {
             if !workspace.rank_as_word(graph, form, false, budget)? {
                 return workspace.order(graph, form, Wanted::Certificate, budget);
             }
-            let Workspace { sides: [side, _], word_graph, word_search, bytes, encoder, .. } =
-                workspace;
-            let (word, ranks) = (word_graph.get()?, &word_search.get()?.ranks);
+            let Workspace { sides: [side, _], word, bytes, encoder, .. } = workspace;
+            let (word, ranks) = (word.graph.get()?, &word.search.get()?.ranks);
             if graph.stereo.is_empty()
                 && budget.cpu.run(
                     #[inline(always)]
@@ -84,7 +70,8 @@ impl Workspace {
                 .for_each(|(vertex, &rank)| side.order[rank as usize] = vertex);
             Ok(encoder.write(
                 &side.loader.load(graph, budget)?,
-                (&side.order, form),
+                &side.order,
+                form,
                 bytes,
                 budget,
             )?)

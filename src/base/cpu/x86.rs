@@ -1,7 +1,8 @@
 //! The x86-64 instruction sets. A value of either type proves that the processor has that set.
 
-use super::Bytes;
 use std::arch::x86_64::*;
+
+type Bytes = [u8; 64];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Avx2(());

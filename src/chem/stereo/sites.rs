@@ -18,8 +18,14 @@ pub(super) struct Sites {
     pub tied: Orbits,
 }
 
-/// What one generator does to one element: the element that it becomes, and in which arrangement.
-type Effect = (u32, Option<u32>, usize);
+/// What one generator does to one element.
+#[derive(Clone, Copy)]
+struct Effect {
+    element: u32,
+    /// The element that it becomes, if any, and in which arrangement.
+    target: Option<u32>,
+    arrangement: usize,
+}
 
 impl Sites {
     /// `group` is that of the graph without its elements, or any larger one than theirs.
@@ -93,16 +99,17 @@ impl Sites {
                     };
                     let found = users(result.tuple[0] as u32)
                         .find_map(|used| Some((used.1, place(used.1)?)));
-                    own.push((
-                        index,
-                        found.map(|found| found.0),
-                        found.map_or(0, |found| found.1),
-                    ))?;
+                    own.push(Effect {
+                        element: index,
+                        target: found.map(|found| found.0),
+                        arrangement: found.map_or(0, |found| found.1),
+                    })?;
                 }
             }
             moves().for_each(|[from, _]| image[from as usize] = from);
-            if own.iter().all(|effect| effect.1.is_some()) {
-                self.alike.absorb(own.iter().filter_map(|effect| Some([effect.0, effect.1?])));
+            if own.iter().all(|effect| effect.target.is_some()) {
+                self.alike
+                    .absorb(own.iter().filter_map(|effect| Some([effect.element, effect.target?])));
                 effects.push(&own)?;
             }
         }
@@ -116,9 +123,9 @@ impl Sites {
         for own in effects.iter() {
             budget.spend(own.len() + 1)?;
             let mut bound =
-                own.iter().filter(|effect| self.verdicts[effect.0 as usize] != Some(false));
-            if let Some(&(index, target, arrangement)) = bound.next()
-                && bound.all(|effect| effect.0 == index)
+                own.iter().filter(|effect| self.verdicts[effect.element as usize] != Some(false));
+            if let Some(&Effect { element: index, target, arrangement }) = bound.next()
+                && bound.all(|effect| effect.element == index)
                 && target == Some(index)
                 && arrangement != 0
                 && self.arrangements.get(index as usize).len() == 2

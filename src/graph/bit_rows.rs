@@ -1,0 +1,196 @@
+//! Adjacency as rows of bits, for dense graphs.
+
+use super::bits::has_bit;
+use super::scatter::Scatter;
+use super::transpose::{Part, all_columns, holds_words};
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+
+/// The most edge labels that get a plane of bit rows each.
+const MAX_PLANES: usize = 3;
+
+/// One bit matrix for each edge label, or none at all. Bit `u` of row `w` is set in the plane of
+/// the label that `u` gives its edge to `w`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct BitRows<'a> {
+    words: &'a [u64],
+    /// Words in a row. A plane has 64 times as many rows.
+    pub width: usize,
+}
+
+impl<'a> BitRows<'a> {
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn row(&self, plane: usize, vertex: u32) -> &'a [u64] {
+        &self.words[(plane * 64 * self.width + vertex as usize) * self.width..][..self.width]
+    }
+
+    pub fn plane_count(&self) -> usize {
+        self.words.len() / (64 * self.width * self.width).max(1)
+    }
+
+    /// The plane that is the transpose of this one, unless it is empty.
+    fn reverse(&self, plane: usize) -> Option<usize> {
+        let size = 64 * self.width * self.width;
+        let words = &self.words[plane * size..][..size];
+        let at = words.iter().position(|&word| word != 0)?;
+        let (from, to) =
+            (at / self.width, at % self.width * 64 + words[at].trailing_zeros() as usize);
+        (0..self.plane_count()).find(|&other| has_bit(self.row(other, to as u32), from as u32))
+    }
+
+    /// Whether `image`, which has the given `inverse`, is an automorphism.
+    pub fn are_kept_by(&self, image: &[u32], inverse: &[u32], budget: &mut Budget) -> Run<bool> {
+        // The rows that pad a plane are empty, and stay in place.
+        let apply = |map: &[u32], vertex: usize| map.get(vertex).copied().unwrap_or(vertex as u32);
+        for plane in 0..self.plane_count() {
+            let Some(reverse) = self.reverse(plane).filter(|&reverse| reverse >= plane) else {
+                continue;
+            };
+            let row = |vertex: usize| self.row(plane, apply(image, vertex));
+            if !budget.cpu.run(
+                #[inline(always)]
+                || {
+                    all_columns(self.width, Part::Whole, row, budget, |vertex, first, words| {
+                        holds_words(self.row(reverse, apply(inverse, vertex)), first, words)
+                    })
+                },
+            )? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Whether bit rows would be no larger than the lists of neighbours.
+pub(super) fn is_dense(vertices: usize, entries: usize) -> bool {
+    vertices > 16 && entries / vertices >= 2 * vertices.div_ceil(64) + 4
+}
+
+#[derive(Default)]
+pub(super) struct BitRowsBuf {
+    words: Buf<u64>,
+    width: usize,
+    scatter: Scatter,
+}
+
+impl BitRowsBuf {
+    pub fn view(&self) -> BitRows<'_> {
+        BitRows { words: &self.words, width: self.width }
+    }
+
+    pub fn clear(&mut self) {
+        self.words.clear();
+    }
+
+    /// Builds one plane. Returns false at a loop, a repeat or a target out of range.
+    pub fn fill_plain(
+        &mut self,
+        offsets: &[u32],
+        targets: &[u32],
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let n = offsets.len() - 1;
+        let width = n.div_ceil(64);
+        self.width = width;
+        self.words.clear();
+        self.words.reserve(64 * width * width)?;
+        self.scatter.reset(n)?;
+        let cpu = budget.cpu;
+        for vertex in 0..n {
+            let row = &targets[offsets[vertex] as usize..offsets[vertex + 1] as usize];
+            budget.spend(row.len() / 2 + width)?;
+            self.words.resize((vertex + 1) * width, 0)?;
+            let words = &mut self.words[vertex * width..];
+            let is_whole = cpu.run_wide(
+                #[inline(always)]
+                |cpu| self.scatter.fill(row, words, cpu),
+            );
+            if !is_whole || has_bit(words, vertex as u32) {
+                return Ok(false);
+            }
+        }
+        self.words.resize(64 * width * width, 0)?;
+        Ok(true)
+    }
+
+    /// Builds a plane for each label of a valid graph, if it is dense and has few labels.
+    pub fn fill_if_dense(
+        &mut self,
+        offsets: &[u32],
+        targets: &[u32],
+        labels: &[u32],
+        planes: usize,
+        budget: &mut Budget,
+    ) -> Run {
+        if planes > MAX_PLANES || !is_dense(offsets.len() - 1, targets.len()) {
+            return Ok(());
+        }
+        if planes <= 1 {
+            return self.fill_plain(offsets, targets, budget).map(drop);
+        }
+        let width = (offsets.len() - 1).div_ceil(64);
+        self.width = width;
+        self.words.reset(planes * 64 * width * width, 0)?;
+        for (source, span) in offsets.windows(2).enumerate() {
+            let span = span[0] as usize..span[1] as usize;
+            budget.spend(span.len())?;
+            for (&target, &label) in targets[span.clone()].iter().zip(&labels[span]) {
+                let row = label as usize * 64 * width + target as usize;
+                self.words[row * width + source / 64] |= 1 << (source % 64);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the first plane equals its transpose.
+    pub fn is_symmetric(&self, budget: &mut Budget) -> Run<bool> {
+        let (bits, cpu) = (self.view(), budget.cpu);
+        let row = |vertex: usize| bits.row(0, vertex as u32);
+        cpu.run(
+            #[inline(always)]
+            || {
+                all_columns(bits.width, Part::Lower, row, budget, |vertex, first, words| {
+                    holds_words(row(vertex), first, words)
+                })
+            },
+        )
+    }
+
+    /// Turns one plane of arcs into two for the ends of single arcs and one for mutual arcs, leaving
+    /// out those that would be empty. Returns how many planes there are.
+    pub fn join_arcs(&mut self, budget: &mut Budget) -> Run<u32> {
+        let (width, size, cpu) = (self.width, self.words.len(), budget.cpu);
+        self.words.resize(3 * size, 0)?;
+        // A row has the labels that its neighbours give, so the arcs that leave are the first plane.
+        let (leaving, rest) = self.words.split_at_mut(size);
+        let (entering, both) = rest.split_at_mut(size);
+        let row = |vertex: usize| &leaving[vertex * width..][..width];
+        cpu.run(
+            #[inline(always)]
+            || {
+                all_columns(width, Part::Whole, row, budget, |vertex, first, words| {
+                    entering[vertex * width + first..][..words.len()].copy_from_slice(words);
+                    true
+                })
+            },
+        )?;
+        let (mut single, mut mutual) = (0, 0);
+        for ((leaving, entering), both) in leaving.iter_mut().zip(entering).zip(both) {
+            *both = *leaving & *entering;
+            (*leaving, *entering) = (*leaving ^ *both, *entering ^ *both);
+            (single, mutual) = (single | *leaving, mutual | *both);
+        }
+        if single == 0 {
+            self.words.copy_within(2 * size.., 0);
+        }
+        let planes = 2 * u32::from(single != 0) + u32::from(mutual != 0);
+        self.words.truncate(planes as usize * size);
+        Ok(planes)
+    }
+}
