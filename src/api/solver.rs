@@ -72,7 +72,9 @@ impl Solver<'_> {
         if options.memory_limit.is_some_and(|limit| self.ledger.held > limit / 64) {
             self.release_memory();
         }
-        if options.threads != self.pool.as_ref().map_or(1, Threads::size) {
+        let running =
+            self.pool.as_ref().map_or(Some(1), |pool| (!pool.is_inherited()).then(|| pool.size()));
+        if running != Some(options.threads) {
             self.start_threads()?;
         }
         let mut budget = Budget::default();

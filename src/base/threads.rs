@@ -9,10 +9,26 @@ use std::time::Duration;
 
 /// Dropping it waits for its threads to end, so that a host may then unload the library.
 pub(crate) struct Threads {
-    // Dropped first, which tells the threads to end.
-    threads: ThreadPool,
-    handles: Handles,
+    /// `None` only while it is dropped.
+    running: Option<Running>,
+    /// The process that has the threads. A child of `fork` inherits only their traces.
+    process: u32,
     halted: AtomicBool,
+}
+
+struct Running {
+    // Dropped first, which tells the threads to end.
+    pool: ThreadPool,
+    handles: Handles,
+}
+
+impl Drop for Threads {
+    fn drop(&mut self) {
+        if self.is_inherited() {
+            // Nothing here can be joined, and a lock may be held by a thread that is gone.
+            std::mem::forget(self.running.take());
+        }
+    }
 }
 
 struct Handles(Vec<JoinHandle<()>>);
@@ -54,14 +70,26 @@ impl Threads {
             handles.0.push(std::thread::Builder::new().spawn(|| thread.run())?);
             Ok(())
         });
-        let Ok(threads) = builder.build() else {
+        let Ok(pool) = builder.build() else {
             fail!(Memory, "the system could not start {size} threads")
         };
-        Ok(Self { threads, handles, halted: AtomicBool::new(false) })
+        // A starting thread takes locks of the whole process, which a `fork` would copy as held.
+        pool.broadcast(|_| ());
+        let running = Some(Running { pool, handles });
+        Ok(Self { running, process: std::process::id(), halted: AtomicBool::new(false) })
+    }
+
+    /// Whether the threads were started before a `fork`, and so are not in this process.
+    pub fn is_inherited(&self) -> bool {
+        self.process != std::process::id()
+    }
+
+    fn running(&self) -> &Running {
+        self.running.as_ref().expect("the threads are not being dropped")
     }
 
     pub fn size(&self) -> usize {
-        self.handles.0.len()
+        self.running().handles.0.len()
     }
 
     /// Whether the running work has been asked to stop.
@@ -77,7 +105,7 @@ impl Threads {
 
     fn spread(&self, mut tasks: impl Iterator<Item = impl FnOnce() + Send>) {
         let Some(own) = tasks.next() else { return };
-        self.threads.in_place_scope(|scope| {
+        self.running().pool.in_place_scope(|scope| {
             tasks.for_each(|task| scope.spawn(|_| task()));
             own();
         });
@@ -97,7 +125,7 @@ impl Threads {
             let waited = signal.wait_timeout_while(state, interval, |finished| !*finished);
             *waited.unwrap_or_else(PoisonError::into_inner).0
         };
-        self.threads.in_place_scope(|scope| {
+        self.running().pool.in_place_scope(|scope| {
             scope.spawn(|_| {
                 let _finish = Finish(&finished, &signal);
                 self.spread(tasks);

@@ -4,7 +4,9 @@
 #include "system.hpp"
 
 #include <pthread.h>
+#include <sys/wait.h>
 #include <thread>
+#include <unistd.h>
 
 namespace {
 
@@ -66,6 +68,52 @@ void stop_a_pool(const Job &endless) {
     }
 }
 
+// The child must end well and print nothing. An alarm ends one that hangs.
+void in_child(const std::function<void()> &body) {
+    int ends[2], status = 0;
+    CHECK(pipe(ends) == 0);
+    const pid_t child = fork();
+    if (child == 0) {
+        alarm(60);
+        dup2(ends[1], STDOUT_FILENO);
+        dup2(ends[1], STDERR_FILENO);
+        body();
+        _exit(0);
+    }
+    close(ends[1]);
+    char printed[512];
+    circumstances = "the child printed: ";
+    const ssize_t length = read(ends[0], printed, sizeof printed);
+    if (length > 0) circumstances.append(printed, length);
+    CHECK(length == 0 && waitpid(child, &status, 0) == child && status == 0);
+    close(ends[0]);
+}
+
+void inherit_a_pool() {
+    const Job job = Input("grid", grid(5)).batch(200).with(ISO_OPTION_THREADS, 3);
+    auto caller = std::make_unique<Caller>(job);
+    CHECK(caller->run() == ISO_OK);
+    const uint64_t digest = caller->digest;
+    const auto works_with = [&](int64_t new_threads) {
+        const int64_t before = the_system.threads_running;
+        CHECK(caller->run() == ISO_OK && caller->digest == digest);
+        CHECK(the_system.threads_running == before + new_threads);
+    };
+    in_child([&] { caller.reset(); });
+    in_child([&] {
+        works_with(3);
+        works_with(0);
+        in_child([&] { works_with(3), caller.reset(); });
+        caller.reset();
+    });
+    in_child([&] {
+        caller->set(ISO_OPTION_THREADS, 1);
+        works_with(0);
+        caller.reset();
+    });
+    works_with(0);
+}
+
 void on_small_stack(std::vector<Job> jobs) {
     const auto run = [](void *all) -> void * {
         for (const Job &job : *static_cast<std::vector<Job> *>(all)) digest_of(job);
@@ -83,6 +131,7 @@ void on_small_stack(std::vector<Job> jobs) {
 void test_threads() {
     share_inputs();
     start_and_end_a_pool();
+    inherit_a_pool();
     const Input hard("multipede", multipede(3000));
     stop_a_pool(hard.certificate());
     stop_a_pool(hard.batch(4));
