@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 enum Role {
     Vertex { layer: u32, color: i32 },
     Edge { color: i32 },
+    Center,
     Pair,
     Pairing,
     Tail,
@@ -62,11 +63,11 @@ impl Builder {
 
     /// Three vertices whose cyclic order is the hand: three ligands, or the pairings of four.
     fn add_triple(&mut self, atoms: &[i32]) -> [usize; 3] {
-        let [center, a, b, c] = [0, 1, 2, 3].map(|at| atoms[at] as usize);
+        let [a, b, c] = [1, 2, 3].map(|at| atoms[at] as usize);
         let Ok(d) = usize::try_from(atoms[4]) else { return [a, b, c] };
         [[[a, b], [c, d]], [[a, c], [b, d]], [[a, d], [b, c]]].map(|pairs| {
             let [first, second] = pairs.map(|pair| self.add(Role::Pair, &pair));
-            self.add(Role::Pairing, &[first, second, center])
+            self.add(Role::Pairing, &[first, second])
         })
     }
 
@@ -82,7 +83,9 @@ impl Builder {
         let mut hubs = BTreeMap::new();
         for element in &source.stereo {
             assert!(element.kind == Kind::Th && element.atoms[..4].iter().all(|&atom| atom >= 0));
-            let (center, [a, b, c]) = (element.atoms[0] as usize, self.add_triple(&element.atoms));
+            // Joined to the atom itself, a tail could not tell its centre from its ligand.
+            let center = self.add(Role::Center, &[element.atoms[0] as usize]);
+            let [a, b, c] = self.add_triple(&element.atoms);
             if element.group == 0 {
                 self.add_cycle([a, b, c], &[center]);
                 continue;
