@@ -26,6 +26,7 @@ mod support {
 }
 
 use std::io::{BufWriter, Write};
+use support::compose::lattices::Crystal;
 use support::compose::plain::vertex_colored;
 use support::compose::{Composition, Menu};
 use support::graph::TestGraph;
@@ -73,12 +74,20 @@ fn mixed_degrees(n: usize, rng: &mut Rng) -> Vec<usize> {
     degrees
 }
 
+/// Surroundings of an atom, as kinetic Monte Carlo codes catalogue them.
+fn balls(crystal: Crystal, atoms: usize, rng: &mut Rng) -> Vec<TestGraph> {
+    (0..200).map(|_| crystal.ball(atoms, rng.between(1, 4), rng)).collect()
+}
+
 fn family(name: &str, size: usize, rng: &mut Rng) -> Option<Vec<TestGraph>> {
     let water = colored(&[8, 1, 1], &[(0, 1), (0, 2)]);
     let single = match name {
         "tree-ring" => return Some(families::tree_ring(size as u32, false, rng).graphs.into()),
         "bouquet" => return Some(families::bouquet(size as u32, 6, rng).graphs.into()),
         "multipede" => return Some(families::multipede((size - 32) / 12, rng).graphs.into()),
+        "fcc" => return Some(balls(Crystal::Fcc, size, rng)),
+        "bcc" => return Some(balls(Crystal::Bcc, size, rng)),
+        "diamond" => return Some(balls(Crystal::Diamond, size, rng)),
         "random-pair" => {
             return Some(
                 [(); 2]

@@ -66,7 +66,7 @@ void bench_graphs(Session &session) {
             Timing ours = session.ours(name, {task}, graphs);
             peers = session.peers(name, task, graphs, true, peers);
             for (int turn = 1; turn < TURNS && peers.best() < CLOSE_RATIO * ours.seconds; turn++)
-                session.take_turn(name, task, graphs, ours, peers);
+                session.take_turn(name, {task}, graphs, ours, peers);
             const double speedup = peers.best() / ours.counted();
             session.row(Row{name, Call{task}.name(), duration(ours)} + peer_cells(peers) + Row{number(speedup)});
             (task == Task::Aut ? ratios.group : ratios.form) = speedup;

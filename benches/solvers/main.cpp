@@ -20,7 +20,7 @@ const std::vector<Suite> SUITES = {
     {"molecules", bench_molecules, "real and hard molecules; allocations of a warm call"},
     {"graphs", bench_graphs, "the benchmark graphs, against the best peer for each"},
     {"compositions", bench_compositions, "seeded compositions of standard graphs, against the best peer"},
-    {"small", bench_small, "all graphs on 9 vertices and all cubic graphs on 16"},
+    {"small", bench_small, "all graphs on 9 vertices, all cubic graphs on 16, and balls in lattices"},
     {"cubic", bench_cubic, "multipedes and the other hard graphs of degree 3"},
     {"luks", bench_general_path, "the Luks engine without refinement or reductions"},
     {"pairs", bench_random_pairs, "Tests 2 to 4 of Alcalá and Rosselló"},

@@ -25,6 +25,7 @@ Ours::Ours(const Call &call, const Graphs &graphs) : call_(call) {
         views_.push_back(view_of(graph));
         answer_.resize(std::max<size_t>(answer_.size(), graph.size()));
     }
+    if (call.orbits) orbits_.resize(answer_.size());
 }
 
 void Ours::require(int32_t status) const {
@@ -40,7 +41,7 @@ int32_t Ours::attempt() {
 
 int32_t Ours::attempt_one(const iso_graph *graph) {
     if (call_.task == Task::Canon)
-        return iso_canonical(context, graph, ISO_FORM_TRANSIENT, answer_.data(), nullptr);
+        return iso_canonical(context, graph, ISO_FORM_TRANSIENT, answer_.data(), call_.orbits ? orbits_.data() : nullptr);
     if (call_.task == Task::Key) {
         uint8_t key[16];
         return iso_key(context, graph, ISO_FORM_1, key, nullptr);

@@ -21,6 +21,8 @@ struct Call {
     double limit = TIME_LIMIT;
     Clock clock = Clock::Cpu;
     Effort effort = THOROUGH;
+    // Whether Canon returns the orbits too.
+    bool orbits = false;
 
     std::string name() const {
         return TASK_NAMES[static_cast<int>(task)] + (variant.empty() ? "" : " " + variant);
@@ -50,7 +52,7 @@ class Ours {
 
     Call call_;
     std::vector<iso_graph> views_;
-    std::vector<int32_t> answer_;
+    std::vector<int32_t> answer_, orbits_;
 };
 
 Run prepare_ours(const Call &call, const Graphs &graphs);

@@ -113,11 +113,12 @@ PeerTimes Session::peers(const std::string &input, Task task, const Graphs &grap
     return times;
 }
 
-void Session::take_turn(const std::string &input, Task task, const Graphs &graphs, Timing &own, PeerTimes &times) {
-    own.keep_faster(ours(input, {task}, graphs));
+void Session::take_turn(const std::string &input, const Call &call, const Graphs &graphs, Timing &own,
+                        PeerTimes &times) {
+    own.keep_faster(ours(input, call, graphs));
     for (int rival = 0; rival < PEER_COUNT; rival++)
         if (times[rival].done() && times[rival].seconds < CLOSE_RATIO * times.best())
-            times[rival].keep_faster(peer(input, peer_task(task), graphs, Peer(rival)));
+            times[rival].keep_faster(peer(input, peer_task(call.task), graphs, Peer(rival)));
 }
 
 void Session::table(const std::string &title, const Row &header, Layout layout) {

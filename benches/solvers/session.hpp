@@ -50,7 +50,7 @@ class Session {
     PeerTimes peers(const std::string &input, Task task, const Graphs &graphs, bool race,
                     const PeerTimes &easier = {});
     // Times graphiso again, and the peers close to the best. Each keeps its least time.
-    void take_turn(const std::string &input, Task task, const Graphs &graphs, Timing &own, PeerTimes &times);
+    void take_turn(const std::string &input, const Call &call, const Graphs &graphs, Timing &own, PeerTimes &times);
     void record(const std::string &input, const std::string &task, const std::string &solver,
                 const Timing &timing);
 
