@@ -4,6 +4,7 @@
 //! - `generate composition SEED [LEAST MOST]` prints one composition, of 200 to 6,000 vertices
 //!   unless told otherwise.
 //! - `--plain` before either turns edge colours and stereo into coloured vertices, for the peers.
+//! - `--switched` before either follows each graph with one in which two edges exchange ends.
 //!
 //! A graph is one line of words, with vertices numbered from 0:
 //!
@@ -27,13 +28,16 @@ mod support {
 
 use std::io::{BufWriter, Write};
 use support::compose::lattices::Crystal;
+use support::compose::members::member;
 use support::compose::plain::vertex_colored;
+use support::compose::sparse::switched;
 use support::compose::{Composition, Menu};
 use support::graph::TestGraph;
 use support::rng::Rng;
 use support::{families, random_graphs};
 
-const USAGE: &str = "usage: generate [--plain] (FAMILY SIZE COUNT | composition SEED [LEAST MOST])";
+const USAGE: &str =
+    "usage: generate [--plain | --switched] (FAMILY SIZE COUNT | composition SEED [LEAST MOST])";
 
 fn colored(colors: &[i32], pairs: &[(usize, usize)]) -> TestGraph {
     TestGraph { colors: colors.to_vec(), ..TestGraph::new(0, pairs.iter().copied()) }
@@ -113,7 +117,7 @@ fn family(name: &str, size: usize, rng: &mut Rng) -> Option<Vec<TestGraph>> {
         }
         "isolated" => TestGraph::new(size, []),
         "sparse-random" => random_graphs::bounded(size, 3 * size / 2, size, rng),
-        _ => return None,
+        _ => member(name, size, rng)?,
     };
     Some(vec![single; 2])
 }
@@ -133,8 +137,8 @@ fn print(name: &str, graph: &TestGraph, output: &mut impl Write) -> std::io::Res
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let mut words: Vec<&str> = arguments.iter().map(String::as_str).collect();
-    let plain = words.first() == Some(&"--plain");
-    words.drain(..usize::from(plain));
+    let option = words.first().copied().filter(|word| ["--plain", "--switched"].contains(word));
+    words.drain(..usize::from(option.is_some()));
     let (mut rng, mut output) = (Rng::new(1), BufWriter::new(std::io::stdout().lock()));
     let composed = |seed, sizes| {
         let Composition { recipe, graph } = Menu::FULL.compose(seed, sizes);
@@ -156,8 +160,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         _ => return Err(USAGE.into()),
     };
     for graph in graphs {
-        let graph = if plain { vertex_colored(&graph) } else { graph };
-        print(&name, &graph.shuffled(&mut rng), &mut output)?;
+        let versions = match option {
+            Some("--plain") => vec![vertex_colored(&graph)],
+            Some(_) => vec![graph.clone(), switched(&graph, 1, &mut rng)],
+            None => vec![graph],
+        };
+        for version in versions {
+            print(&name, &version.shuffled(&mut rng), &mut output)?;
+        }
     }
     Ok(output.flush()?)
 }

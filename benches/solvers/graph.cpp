@@ -5,14 +5,9 @@
 #include <cstdio>
 #include <fstream>
 #include <numeric>
-#include <sstream>
 #include <stdexcept>
 
-namespace {
-
-using Edges = std::vector<std::pair<int, int>>;
-
-Graph from_edges(int n, const Edges &edges, bool directed, const std::vector<int> &colors = {}) {
+Graph from_edges(int n, const Edges &edges, bool directed, const std::vector<int> &colors) {
     Graph graph;
     graph.directed = directed;
     graph.offsets.assign(n + 1, 0);
@@ -34,6 +29,18 @@ Graph from_edges(int n, const Edges &edges, bool directed, const std::vector<int
     }
     return graph;
 }
+
+std::istringstream output_of(const std::string &command) {
+    FILE *pipe = popen(command.c_str(), "r");
+    if (!pipe) throw std::runtime_error("cannot start " + command);
+    std::string text;
+    char block[1 << 16];
+    while (size_t length = fread(block, 1, sizeof block, pipe)) text.append(block, length);
+    if (pclose(pipe) != 0) throw std::runtime_error("failed: " + command);
+    return std::istringstream(text);
+}
+
+namespace {
 
 // McKay's formats hold six bits in each character.
 class Bits {
@@ -90,16 +97,6 @@ std::ifstream open(const std::string &path) {
     std::ifstream file(path);
     if (!file) throw std::runtime_error("cannot read " + path);
     return file;
-}
-
-std::istringstream output_of(const std::string &command) {
-    FILE *pipe = popen(command.c_str(), "r");
-    if (!pipe) throw std::runtime_error("cannot start " + command);
-    std::string text;
-    char block[1 << 16];
-    while (size_t length = fread(block, 1, sizeof block, pipe)) text.append(block, length);
-    if (pclose(pipe) != 0) throw std::runtime_error("failed: " + command);
-    return std::istringstream(text);
 }
 
 void drop_if_all(std::vector<int> &colors, int usual) {

@@ -4,6 +4,7 @@
 #include <graphiso.h>
 
 #include <cstdint>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
@@ -19,6 +20,12 @@ struct Graph {
 };
 
 using Graphs = std::vector<Graph>;
+using Edges = std::vector<std::pair<int, int>>;
+
+Graph from_edges(int n, const Edges &edges, bool directed, const std::vector<int> &colors = {});
+
+// Throws if the command fails.
+std::istringstream output_of(const std::string &command);
 
 struct NamedGraph {
     std::string name;

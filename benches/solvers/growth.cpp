@@ -6,7 +6,6 @@
 #include <stdexcept>
 
 void bench_growth(Session &session) {
-    constexpr double BYTES_PER_VERTEX = 400, BYTES_PER_EDGE = 50;
     Worst time, memory, share;
     session.table("From 100,000 to 1,000,000 vertices. Memory is the rise in resident size during a first call",
                   {"family", "task", "smaller", "larger", "time grows", "larger, MB", "memory grows", "of allowance"});
@@ -14,9 +13,6 @@ void bench_growth(Session &session) {
          {"chain", "tree", "grid", "dendrimer", "polymer", "water", "brine", "isolated", "sparse-random"}) {
         if (!session.wants(family)) continue;
         const Graphs small = session.generate(family, 100000), large = session.generate(family, 1000000);
-        auto used = [](const Timing &timing, const Graph &graph) {
-            return timing.bytes / (BYTES_PER_VERTEX * graph.size() + BYTES_PER_EDGE * graph.edge_count());
-        };
         for (Task task : {Task::Canon, Task::Aut}) {
             if (!session.wants(task)) continue;
             Timing before, after;
@@ -27,7 +23,8 @@ void bench_growth(Session &session) {
             const bool done = before.done() && after.done();
             const double slower = done ? after.seconds / before.seconds : INFINITY;
             const double bigger = done ? after.bytes / before.bytes : INFINITY;
-            const double allowance = done ? std::fmax(used(before, small[0]), used(after, large[0])) : INFINITY;
+            const double allowance =
+                done ? std::fmax(share_of_allowance(before, small[0]), share_of_allowance(after, large[0])) : INFINITY;
             session.row({family, Call{task}.name(), duration(before), duration(after), number(slower),
                          number(after.bytes / 1e6), number(bigger), number(allowance)});
             const std::string name = family + " " + Call{task}.name();

@@ -20,6 +20,9 @@ const std::vector<Suite> SUITES = {
     {"molecules", bench_molecules, "real and hard molecules; allocations of a warm call"},
     {"graphs", bench_graphs, "the benchmark graphs, against the best peer for each"},
     {"compositions", bench_compositions, "seeded compositions of standard graphs, against the best peer"},
+    {"cliffs", bench_cliffs, "ordinary graphs that have been slow, and graphs full of stereo"},
+    {"models", bench_models, "SAT and MIP models, against the dejavu that GRAPHISO_DEJAVU names"},
+    {"switched", bench_switched, "tests of graphs that differ by one switch, against their two forms"},
     {"small", bench_small, "all graphs on 9 vertices, all cubic graphs on 16, and balls in lattices"},
     {"cubic", bench_cubic, "multipedes and the other hard graphs of degree 3"},
     {"luks", bench_general_path, "the Luks engine without refinement or reductions"},
@@ -85,6 +88,7 @@ int main(int count, char **words) try {
     Settings settings;
     settings.corpus = environment("GRAPHISO_CORPUS");
     settings.peer_prefix = environment("GRAPHISO_PEERS");
+    settings.dejavu = environment("GRAPHISO_DEJAVU");
     settings.generator = std::filesystem::read_symlink("/proc/self/exe").replace_filename("generate");
     Row verdicts;
     for (const Suite &suite : read_arguments(arguments, settings)) {

@@ -56,7 +56,7 @@ int32_t Ours::attempt_one(const iso_graph *graph) {
     int32_t isomorphic = 0;
     const auto test = call_.task == Task::Test ? iso_test : iso_ternary;
     const int32_t status = test(context, graph, graph + 1, &isomorphic, answer_.data());
-    if (status == ISO_OK && isomorphic != call_.isomorphic) throw std::runtime_error("wrong verdict");
+    if (status == ISO_OK && call_.isomorphic == !isomorphic) throw std::runtime_error("wrong verdict");
     return status;
 }
 

@@ -6,6 +6,8 @@
 
 #include <graphiso.h>
 
+#include <optional>
+
 // Test and Ternary take the graphs two at a time. Key is in form 1.
 enum class Task { Canon, Aut, Test, Ternary, Key };
 inline const char *const TASK_NAMES[] = {"canon", "aut", "test", "ternary", "key"};
@@ -16,8 +18,8 @@ struct Call {
     std::string variant = "";
     // Pairs of an ISO_OPTION_ and its value.
     std::vector<std::pair<int32_t, int64_t>> options = {};
-    // The verdict that Test and Ternary must give.
-    bool isomorphic = true;
+    // The verdict that Test and Ternary must give, if it is known.
+    std::optional<bool> isomorphic = true;
     double limit = TIME_LIMIT;
     Clock clock = Clock::Cpu;
     Effort effort = THOROUGH;

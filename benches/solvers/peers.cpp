@@ -150,3 +150,8 @@ Run prepare_peer(Peer peer, const Graphs &graphs, bool canonical) {
     if (peer == PeerBliss) return prepare_bliss(graphs, canonical);
     return [solver = std::make_shared<Nauty>(peer, graphs, canonical)] { return solver->run(); };
 }
+
+void for_each_bliss_generator(const Graph &source, const std::function<void(unsigned, const unsigned *)> &visit) {
+    bliss::Stats stats;
+    to_bliss<bliss::Graph>(source)->find_automorphisms(stats, visit);
+}

@@ -12,3 +12,6 @@ bool accepts(Peer peer, const Graph &graph);
 
 // A run finds the group of every graph, and its form if `canonical`. Edge colours are left out.
 Run prepare_peer(Peer peer, const Graphs &graphs, bool canonical);
+
+// `visit` gets the number of vertices, and the image of each.
+void for_each_bliss_generator(const Graph &graph, const std::function<void(unsigned, const unsigned *)> &visit);

@@ -34,10 +34,8 @@ Race::Race(Session &session, std::string name, Graph graph, std::function<Graph(
     graphs_.push_back(std::move(graph));
     for (Task task : {Task::Aut, Task::Canon})
         for (Peer peer : RIVALS) {
-            const auto saved = session.settings.saved.find({name_, Call{task}.name(), PEER_NAMES[peer]});
-            if (saved == session.settings.saved.end()) continue;
-            times_of(task)[peer] = saved->second;
-            session.record(name_, Call{task}.name(), PEER_NAMES[peer], saved->second);
+            times_of(task)[peer] = session.saved(name_, Call{task}.name(), PEER_NAMES[peer]);
+            session.record(name_, Call{task}.name(), PEER_NAMES[peer], times_of(task)[peer]);
         }
 }
 

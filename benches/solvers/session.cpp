@@ -10,7 +10,7 @@ namespace {
 
 const std::array<std::string, 4> OUTCOMES = {"absent", "done", "stopped", "failed"};
 constexpr double FIRST_HEAT_SECONDS = 0.5;
-constexpr size_t FIRST_COLUMN = 26, OTHER_COLUMNS = 9;
+constexpr size_t FIRST_COLUMN = 32, OTHER_COLUMNS = 9;
 
 } // namespace
 
@@ -20,6 +20,7 @@ void Settings::load_saved(const std::string &path) {
         if (outcome == OUTCOMES.end()) throw std::runtime_error(path + " is not a table of timings");
         Timing timing{Timing::Outcome(outcome - OUTCOMES.begin()), std::stod(row.at(4)), std::stod(row.at(5))};
         if (row.size() > 6) timing.log10_order = std::stod(row[6]);
+        if (row.size() > 7) timing.count = std::stod(row[7]);
         saved[{row[0], row[1], row[2]}].keep_faster(timing);
     }
 }
@@ -42,7 +43,7 @@ Session::Session(const Settings &given, const std::string &suite) : settings(giv
     timings_.open(output(suite + ".tsv"));
     markdown_.open(output(suite + ".md"));
     if (!timings_ || !markdown_) throw std::runtime_error("cannot write in " + settings.output);
-    timings_ << "input\ttask\tsolver\toutcome\tseconds\tbytes\tlog10_order\n";
+    timings_ << "input\ttask\tsolver\toutcome\tseconds\tbytes\tlog10_order\tcount\n";
 }
 
 bool Session::wants(const std::string &input) const {
@@ -60,6 +61,13 @@ std::string Session::corpus(const std::string &file) const {
 
 std::string Session::output(const std::string &file) const { return settings.output + "/" + file; }
 
+void Session::for_each_file(const std::string &folder, const std::function<void(const CorpusFile &)> &visit) const {
+    for (const Row &row : read_table(corpus(folder + "/INDEX.tsv"))) {
+        const std::filesystem::path file = row.at(0);
+        if (wants(file.stem())) visit({file.stem(), file.extension() == ".s6", read_graphs(corpus(folder / file))});
+    }
+}
+
 Graphs Session::generate(const std::string &family, long size, int count) const {
     return graphs_of(generated(family + " " + std::to_string(size) + " " + std::to_string(count)));
 }
@@ -68,12 +76,17 @@ std::vector<NamedGraph> Session::generated(const std::string &arguments) const {
     return generated_by("'" + settings.generator + "' " + arguments);
 }
 
+Timing Session::saved(const std::string &input, const std::string &task, const std::string &solver) const {
+    const auto found = settings.saved.find({input, task, solver});
+    return found == settings.saved.end() ? Timing{} : found->second;
+}
+
 void Session::record(const std::string &input, const std::string &task, const std::string &solver,
                      const Timing &timing) {
     if (timing.outcome == Timing::Absent) return;
     timings_ << input << '\t' << task << '\t' << solver << '\t' << OUTCOMES[timing.outcome] << '\t'
              << timing.seconds << '\t' << std::llround(timing.bytes) << '\t' << std::to_string(timing.log10_order)
-             << std::endl;
+             << '\t' << timing.count << std::endl;
 }
 
 Timing Session::ours(const std::string &input, const Call &call, const Graphs &graphs) {
@@ -86,8 +99,8 @@ Timing Session::ours(const std::string &input, const Call &call, const Graphs &g
 Timing Session::time_peer(const std::string &input, Task task, const Graphs &graphs, Peer peer, double limit,
                           const Timing &easier) const {
     if (!accepts(peer, graphs.back())) return {};
-    const auto saved = settings.saved.find({input, Call{task}.name(), PEER_NAMES[peer]});
-    if (saved != settings.saved.end()) return saved->second;
+    const Timing earlier = saved(input, Call{task}.name(), PEER_NAMES[peer]);
+    if (earlier.outcome != Timing::Absent) return earlier;
     if (!settings.run_peers) return {};
     if (easier.outcome >= Timing::Stopped && easier.seconds >= limit) return easier;
     return measure([&] { return prepare_peer(peer, graphs, task != Task::Aut); }, limit);
@@ -182,6 +195,10 @@ void Worst::keep_least(double candidate, const std::string &input) {
 
 double our_seconds(const Timing &timing) {
     return timing.done() ? timing.seconds : timing.outcome == Timing::Absent ? NAN : INFINITY;
+}
+
+double share_of_allowance(const Timing &timing, const Graph &graph) {
+    return timing.bytes / (400.0 * graph.size() + 50.0 * graph.edge_count());
 }
 
 std::string number(double value) {

@@ -9,7 +9,7 @@
 #include <map>
 
 struct Settings {
-    std::string corpus, peer_prefix, output = "build/bench", generator;
+    std::string corpus, peer_prefix, output = "build/bench", generator, dejavu;
     std::string file_filter, task_filter;
     bool run_peers = true;
     // The compositions to run, both ends included.
@@ -31,6 +31,13 @@ using Row = std::vector<std::string>;
 // No peer makes keys, so a key is timed against their labelling.
 inline Task peer_task(Task task) { return task == Task::Key ? Task::Canon : task; }
 
+struct CorpusFile {
+    std::string name;
+    // Whether it is in sparse6.
+    bool sparse;
+    Graphs graphs;
+};
+
 class Session {
   public:
     Session(const Settings &settings, const std::string &suite);
@@ -39,6 +46,8 @@ class Session {
     bool wants(Task task) const;
     std::string corpus(const std::string &file) const;
     std::string output(const std::string &file) const;
+    // The wanted files among those that the INDEX.tsv of a folder of the corpus lists.
+    void for_each_file(const std::string &folder, const std::function<void(const CorpusFile &)> &visit) const;
     // The first `count` graphs of a family of benches/generate.rs.
     Graphs generate(const std::string &family, long size, int count = 1) const;
     std::vector<NamedGraph> generated(const std::string &arguments) const;
@@ -51,6 +60,8 @@ class Session {
                     const PeerTimes &easier = {});
     // Times graphiso again, and the peers close to the best. Each keeps its least time.
     void take_turn(const std::string &input, const Call &call, const Graphs &graphs, Timing &own, PeerTimes &times);
+    // From an earlier run, or Absent.
+    Timing saved(const std::string &input, const std::string &task, const std::string &solver) const;
     void record(const std::string &input, const std::string &task, const std::string &solver,
                 const Timing &timing);
 
@@ -89,6 +100,8 @@ struct Worst {
 
 // The seconds of one of our calls, for a bar: one that did not finish can meet none.
 double our_seconds(const Timing &timing);
+// The memory that a call took, over 400 bytes a vertex and 50 an edge.
+double share_of_allowance(const Timing &timing, const Graph &graph);
 std::string number(double value);
 std::string duration(double seconds);
 std::string duration(const Timing &timing, double divisor = 1);

@@ -1,5 +1,6 @@
 # `make bench` runs every suite; `make bench BENCH="graphs --file had"` runs a part.
 # It needs Linux with glibc, the corpus in GRAPHISO_CORPUS, and nauty and bliss under GRAPHISO_PEERS.
+# GRAPHISO_DEJAVU may name the command of dejavu, for the models.
 
 SOLVERS := $(BUILD)/bench/bin
 SOLVER_OBJECTS := $(patsubst benches/solvers/%.cpp,$(SOLVERS)/%.o,$(wildcard benches/solvers/*.cpp))

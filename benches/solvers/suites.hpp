@@ -6,6 +6,9 @@
 void bench_molecules(Session &session);
 void bench_graphs(Session &session);
 void bench_compositions(Session &session);
+void bench_cliffs(Session &session);
+void bench_models(Session &session);
+void bench_switched(Session &session);
 void bench_small(Session &session);
 void bench_threads(Session &session);
 void bench_cubic(Session &session);

@@ -7,6 +7,7 @@ pub mod decoration;
 pub mod designs;
 mod field;
 pub mod lattices;
+pub mod members;
 pub mod models;
 pub mod named;
 pub mod networks;

@@ -2,6 +2,7 @@
 
 use crate::support::graph::TestGraph;
 use crate::support::rng::Rng;
+use crate::support::stereo::Element;
 use std::collections::BTreeSet;
 
 pub fn complete_tree(arity: usize, depth: usize) -> TestGraph {
@@ -38,6 +39,7 @@ pub fn preferential(n: usize, links: usize, rng: &mut Rng) -> TestGraph {
 }
 
 /// Up to `count` times, two edges exchange ends. Degrees stay, and so does a simple graph.
+/// A stereo centre that loses a ligand is no longer marked.
 pub fn switched(graph: &TestGraph, count: usize, rng: &mut Rng) -> TestGraph {
     let key = |u: usize, v: usize| (u.min(v), u.max(v));
     let mut joined: BTreeSet<_> = graph.edges.iter().map(|&(u, v, _)| key(u, v)).collect();
@@ -45,7 +47,7 @@ pub fn switched(graph: &TestGraph, count: usize, rng: &mut Rng) -> TestGraph {
     for _ in 0..if graph.edges.is_empty() { 0 } else { 2 * count + 100 } {
         let (i, j) = (rng.below(graph.edges.len()), rng.below(graph.edges.len()));
         let ((u, v, _), (x, y, _)) = (result.edges[i], result.edges[j]);
-        let (x, y) = rng.pick(&[(x, y), (y, x)]);
+        let (x, y) = if graph.directed { (x, y) } else { rng.pick(&[(x, y), (y, x)]) };
         if left == 0 {
             break;
         }
@@ -56,6 +58,11 @@ pub fn switched(graph: &TestGraph, count: usize, rng: &mut Rng) -> TestGraph {
             (result.edges[i].1, result.edges[j].0, result.edges[j].1) = (y, x, v);
             left -= 1;
         }
+    }
+    if !graph.stereo.is_empty() {
+        let (before, after) = (graph.neighbors(), result.neighbors());
+        let center = |element: &Element| element.atoms[0] as usize;
+        result.stereo.retain(|element| before[center(element)] == after[center(element)]);
     }
     result
 }
