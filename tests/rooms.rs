@@ -22,22 +22,6 @@ const ROOMS: &[&[&str]] = &[
     &["base"],
 ];
 
-/// Offences that are still to be mended.
-const KNOWN: &[&str] = &[
-    "luks/links.rs and luks/mod.rs import each other",
-    "luks/mod.rs and luks/packed.rs import each other",
-    "luks/mod.rs and luks/roots.rs import each other",
-    "luks/mod.rs and luks/small.rs import each other",
-    "perm/chain.rs and perm/orbits.rs import each other",
-    "plan/engines.rs and plan/pipeline.rs import each other",
-    "reduce/mod.rs and reduce/residual.rs import each other",
-    "reduce/mod.rs and reduce/trees.rs import each other",
-    "reduce/mod.rs and reduce/twins.rs import each other",
-    "refine/invariant/local.rs and refine/invariant/mod.rs import each other",
-    "search/handoff.rs may not import luks/mod.rs",
-    "search/levels.rs and search/mod.rs import each other",
-];
-
 type Segments = Vec<String>;
 
 struct File {
@@ -202,8 +186,7 @@ fn imports_point_down_and_never_both_ways() {
     let mut files = Vec::new();
     read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), "", &mut files);
     let source = Source::new(files.iter().map(|(name, text)| (name.as_str(), text.as_str())));
-    let new: Vec<_> = source.offences().into_iter().filter(|o| !KNOWN.contains(&&**o)).collect();
-    assert!(new.is_empty(), "{new:#?}");
+    assert!(source.offences().is_empty(), "{:#?}", source.offences());
 }
 
 #[test]

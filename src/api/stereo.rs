@@ -9,6 +9,7 @@ use crate::chem::stereo::{self, Oracle, Stereogenic, Stereoisomers, with_element
 use crate::graph::{Element, Graph, Stereo};
 use crate::perm::Group;
 use crate::plan::options::Form;
+use crate::plan::planner::admit;
 
 impl Oracle for Workspace {
     fn group_keeping(
@@ -34,7 +35,7 @@ impl Workspace {
     /// Validates the graph, and returns its elements.
     fn elements_of(&mut self, graph: &Graph, budget: &mut Budget) -> Result<Buf<Element>> {
         let loaded = self.sides[0].loader.load(graph, budget)?;
-        self.options.admit(&loaded)?;
+        admit(self.options.engine, &loaded)?;
         Ok(Buf::from_slice(loaded.gadgets.map_or(&[], |gadgets| &gadgets.elements))?)
     }
 

@@ -68,6 +68,8 @@ pub(crate) struct Budget<'a> {
     employer: Option<&'a Threads>,
     /// The work that the call had done before this part of it.
     earlier_work: u64,
+    /// The work at which the running attempt is given up.
+    attempt_limit: Option<u64>,
     next_poll: u64,
     last_progress: Option<Instant>,
 }
@@ -100,8 +102,24 @@ impl<'a> Budget<'a> {
         if work != 0 && (self.deadline.is_some() || self.progress.is_some()) {
             self.poll_clock()?;
         }
+        if self.attempt_limit.is_some_and(|limit| work > limit) {
+            return Err(Stop::Allowance);
+        }
         self.schedule_poll();
         Ok(())
+    }
+
+    /// Runs `attempt`, and gives it up after about `allowance` units of work.
+    pub fn within<T>(
+        &mut self,
+        allowance: u64,
+        attempt: impl FnOnce(&mut Self) -> Run<T>,
+    ) -> Run<Option<T>> {
+        debug_assert!(self.attempt_limit.is_none(), "attempts do not nest");
+        self.attempt_limit = Some(self.work().saturating_add(allowance));
+        let outcome = attempt(self);
+        self.attempt_limit = None;
+        if matches!(outcome, Err(Stop::Allowance)) { Ok(None) } else { outcome.map(Some) }
     }
 
     fn schedule_poll(&mut self) {

@@ -114,6 +114,8 @@ pub(crate) enum Stop {
     GeneratorLimit,
     Canceled,
     Callback,
+    /// An attempt has used its allowance. It never leaves `Budget::within`.
+    Allowance,
 }
 
 /// The result of work that only a [`Stop`] can end.
@@ -128,6 +130,9 @@ impl From<Stop> for Error {
             Stop::WorkLimit => (ErrorKind::Limit, "the work limit was reached"),
             Stop::TimeLimit => (ErrorKind::Limit, "the time limit was reached"),
             Stop::GeneratorLimit => (ErrorKind::Limit, "the generator limit was reached"),
+            Stop::Allowance => {
+                (ErrorKind::Internal, "internal error: an attempt was left unfinished")
+            }
             Stop::Canceled => (ErrorKind::Canceled, "the call was cancelled"),
             Stop::Callback => (ErrorKind::Canceled, "the progress callback stopped the call"),
         };

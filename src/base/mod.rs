@@ -9,3 +9,4 @@ pub(crate) mod sort;
 pub(crate) mod table;
 pub(crate) mod text;
 pub(crate) mod threads;
+pub(crate) mod tuning;

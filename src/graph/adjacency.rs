@@ -118,7 +118,7 @@ impl AdjacencyBuf {
     }
 
     /// Replaces each label by its rank among those in use.
-    pub(super) fn relabel(&mut self, ranks: &[u32], label_count: u32) {
+    pub fn relabel(&mut self, ranks: &[u32], label_count: u32) {
         self.label_count = label_count;
         if label_count <= 1 {
             self.labels.clear();

@@ -3,8 +3,8 @@
 //! A *halving* of a cell that is derived from the graph alone is kept or swapped by every
 //! automorphism. When d of them tell all 2^d points apart, they are the coordinates.
 
-use super::MAX_PACKED_CELL;
 use super::links::Links;
+use super::sizes::MAX_PACKED_CELL;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;

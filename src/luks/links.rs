@@ -1,6 +1,6 @@
 //! A graph whose cells are all small, as patterns of edges between pairs of cells.
 
-use super::MAX_LINKED_CELL;
+use super::sizes::MAX_LINKED_CELL;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;

@@ -5,9 +5,9 @@
 //! them, each by a linear function. So the translations that keep all links are the kernel of a
 //! linear system, and the canonical one makes as many signs positive as can be, in a fixed order.
 
-use super::MAX_PACKED_CELL;
 use super::frames::Frames;
 use super::links::Links;
+use super::sizes::MAX_PACKED_CELL;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
@@ -30,9 +30,13 @@ pub(super) struct Packed {
 }
 
 impl Packed {
+    pub fn has_frames(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
+        self.frames.build(links, budget)
+    }
+
     /// Returns false if the cells have no coordinates.
     pub fn eliminate(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
-        if !self.frames.build(links, budget)? {
+        if !self.has_frames(links, budget)? {
             return Ok(false);
         }
         self.first_variables.clear();

@@ -4,8 +4,8 @@
 //! or [`super::packed`] handles without any search. Refinement ends most candidates after a few
 //! splits, known automorphisms pass over others, and the rest come in seeded random order.
 
+use super::cell_groups::CellGroups;
 use super::tower::{Rooted, Tower};
-use super::{CellGroups, Helps};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
@@ -13,6 +13,13 @@ use crate::graph::{Adjacency, Comparer};
 use crate::perm::{Chain, Generators, Goal, Orbits, Solution, moves_of};
 use crate::refine::{Guide, Partition, Refiner, Style, Until};
 use std::cmp::Ordering;
+
+/// The shortcuts that the engine may take. It is polynomial without them.
+#[derive(Clone, Copy)]
+pub(crate) struct Helps {
+    pub refinement: bool,
+    pub packing: bool,
+}
 
 /// What one call works on.
 pub(crate) struct Task<'a> {

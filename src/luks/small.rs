@@ -3,8 +3,8 @@
 //! The group starts as all permutations of each small cell, which is solvable. Link by link, it is
 //! cut down to the stabiliser of the link, and the labelling is moved to make the link least.
 
-use super::MAX_SMALL_CELL;
 use super::links::Links;
+use super::sizes::MAX_SMALL_CELL;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lists};
@@ -74,7 +74,7 @@ impl SmallCells {
     }
 
     /// Returns whether the rows tell the points of each large cell apart.
-    fn list_rows(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
+    pub fn list_rows(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
         self.rows.clear();
         for (index, cell) in links.cells.iter().enumerate() {
             budget.spend(cell.size * cell.links.len() + 1)?;

@@ -1,27 +1,10 @@
 //! What an engine finds for one piece of a graph.
 
-use super::Orbits;
+use super::orbits::Orbits;
+use super::permutation::Generators;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::memory::{Buf, Lists};
-
-/// A vertex and its image.
-pub(crate) type Move = [u32; 2];
-
-/// Permutations stored by support: each is the list of its moves.
-pub(crate) type Generators = Lists<Move>;
-
-/// The moves of a permutation that is given in full.
-pub(crate) fn moves_of(image: &[u32]) -> impl Iterator<Item = Move> {
-    (0..).zip(image).map(|(from, &to)| [from, to]).filter(|[from, to]| from != to)
-}
-
-impl Generators {
-    pub fn push_moves(&mut self, moves: impl IntoIterator<Item = Move>) -> Run {
-        moves.into_iter().try_for_each(|step| self.add(step))?;
-        self.close()
-    }
-}
+use crate::base::memory::Buf;
 
 /// A stabiliser chain: the generators that fix the first `i` base points generate their whole
 /// stabiliser, in which the next point has an orbit of `factors[i]` vertices.
@@ -45,6 +28,11 @@ impl Chain {
             self.factors.push(factor as u32)?;
         }
         Ok(())
+    }
+
+    pub fn copy_from(&mut self, other: &Self) -> Run {
+        self.clear();
+        self.append(other)
     }
 
     /// Appends the chain of the stabiliser of this base.

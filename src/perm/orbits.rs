@@ -1,6 +1,6 @@
 //! Orbits as disjoint sets.
 
-use super::Move;
+use super::permutation::Move;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 

@@ -1,118 +1,343 @@
 //! Chooses the engine for a piece that no reduction can shrink.
 //!
-//! The choice looks only at the piece's isomorphism class, so it is safe for a canonical form.
+//! **A group does not depend on the method.** So the methods take turns under an allowance of waste
+//! that doubles, each resumes where it stood, and all share their automorphisms. The cost is within a
+//! constant of that of the best.
+//!
+//! **A form may depend only on the isomorphism class.** Work is no such thing, but the group is, and
+//! so is the width of a tree under it. So the group comes first, and the form is that of the first
+//! tree that stays within a width that grows from round to round.
 
-use super::pipeline::Pipeline;
+use super::methods::{METHODS, allows_luks, has_tower};
+use super::options::Tools;
+use super::root::Root;
+use super::small_cells::{HandOn, SmallCells};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Lazy;
-use crate::luks::{self, CellGroups, Helps, Luks, Task};
-use crate::perm::{Goal, Solution};
+use crate::base::tuning::{
+    CUBIC_ROUNDS, FAVOR, FIRST_ALLOWANCE, FIRST_ALLOWANCE_PATHS, FIRST_WIDTH, INVARIANT_SHARE,
+    LESSER_WIDTH, WIDTH_GROWTH, WIDTH_ROUNDS,
+};
+use crate::graph::Adjacency;
+use crate::luks::{Helps, Luks, Task};
+use crate::perm::{Generators, Goal, Orbits, Solution};
 use crate::reduce::{Piece, ring};
-use crate::refine::invariant::Invariants;
-use crate::refine::{Partition, Refiner, Style};
-use crate::search::{self, Job, Policy, Search, Tools};
+use crate::search::{CanonicalWalk, GroupSearch, Shortcut, Ties};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Choice {
-    Search,
-    Luks,
+/// How far the order of a graph that was solved for [`Goal::Record`] can be relied on.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Recorded {
+    /// It is canonical.
+    #[default]
+    Nothing,
+    /// An isomorphic graph is sure to match it.
+    Tower,
+    /// An isomorphic graph may match it.
+    Path,
+}
+
+/// One method's search for the group.
+#[derive(Default)]
+struct Attempt {
+    search: Lazy<GroupSearch>,
+    is_started: bool,
+    is_dropped: bool,
+    /// The waste that it still expects, after its last turn.
+    outlook: u64,
+    /// How many of the shared automorphisms it has seen, and how many of its own it has shared.
+    seen: usize,
+    shared: usize,
 }
 
 #[derive(Default)]
-pub(crate) struct Engines {
+pub(super) struct Engines {
     pub solution: Solution,
-    /// The engine that remembers the first graph of a pair.
-    recorded: Option<Choice>,
-    /// The engine that has started and not finished.
-    running: Option<Choice>,
-    keeps_group: bool,
-    partition: Partition,
-    invariants: Lazy<Invariants>,
-    cell_groups: Lazy<CellGroups>,
-    search: Lazy<Search<Pipeline>>,
-    luks: Lazy<Luks>,
+    pub tools: Tools,
+    pub keeps_group: bool,
+    pub recorded: Recorded,
+    root: Root,
+    attempts: [Attempt; METHODS.len()],
+    automorphisms: Generators,
+    small_cells: SmallCells,
+    walk: Lazy<CanonicalWalk>,
+    shortcut: Lazy<Shortcut>,
+    tower: Lazy<Luks>,
+    is_tower_running: bool,
+    thinning: (Orbits, Generators),
 }
 
 impl Engines {
-    /// Starts a new graph, which may be the second of a pair.
-    pub fn begin(&mut self, goal: Goal, keeps_group: bool) {
-        self.keeps_group = keeps_group;
-        self.running = None;
-        self.recorded = self.recorded.filter(|_| goal == Goal::Match);
-    }
-
-    /// Solves a piece, which must be connected for the Luks engine, into `solution`.
-    pub fn run(
-        &mut self,
-        piece: &Piece,
-        tools: Tools,
-        goal: Goal,
-        refiner: &mut Refiner,
-        budget: &mut Budget,
-    ) -> Run {
-        let Self { partition, solution, .. } = self;
-        let graph = &piece.graph;
-        solution.chain.clear();
+    /// Solves a connected piece into `solution`.
+    pub fn run(&mut self, piece: &Piece, goal: Goal, budget: &mut Budget) -> Run {
+        let (graph, tools) = (&piece.graph, self.tools);
+        self.solution.chain.clear();
+        self.automorphisms.clear();
+        self.attempts.iter_mut().for_each(|attempt| attempt.is_started = false);
+        (self.is_tower_running, self.small_cells.is_ready) = (false, false);
         if tools.search && tools.reductions && ring::is_uniform(piece) {
-            return ring::solve(graph, solution, budget);
+            return ring::solve(graph, &mut self.solution, budget);
         }
-        partition.copy_from(piece.partition)?;
-        if tools.refinement {
-            refiner.reset(graph.vertex_count(), Style::Fast)?;
-            self.invariants.get()?.sharpen(graph, partition, refiner, budget)?;
+        self.root.start(graph, piece.partition, tools.refinement, budget)?;
+        if self.root.partition.is_discrete() {
+            return self.solution.order.copy_from(&self.root.partition.order);
         }
-        if partition.is_discrete() {
-            return solution.order.copy_from(&partition.order);
+        if self.solve_by_elimination(graph, budget)? {
+            return Ok(());
         }
-        if tools.luks
-            && tools.refinement
-            && !graph.has_stereo()
-            && (!tools.search || search::stalls(graph, partition, refiner, budget)?)
-        {
-            let groups = self.cell_groups.get()?;
-            groups.skips_group = !self.keeps_group;
-            let solved = match tools.search {
-                true => groups.solve(graph, partition, tools.packing, solution, budget)?,
-                false => {
-                    tools.packing && groups.solve_packed(graph, partition, solution, budget)?
-                }
-            };
-            if solved {
-                budget.statistics.used_luks = true;
-                budget.statistics.leaves += 1;
-                return Ok(());
+        match goal {
+            _ if !tools.search => self.solve_by_tower(graph, goal, budget),
+            Goal::Record | Goal::Match => self.take_shortcut(graph, goal, budget),
+            Goal::Group => self.find_group(graph, budget).map(drop),
+            Goal::Canonical => {
+                let winner = self.find_group(graph, budget)?;
+                self.find_form(graph, winner, budget)
             }
         }
-        // A search within a search could branch again and again, and lose the polynomial bound.
-        let nested_cubic = tools.luks && tools.nesting > 0 && luks::is_worthwhile(graph);
-        let choice = if !tools.search || nested_cubic { Choice::Luks } else { Choice::Search };
-        if goal == Goal::Match && self.recorded != Some(choice) {
-            return solution.order.copy_from(&partition.order);
+    }
+
+    /// Linear algebra is never much slower than one path of a search, so it needs no allowance.
+    fn solve_by_elimination(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
+        let Self { root: Root { partition, .. }, small_cells, tools, .. } = self;
+        small_cells.groups.skips_group = !self.keeps_group;
+        let solved = allows_luks(graph, *tools)
+            && tools.refinement
+            && tools.packing
+            && (!tools.search || small_cells.stalls(graph, partition, budget)?)
+            && small_cells.groups.solve_packed(graph, partition, &mut self.solution, budget)?;
+        budget.statistics.used_luks |= solved;
+        budget.statistics.leaves += u64::from(solved);
+        Ok(solved)
+    }
+
+    fn solve_by_tower(&mut self, graph: &Adjacency, goal: Goal, budget: &mut Budget) -> Run {
+        let helps = Helps { refinement: self.tools.refinement, packing: self.tools.packing };
+        let partition = &mut self.root.partition;
+        self.is_tower_running = true;
+        let outcome = self.tower.get()?.run(
+            &mut Task { graph, partition, goal, helps },
+            &mut self.solution,
+            budget,
+        );
+        partition.undo(0);
+        self.is_tower_running = outcome.is_err();
+        if goal == Goal::Record {
+            self.recorded = Recorded::Tower;
         }
-        self.running = Some(choice);
-        if choice == Choice::Luks {
-            let helps = Helps { refinement: tools.refinement, packing: tools.packing };
-            self.luks.get()?.run(&mut Task { graph, partition, goal, helps }, solution, budget)?;
-        } else {
-            let job = Job { graph: *graph, policy: Policy::transient(tools) };
-            self.search.get()?.run(&job, partition, goal, solution, budget)?;
+        outcome
+    }
+
+    fn take_shortcut(&mut self, graph: &Adjacency, goal: Goal, budget: &mut Budget) -> Run {
+        let tree =
+            &mut METHODS[0].tree(graph, &self.root.partition, self.tools, &mut self.small_cells);
+        if goal == Goal::Match {
+            return self.shortcut.get()?.follow(tree, &mut self.solution.order, budget);
         }
-        self.running = None;
-        self.recorded = Some(choice).filter(|_| goal == Goal::Record);
+        self.recorded = Recorded::Path;
+        self.shortcut.get()?.record(tree, &mut self.solution.order, budget)
+    }
+
+    /// Leaves the group and some order in `solution`. Returns the method that found it, if that was
+    /// a search from the root as it now is.
+    fn find_group(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<Option<usize>> {
+        for (attempt, method) in self.attempts.iter_mut().zip(METHODS) {
+            (attempt.is_dropped, attempt.outlook) = (!method.applies(graph, self.tools), u64::MAX);
+        }
+        self.start(graph, 0, budget)?;
+        let path_work = self.attempts[0].search.get()?.path_work();
+        let mut allowance = match self.tools.patience {
+            None => FIRST_ALLOWANCE.max(FIRST_ALLOWANCE_PATHS * path_work),
+            Some(patience) => patience as u64,
+        };
+        let (least, mut favorite) = (allowance / 2, 0);
+        'rounds: loop {
+            for index in 0..METHODS.len() {
+                let share =
+                    if index == favorite { allowance } else { least.max(allowance / FAVOR) };
+                if self.take_turn(graph, index, share, path_work, budget)? {
+                    let search = self.attempts[index].search.get()?;
+                    search.write_chain(&mut self.solution.chain, budget)?;
+                    return self.solution.order.copy_from(search.leaf()).map(|()| Some(index));
+                }
+                // An invariant costs the same whenever it runs, and every method gains by it.
+                if !self.root.is_final
+                    && self.root.cost(graph)? / INVARIANT_SHARE <= allowance
+                    && self.root.finish(graph, budget)?
+                {
+                    self.attempts.iter_mut().for_each(|attempt| attempt.is_started = false);
+                    continue 'rounds;
+                }
+            }
+            if has_tower(graph, self.tools)
+                && budget
+                    .within(allowance / FAVOR, |budget| {
+                        self.solve_by_tower(graph, Goal::Group, budget)
+                    })?
+                    .is_some()
+            {
+                return Ok(None);
+            }
+            self.is_tower_running = false;
+            favorite =
+                (0..METHODS.len()).min_by_key(|&index| self.attempts[index].outlook).unwrap_or(0);
+            allowance = allowance.saturating_mul(2);
+        }
+    }
+
+    fn start(&mut self, graph: &Adjacency, index: usize, budget: &mut Budget) -> Run {
+        let attempt = &mut self.attempts[index];
+        let tree = &mut METHODS[index].tree(
+            graph,
+            &self.root.partition,
+            self.tools,
+            &mut self.small_cells,
+        );
+        attempt.search.get()?.start(tree, budget)?;
+        (attempt.is_started, attempt.seen, attempt.shared) = (true, 0, 0);
         Ok(())
     }
 
-    /// After an interrupted [`Self::run`] on `n` vertices, leaves what was found in `solution`.
-    pub fn salvage(&mut self, n: usize) -> Run {
-        let chain = &mut self.solution.chain;
-        match self.running.take() {
-            Some(Choice::Search) => self.search.get()?.salvage(n, chain),
-            Some(Choice::Luks) => self.luks.get()?.salvage(n, chain),
-            None => {
-                chain.clear();
-                Ok(())
+    /// Lets one method go on until it has wasted `allowance` in all. Returns whether it is done.
+    fn take_turn(
+        &mut self,
+        graph: &Adjacency,
+        index: usize,
+        allowance: u64,
+        path_work: u64,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        if self.attempts[index].is_dropped {
+            return Ok(false);
+        }
+        if METHODS[index].hand_on != HandOn::Solvable {
+            return self.resume(graph, index, allowance, budget);
+        }
+        // The Luks engine cannot pause, so this method starts again if it is cut short.
+        self.small_cells.has_accepted = false;
+        let outcome = budget.within(2 * allowance + 4 * path_work, |budget| {
+            if !self.attempts[index].is_started {
+                self.start(graph, index, budget)?;
+                // If its first path was not handed on, it would only repeat the first method.
+                self.attempts[index].is_dropped = !self.small_cells.has_accepted;
+            }
+            Ok(!self.attempts[index].is_dropped && self.resume(graph, index, allowance, budget)?)
+        })?;
+        self.attempts[index].is_started &= outcome.is_some();
+        Ok(outcome == Some(true))
+    }
+
+    fn resume(
+        &mut self,
+        graph: &Adjacency,
+        index: usize,
+        allowance: u64,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        if !self.attempts[index].is_started {
+            self.start(graph, index, budget)?;
+        }
+        let Self { attempts, automorphisms, root, small_cells, .. } = self;
+        let Attempt { search, seen, shared, outlook, .. } = &mut attempts[index];
+        let search = search.get()?;
+        let own_start = search.automorphisms().len();
+        automorphisms.iter().skip(*seen).try_for_each(|moves| search.learn(moves, budget))?;
+        let learnt = own_start..search.automorphisms().len();
+        if search.resume(
+            &mut METHODS[index].tree(graph, &root.partition, self.tools, small_cells),
+            allowance,
+            budget,
+        )? {
+            return Ok(true);
+        }
+        let found = search.automorphisms();
+        for moves in
+            (*shared..found.len()).filter(|at| !learnt.contains(at)).map(|at| found.get(at))
+        {
+            root.learn(moves, budget)?;
+            automorphisms.push(moves)?;
+        }
+        (*seen, *shared, *outlook) = (automorphisms.len(), found.len(), search.outlook());
+        Ok(false)
+    }
+
+    /// Leaves the canonical order in `solution`, which holds the group.
+    fn find_form(
+        &mut self,
+        graph: &Adjacency,
+        mut winner: Option<usize>,
+        budget: &mut Budget,
+    ) -> Run {
+        let Self { root, solution: Solution { order, chain }, small_cells, tools, .. } = self;
+        let top = chain.base.first().zip(chain.factors.first());
+        if !root.is_final
+            && root.cost(graph)? > 0
+            && !top.is_some_and(|(&point, &size)| root.is_one_orbit(graph, point, size))
+        {
+            chain.generators.iter().try_for_each(|moves| root.learn(moves, budget))?;
+            if root.finish(graph, budget)? {
+                winner = None;
             }
         }
+        // The width at which each tree has failed, which spares trying it with less.
+        let mut failed_at = [0; METHODS.len()];
+        let mut width = tools.patience.unwrap_or(FIRST_WIDTH);
+        for round in 0.. {
+            if round == CUBIC_ROUNDS && has_tower(graph, *tools) {
+                break;
+            }
+            for (index, method) in
+                METHODS.iter().enumerate().filter(|(_, method)| method.applies(graph, *tools))
+            {
+                // Easy graphs pay once: such a tree has a width of 1, and all its leaves are equivalent.
+                if winner == Some(index) && self.attempts[index].search.get()?.is_uniform() {
+                    return Ok(());
+                }
+                let limit = match (round, index) {
+                    (WIDTH_ROUNDS, _) => usize::MAX,
+                    (0, _) | (_, 0) => width,
+                    _ => width / LESSER_WIDTH,
+                };
+                if failed_at[index] > limit {
+                    continue;
+                }
+                let tree = &mut method.tree(graph, &root.partition, *tools, small_cells);
+                match self.walk.get()?.run(
+                    tree,
+                    chain,
+                    Ties { broken_by_orbits: true, limit },
+                    order,
+                    budget,
+                )? {
+                    Some(too_wide) => failed_at[index] = too_wide,
+                    None => return Ok(()),
+                }
+            }
+            width = width.saturating_mul(if tools.patience.is_some() { 2 } else { WIDTH_GROWTH });
+        }
+        self.solve_by_tower(graph, Goal::Canonical, budget)
+    }
+
+    /// After an interrupted [`Self::run`] on `n` vertices, leaves the automorphisms that were found in
+    /// `solution`, without a base.
+    pub fn salvage(&mut self, n: usize) -> Run {
+        let chain = &mut self.solution.chain;
+        chain.clear();
+        if self.is_tower_running {
+            self.tower.get()?.salvage(n, chain)?;
+            chain.base.clear();
+            chain.factors.clear();
+        }
+        self.automorphisms.iter().try_for_each(|moves| chain.generators.push(moves))?;
+        for attempt in self.attempts.iter_mut().filter(|attempt| attempt.is_started) {
+            attempt
+                .search
+                .get()?
+                .automorphisms()
+                .iter()
+                .rev()
+                .try_for_each(|moves| chain.generators.push(moves))?;
+        }
+        let (orbits, spare) = &mut self.thinning;
+        chain.thin(chain.generators.len(), n, orbits, spare, &mut Budget::default())
     }
 }

@@ -1,23 +1,31 @@
 //! Form 1, as `docs/form-1.md` specifies it. Stored certificates depend on every choice here and in
 //! [`Policy::form_one`], so none of them may change. How the search prunes may.
 
-use super::pipeline::Pipeline;
+use super::options::Options;
+use super::pipeline::{Pipeline, Request};
 use super::start::Starter;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::memory::Buf;
+use crate::base::memory::{Buf, Lazy};
+use crate::base::tuning::FIRST_ALLOWANCE_PATHS;
 use crate::graph::{Adjacency, AdjacencyBuf, Loaded};
 use crate::perm::{Assembly, END, Goal, Solution};
 use crate::reduce::{Components, Siblings};
-use crate::refine::Partition;
-use crate::search::{Job, Policy, Search, WordStyle};
+use crate::refine::{Partition, Style};
+use crate::search::{CanonicalWalk, GroupSearch, Preference, Selector, Ties, Tree, WordStyle};
 
 const ROUNDS: usize = 4;
+/// From this mean degree on, the target is the largest cell down to this depth.
+const DENSE_DEGREE: usize = 6;
+const DENSE_DEPTH: usize = 8;
 
 /// Solves one component.
 #[derive(Default)]
 struct Core {
-    search: Search<Pipeline>,
+    patience: Option<usize>,
+    search: GroupSearch,
+    pipeline: Lazy<Pipeline>,
+    walk: Lazy<CanonicalWalk>,
     partition: Partition,
     solution: Solution,
     hashes: Buf<u32>,
@@ -37,12 +45,17 @@ impl FormOne {
     /// The same form, for the small graphs that hashing alone takes to their orbits.
     pub(crate) const WORD_STYLE: WordStyle = WordStyle::FormOne { rounds: ROUNDS };
 
+    pub fn set_patience(&mut self, patience: Option<usize>) {
+        self.core.patience = patience;
+    }
+
     /// Writes the canonical order. Leaves the group in `assembly`, if there is to be one.
     pub fn run(
         &mut self,
         loaded: &Loaded,
         starter: &mut Starter,
-        (assembly, keeps_group): (&mut Assembly, bool),
+        assembly: &mut Assembly,
+        keeps_group: bool,
         order: &mut Buf<u32>,
         budget: &mut Budget,
     ) -> Run {
@@ -98,12 +111,11 @@ impl Core {
         budget: &mut Budget,
     ) -> Run {
         let Self { partition, solution, .. } = self;
-        let job = Job { graph: *graph, policy: Policy::form_one(graph) };
         starter.by_keys(loaded, members.iter().copied(), partition, budget)?;
         self.hashes.assign(members.iter().map(|&vertex| starter.rounds.hashes[vertex as usize]))?;
         partition.subdivide(&self.hashes, &mut starter.refiner.sorter, budget)?;
         if !partition.is_discrete() {
-            starter.refiner.reset(members.len(), job.policy.style)?;
+            starter.refiner.reset(members.len(), Style::Plain)?;
             starter.refiner.refine_all(graph, partition, budget)?;
         }
         if partition.is_discrete() {
@@ -112,6 +124,38 @@ impl Core {
             solution.chain.clear();
             return solution.order.copy_from(&partition.order);
         }
-        self.search.run(&job, partition, Goal::Canonical, solution, budget)
+        self.search_tree(graph, budget)
+    }
+
+    /// Finds the winning leaf below `partition`. Only its tree is frozen: the group that prunes it is
+    /// found by the quickest means, unless that tree itself soon proves it.
+    fn search_tree(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run {
+        let Self { search, partition, solution: Solution { order, chain }, .. } = self;
+        let is_dense = graph.targets.len() >= DENSE_DEGREE * graph.vertex_count();
+        let local_from = if is_dense { DENSE_DEPTH } else { 0 };
+        let selector = Selector { local_from, preference: Preference::Smallest };
+        let tree = &mut Tree {
+            graph: *graph,
+            root: partition,
+            style: Style::Plain,
+            selector,
+            finisher: None,
+        };
+        search.start(tree, budget)?;
+        let allowance =
+            self.patience.map_or(FIRST_ALLOWANCE_PATHS * search.path_work(), |own| own as u64);
+        if search.resume(tree, allowance, budget)? {
+            search.write_chain(chain, budget)?;
+            if search.is_uniform() {
+                return order.copy_from(search.leaf());
+            }
+        } else {
+            let (pipeline, tools) = (self.pipeline.get()?, Options::default().tools());
+            let request = Request { tools, goal: Goal::Group, keeps_group: true };
+            pipeline.run(graph, partition, request, order, budget)?;
+            pipeline.write_chain(chain, budget)?;
+        }
+        let ties = Ties { broken_by_orbits: false, limit: usize::MAX };
+        self.walk.get()?.run(tree, chain, ties, order, budget).map(drop)
     }
 }

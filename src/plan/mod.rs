@@ -2,7 +2,11 @@
 
 mod engines;
 pub(crate) mod form_one;
+mod methods;
 pub(crate) mod options;
-pub(crate) mod pipeline;
-pub(crate) mod start;
+mod pipeline;
+pub(crate) mod planner;
+mod root;
+mod small_cells;
+mod start;
 pub(crate) mod word;

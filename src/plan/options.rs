@@ -61,6 +61,9 @@ pub struct Options {
     pub vectors: bool,
     /// Whether those include AVX-512, which slows the clock of some processors.
     pub avx512: bool,
+    /// For tests: cuts the first allowance and width of every method to this, so that all get a turn.
+    #[doc(hidden)]
+    pub patience: Option<usize>,
 }
 
 impl Default for Options {
@@ -79,6 +82,31 @@ impl Default for Options {
             packing: true,
             vectors: true,
             avx512: true,
+            patience: None,
+        }
+    }
+}
+
+/// What the options let a call use.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tools {
+    pub search: bool,
+    pub luks: bool,
+    pub refinement: bool,
+    pub reductions: bool,
+    pub packing: bool,
+    pub patience: Option<usize>,
+}
+
+impl Options {
+    pub(crate) fn tools(&self) -> Tools {
+        Tools {
+            search: self.engine != Engine::Luks,
+            luks: self.engine != Engine::Refinement,
+            refinement: self.refinement || self.engine != Engine::Luks,
+            reductions: self.reductions,
+            packing: self.packing,
+            patience: self.patience,
         }
     }
 }

@@ -1,17 +1,21 @@
-//! The transient form: reduce, solve the pieces, and put the answers together.
+//! Reduces a graph, has the engines solve the pieces, and puts the answers together.
+//!
+//! Every step orders what it takes out by content, so the result is a canonical form if the engines'
+//! are. Each leaves smaller pieces, on which all steps run again.
 
-use super::engines::Engines;
+use super::engines::{Engines, Recorded};
+use super::options::Tools;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lazy, Lists};
+use crate::base::tuning::{MAX_LEVELS, MIN_DECOMPOSED, MIN_MODULE_DEGREE};
 use crate::graph::Adjacency;
-use crate::perm::{Assembly, END, Goal, Solution};
-use crate::reduce::{Components, Piece, PieceBuf, Residual, Siblings, Trees, Twins};
+use crate::perm::{Assembly, Chain, END, Goal, Solution};
+use crate::reduce::{
+    Blocks, Components, Folding, Ligands, Modules, Paths, Piece, PieceBuf, Residual, Siblings,
+    Trees, Twins,
+};
 use crate::refine::{Partition, Refiner, Style};
-use crate::search::{Finisher, Job, Tools};
-
-/// How often pieces are reduced within pieces. It bounds the recursion; the engines take the rest.
-const MAX_LEVELS: usize = 40;
 
 /// The scratch of one level of pieces.
 #[derive(Default)]
@@ -19,31 +23,51 @@ struct Level {
     residual: Residual,
     components: Components,
     siblings: Siblings,
+    below: Below,
+}
+
+/// What takes a connected piece apart.
+#[derive(Default)]
+struct Below {
+    depth: usize,
     part: PieceBuf,
+    blocks: Blocks,
+    parts: Lists<u32>,
+    folding: Folding,
+    contraction: Lazy<Contraction>,
     deeper: Lazy<Level>,
+}
+
+/// A contracted graph is solved as a graph of its own, since a path belongs to no one vertex.
+#[derive(Default)]
+struct Contraction {
+    paths: Paths,
+    assembly: Assembly,
+    solution: Solution,
 }
 
 /// What all levels share.
 #[derive(Default)]
-pub(crate) struct Reducer {
-    pub assembly: Assembly,
-    tools: Tools,
+struct Reducer {
+    assembly: Assembly,
     refiner: Refiner,
     trees: Trees,
     twins: Twins,
+    modules: Modules,
     engines: Engines,
     /// For each vertex of the input, its number in the part that was last described.
     local: Buf<u32>,
     order: Buf<u32>,
+    inside: Lists<u32>,
 }
 
 #[derive(Default)]
 pub(crate) struct Pipeline {
-    pub(crate) reducer: Reducer,
+    reducer: Reducer,
     top: Level,
+    ligands: Ligands,
     names: Buf<u32>,
     listed: Buf<u32>,
-    inside: Lists<u32>,
 }
 
 /// What to find.
@@ -55,9 +79,18 @@ pub(crate) struct Request {
 }
 
 impl Pipeline {
+    /// Holds the group after a run.
+    pub fn assembly(&mut self) -> &mut Assembly {
+        &mut self.reducer.assembly
+    }
+
+    pub fn recorded(&self) -> Recorded {
+        self.reducer.engines.recorded
+    }
+
     /// Writes an order that keeps the cells of `partition` in place, and leaves the group in the
     /// assembly. With the refinement tool, the partition must be equitable.
-    pub(crate) fn run(
+    pub fn run(
         &mut self,
         graph: &Adjacency,
         partition: &Partition,
@@ -66,8 +99,10 @@ impl Pipeline {
         budget: &mut Budget,
     ) -> Run {
         let (n, reducer) = (graph.vertex_count(), &mut self.reducer);
-        reducer.tools = request.tools;
-        reducer.engines.begin(request.goal, request.keeps_group);
+        (reducer.engines.tools, reducer.engines.keeps_group) = (request.tools, request.keeps_group);
+        if request.goal == Goal::Record {
+            reducer.engines.recorded = Recorded::Nothing;
+        }
         if partition.is_discrete() {
             reducer.assembly.product.clear();
             budget.statistics.leaves += 1;
@@ -76,57 +111,67 @@ impl Pipeline {
         reducer.assembly.begin(n, graph.real_count, request.keeps_group)?;
         reducer.local.ensure(n)?;
         self.names.identity(n)?;
-        let piece = Piece { graph: *graph, partition, names: &self.names };
-        reducer.solve(&piece, request.goal, (&mut self.top, 0), budget)?;
+        let mut piece = Piece { graph: *graph, partition, names: &self.names };
+        if graph.has_stereo() && reducer.reduces(0) {
+            self.ligands.build(&piece, budget)?;
+            piece = self.ligands.piece.view();
+        }
+        reducer.solve(&piece, request.goal, &mut self.top, budget)?;
         reducer.assembly.finish(&mut self.listed, budget)?;
         partition.arrange(&self.listed, &mut self.names, order, budget)
     }
 
+    /// After a run that kept the group, writes that as one chain on the real vertices.
+    pub fn write_chain(&mut self, chain: &mut Chain, budget: &mut Budget) -> Run {
+        self.reducer.assembly.product.flatten(
+            &mut self.reducer.inside,
+            &mut self.names,
+            chain,
+            budget,
+        )
+    }
+
     /// After an interrupted [`Self::run`], completes the product of what was found.
-    pub(crate) fn salvage(&mut self) -> Run {
+    pub fn salvage(&mut self) -> Run {
         self.reducer.assembly.finish(&mut self.listed, &mut Budget::default())
     }
 }
 
-impl Finisher for Pipeline {
-    fn finish(
-        &mut self,
-        job: &Job,
-        partition: &Partition,
-        (solution, keeps_group): (&mut Solution, bool),
-        budget: &mut Budget,
-    ) -> Run {
-        let tools = Tools { nesting: job.policy.tools.nesting + 1, ..job.policy.tools };
-        let request = Request { tools, goal: Goal::Canonical, keeps_group };
-        // The generators of a node are not those that the caller will get.
-        let generators_left = budget.generators_left.take();
-        let outcome = self.run(&job.graph, partition, request, &mut solution.order, budget);
-        budget.generators_left = generators_left;
-        outcome?;
-        let product = &self.reducer.assembly.product;
-        product.flatten(&mut self.inside, &mut self.names, &mut solution.chain, budget)
+impl Below {
+    /// The part that was last extracted, and the scratch to solve it with.
+    fn next(&mut self) -> Run<(Piece<'_>, &mut Level)> {
+        let deeper = self.deeper.get()?;
+        deeper.below.depth = self.depth + 1;
+        Ok((self.part.view(), deeper))
     }
 }
 
 impl Reducer {
+    fn reduces(&self, depth: usize) -> bool {
+        self.engines.tools.reductions && self.engines.tools.refinement && depth < MAX_LEVELS
+    }
+
     /// Joins the lists of all vertices of `whole` in the order that `goal` asks for, and returns the head.
     fn solve(
         &mut self,
         whole: &Piece,
         goal: Goal,
-        (level, depth): (&mut Level, usize),
+        level: &mut Level,
         budget: &mut Budget,
     ) -> Run<u32> {
-        let Level { residual, components, siblings, part, deeper } = level;
-        let reduces = self.tools.reductions && self.tools.refinement && depth < MAX_LEVELS;
+        let Level { residual, components, siblings, below } = level;
+        let reduces = self.reduces(below.depth);
         let (mut head, mut piece, mut folded) = (END, *whole, false);
         if reduces {
             // At the top, a vertex alone in its cell needs no list to find its place.
-            let cells = whole.partition.cells().take_while(|_| depth > 0);
+            let cells = whole.partition.cells().take_while(|_| below.depth > 0);
             for cell in cells.filter(|&cell| whole.partition.len[cell as usize] == 1) {
                 budget.spend(4)?;
                 let vertex = whole.partition.order[cell as usize];
                 head = self.assembly.attach(head, whole.names[vertex as usize]);
+            }
+            if whole.partition.is_discrete() {
+                return Ok(head);
             }
             if residual.build(whole, budget)? {
                 piece = residual.piece.view();
@@ -141,13 +186,9 @@ impl Reducer {
             false => components.count(&piece.graph, order, |_| false, budget)?,
         };
         if count == 1 && !folded {
-            let rest = if reduces && self.twins.find(&piece, budget)? {
-                self.twins.fold(&piece, part, &mut self.assembly, &mut self.refiner, budget)?;
-                self.refiner.reset(part.names.len(), Style::Fast)?;
-                self.refiner.refine_all(&part.graph.view(), &mut part.partition, budget)?;
-                self.solve(&part.view(), goal, (deeper.get()?, depth + 1), budget)?
-            } else {
-                self.solve_whole(&piece, goal, budget)?
+            let rest = match reduces {
+                true => self.solve_connected(&piece, goal, below, budget)?,
+                false => self.solve_whole(&piece, goal, budget)?,
             };
             return Ok(self.assembly.attach(head, rest));
         }
@@ -162,21 +203,21 @@ impl Reducer {
             let is_alone = is_last && (index == 0 || first_cell(index - 1) != first_cell(index));
             let goal =
                 if count == 1 || is_alone && goal == Goal::Group { goal } else { Goal::Canonical };
-            part.extract(&piece, components.members(index), &components.local, budget)?;
+            below.part.extract(&piece, components.members(index), &components.local, budget)?;
             let mark = self.assembly.mark();
             let solved = match reduces {
-                true => self.solve(&part.view(), goal, (deeper.get()?, depth + 1), budget)?,
-                false => self.solve_whole(&part.view(), goal, budget)?,
+                true => self.solve_part(goal, below, budget)?,
+                false => self.solve_whole(&below.part.view(), goal, budget)?,
             };
             if is_alone {
                 head = self.assembly.attach(head, solved);
                 continue;
             }
-            self.read_order(mark, &part.names, budget)?;
+            self.read_order(mark, &below.part.names, budget)?;
             let class = |vertex: u32| {
                 piece.partition.cell[components.members(index)[vertex as usize] as usize].into()
             };
-            siblings.add(solved, &part.graph.view(), &self.order, class, budget)?;
+            siblings.add(solved, &below.part.graph.view(), &self.order, class, budget)?;
             if is_last {
                 head = siblings.attach(head, &mut self.assembly, budget)?;
             }
@@ -184,28 +225,180 @@ impl Reducer {
         Ok(head)
     }
 
-    /// Runs an engine. What it found is recorded even if it was interrupted.
+    fn solve_part(&mut self, goal: Goal, below: &mut Below, budget: &mut Budget) -> Run<u32> {
+        let (part, deeper) = below.next()?;
+        self.solve(&part, goal, deeper, budget)
+    }
+
+    /// Applies the first reduction that finds anything, the cheapest first, or else an engine.
+    fn solve_connected(
+        &mut self,
+        piece: &Piece,
+        goal: Goal,
+        below: &mut Below,
+        budget: &mut Budget,
+    ) -> Run<u32> {
+        let graph = &piece.graph;
+        if self.twins.find(piece, budget)? {
+            self.twins.fold(
+                piece,
+                &mut below.part,
+                &mut self.assembly,
+                &mut self.refiner,
+                budget,
+            )?;
+            self.refine(&mut below.part, budget)?;
+            return self.solve_part(goal, below, budget);
+        }
+        if graph.vertex_count() < MIN_DECOMPOSED {
+            return self.solve_whole(piece, goal, budget);
+        }
+        // A dense graph has few blocks, which search soon settles.
+        if graph.bits.is_empty() && below.blocks.find(graph, piece.partition.order[0], budget)? {
+            return self.solve_by_blocks(piece, goal, below, budget);
+        }
+        if below.contraction.get()?.paths.contract(piece, budget)? {
+            return self.solve_contracted(piece, goal, below, budget);
+        }
+        // A module that is no set of twins has an edge, and so makes a triangle.
+        if graph.max_degree >= MIN_MODULE_DEGREE
+            && (!graph.bits.is_empty() || below.blocks.has_odd_cycle)
+        {
+            self.modules.find(graph, &mut below.parts, &mut self.refiner, budget)?;
+            if !below.parts.is_empty() {
+                below.folding.begin(piece)?;
+                self.fold_parts(piece, false, below, budget)?;
+                return self.solve_rest(piece, goal, below, budget);
+            }
+        }
+        self.solve_whole(piece, goal, budget)
+    }
+
+    fn refine(&mut self, piece: &mut PieceBuf, budget: &mut Budget) -> Run {
+        self.refiner.reset(piece.names.len(), Style::Fast)?;
+        self.refiner.refine_all(&piece.graph.view(), &mut piece.partition, budget)
+    }
+
+    fn solve_by_blocks(
+        &mut self,
+        piece: &Piece,
+        goal: Goal,
+        below: &mut Below,
+        budget: &mut Budget,
+    ) -> Run<u32> {
+        below.folding.begin(piece)?;
+        loop {
+            below.blocks.peel(&mut below.parts, budget)?;
+            if below.parts.is_empty() {
+                return self.solve_rest(piece, goal, below, budget);
+            }
+            self.fold_parts(piece, true, below, budget)?;
+        }
+    }
+
+    /// Solves modules, or blocks that each start with their cut vertex, and folds them.
+    fn fold_parts(
+        &mut self,
+        piece: &Piece,
+        are_blocks: bool,
+        below: &mut Below,
+        budget: &mut Budget,
+    ) -> Run {
+        for index in 0..below.parts.len() {
+            let (cut, vertices) = below.parts.get(index).split_at(are_blocks.into());
+            let (cut, mark) = (cut.first().copied(), self.assembly.mark());
+            below.folding.extract(
+                piece,
+                vertices,
+                cut,
+                &mut below.part,
+                &mut self.refiner,
+                budget,
+            )?;
+            let head = self.solve_part(Goal::Canonical, below, budget)?;
+            self.read_order(mark, &below.part.names, budget)?;
+            below.folding.add(&below.part, head, &self.order, cut, budget)?;
+        }
+        below.folding.fold(&mut self.assembly, budget)
+    }
+
+    fn solve_rest(
+        &mut self,
+        piece: &Piece,
+        goal: Goal,
+        below: &mut Below,
+        budget: &mut Budget,
+    ) -> Run<u32> {
+        below.folding.extract_rest(piece, &mut below.part, &mut self.refiner, budget)?;
+        self.solve_part(goal, below, budget)
+    }
+
+    #[inline(never)]
+    fn solve_contracted(
+        &mut self,
+        piece: &Piece,
+        goal: Goal,
+        below: &mut Below,
+        budget: &mut Budget,
+    ) -> Run<u32> {
+        let Contraction { paths, assembly, solution: inner } = below.contraction.get()?;
+        self.refine(&mut paths.piece, budget)?;
+        let (contracted, deeper) = (paths.piece.view(), below.deeper.get()?);
+        deeper.below.depth = below.depth + 1;
+        assembly.begin(
+            contracted.names.len(),
+            contracted.graph.real_count,
+            self.engines.keeps_group,
+        )?;
+        std::mem::swap(&mut self.assembly, assembly);
+        let outcome = self.solve(&contracted, goal, deeper, budget);
+        std::mem::swap(&mut self.assembly, assembly);
+        if outcome.is_err() && !budget.keeps_partial {
+            return outcome;
+        }
+        let (lifted, mut unlimited) = (&mut self.engines.solution, Budget::default());
+        let lifting = if budget.keeps_partial { &mut unlimited } else { &mut *budget };
+        assembly.finish(&mut inner.order, lifting)?;
+        lifted.chain.clear();
+        if outcome.is_err() {
+            let product = &assembly.product;
+            inner.chain.clear();
+            (0..product.generator_count())
+                .try_for_each(|at| inner.chain.generators.push_moves(product.moves(at)))?;
+        } else {
+            assembly.product.flatten(
+                &mut self.inside,
+                &mut self.order,
+                &mut inner.chain,
+                lifting,
+            )?;
+            paths.lift_order(&inner.order, &mut lifted.order, lifting)?;
+        }
+        if self.engines.keeps_group {
+            paths.lift_group(&inner.chain, &mut lifted.chain, lifting)?;
+        }
+        self.take_solution(piece, outcome.map(drop), budget)
+    }
+
     #[inline(never)]
     fn solve_whole(&mut self, piece: &Piece, goal: Goal, budget: &mut Budget) -> Run<u32> {
         budget.allow_generators(self.assembly.product.generator_count())?;
-        if let Err(stop) = self.engines.run(piece, self.tools, goal, &mut self.refiner, budget) {
-            if budget.keeps_partial {
-                self.engines.salvage(piece.names.len())?;
-                self.assembly.record(
-                    &self.engines.solution.chain,
-                    piece.names,
-                    &mut Budget::default(),
-                )?;
-            }
-            return Err(stop);
+        let outcome = self.engines.run(piece, goal, budget);
+        if outcome.is_err() && budget.keeps_partial {
+            self.engines.salvage(piece.names.len())?;
         }
+        self.take_solution(piece, outcome, budget)
+    }
+
+    /// Records the engines' solution of a piece. The automorphisms of an interrupted one count too.
+    fn take_solution(&mut self, piece: &Piece, outcome: Run, budget: &mut Budget) -> Run<u32> {
         let Solution { order, chain } = &self.engines.solution;
-        let mut unlimited = Budget::default();
-        self.assembly.record(
-            chain,
-            piece.names,
-            if budget.keeps_partial { &mut unlimited } else { budget },
-        )?;
+        if budget.keeps_partial {
+            self.assembly.record(chain, piece.names, &mut Budget::default())?;
+        } else if outcome.is_ok() {
+            self.assembly.record(chain, piece.names, budget)?;
+        }
+        outcome?;
         budget.spend(order.len())?;
         Ok(order
             .iter()

@@ -3,17 +3,10 @@
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::tuning::{HASH_ROUNDS, MAX_HASHED_DEGREE};
 use crate::graph::Loaded;
 use crate::refine::rounds::Rounds;
 use crate::refine::{Partition, Refiner, Style};
-
-/// Hashing pays on a graph of at most this mean degree. A denser one is discrete sooner without.
-const MAX_HASHED_DEGREE: usize = 12;
-
-/// A larger graph has more vertices that look alike, and dearer splitters.
-fn round_count(n: usize) -> usize {
-    if n < 1 << 12 { 3 } else { 6 }
-}
 
 #[derive(Default)]
 pub(crate) struct Starter {
@@ -80,7 +73,7 @@ impl Starter {
         if !is_regular && !partition.is_discrete() {
             if graph.targets.len() <= MAX_HASHED_DEGREE * n {
                 self.rounds.hashes.copy_from(&partition.cell)?;
-                self.rounds.run(graph, round_count(n), budget)?;
+                self.rounds.run(graph, HASH_ROUNDS.1[usize::from(n >= HASH_ROUNDS.0)], budget)?;
             } else {
                 self.rounds
                     .hashes

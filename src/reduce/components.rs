@@ -129,14 +129,8 @@ impl Siblings {
         self.solved.push((head, span))
     }
 
-    /// Appends the components to the list at `head` in ascending order, the equal ones as
-    /// interchangeable. Returns the new head.
-    pub fn attach(
-        &mut self,
-        mut head: u32,
-        assembly: &mut Assembly,
-        budget: &mut Budget,
-    ) -> Run<u32> {
+    /// Hands over the heads of each run of equal components, in ascending order, and forgets them.
+    pub fn drain(&mut self, budget: &mut Budget, mut take: impl FnMut(&[u32]) -> Run) -> Run {
         let compare = |a: &(u32, Range<usize>), b: &(u32, Range<usize>)| match a.1 == b.1 {
             true => std::cmp::Ordering::Equal,
             false => self.words[a.1.clone()].cmp(&self.words[b.1.clone()]),
@@ -145,9 +139,24 @@ impl Siblings {
         for equal in self.solved.chunk_by(|a, b| compare(a, b).is_eq()) {
             budget.spend(equal.len())?;
             self.heads.assign(equal.iter().map(|solved| solved.0))?;
-            head = assembly.attach_interchangeable(head, &self.heads)?;
+            take(&self.heads)?;
         }
         self.clear();
+        Ok(())
+    }
+
+    /// Appends the components to the list at `head` in ascending order, the equal ones as
+    /// interchangeable. Returns the new head.
+    pub fn attach(
+        &mut self,
+        mut head: u32,
+        assembly: &mut Assembly,
+        budget: &mut Budget,
+    ) -> Run<u32> {
+        self.drain(budget, |equal| {
+            head = assembly.attach_interchangeable(head, equal)?;
+            Ok(())
+        })?;
         Ok(head)
     }
 }

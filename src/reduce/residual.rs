@@ -4,7 +4,7 @@
 //! that are completely joined; and where most are there, the missing ones say the same. So the
 //! graph gets sparser, and a join falls apart as a union does.
 
-use super::{Piece, PieceBuf};
+use super::piece::{Piece, PieceBuf};
 use crate::base::budget::Budget;
 use crate::base::cpu::prefetch;
 use crate::base::error::Run;

@@ -1,6 +1,6 @@
 //! A ring of equal vertices and edges, whose group is dihedral and needs no search.
 
-use super::Piece;
+use super::piece::Piece;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::graph::Adjacency;

@@ -3,7 +3,7 @@
 //! In an equitable partition the leaves of one cell all hang from one other cell, equally many on
 //! each parent, and those on one parent are interchangeable.
 
-use super::Piece;
+use super::piece::Piece;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;

@@ -2,7 +2,7 @@
 //!
 //! Hashes of the neighbourhoods find the candidates, and the graph itself confirms them.
 
-use super::{Piece, PieceBuf};
+use super::piece::{Piece, PieceBuf};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;

@@ -2,13 +2,11 @@
 
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::memory::{Buf, Lists};
+use crate::base::memory::Buf;
 use crate::graph::{Adjacency, AdjacencyBuf, Comparer};
 
 #[derive(Default)]
 pub(crate) struct Guide {
-    /// The trace of each step on the way to the labelling.
-    pub traces: Lists<u64>,
     /// The graph, renumbered by the labelling.
     graph: AdjacencyBuf,
     ranks: Buf<u32>,

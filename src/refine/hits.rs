@@ -11,6 +11,8 @@ use crate::graph::bits::{ones, set_bit};
 pub(super) struct Hits {
     /// For each cell, how many of its vertices the splitter reaches. Zero between splitters.
     pub counts: Buf<u32>,
+    /// A hash of the cells, open or not, of the vertices that were last collected.
+    pub digest: u64,
     cells: Buf<u32>,
     /// A bit for each position. Zero between splitters.
     marks: Buf<u64>,
@@ -35,12 +37,14 @@ impl Hits {
         let (counts, cells) = (&mut *self.counts, &mut *self.cells);
         let (order, position) = (&mut *partition.order, &mut *partition.position);
         let (cell_of, len) = (&*partition.cell, &*partition.len);
-        let mut cell_count = 0;
+        let (mut cell_count, mut digest) = (0, 0u64);
         for chunk in reached.chunks(64) {
             // Sifting first spares the second loop an unpredictable branch.
             let mut open = 0u64;
             for &vertex in chunk.iter().rev() {
-                open = open << 1 | u64::from(len[cell_of[vertex as usize] as usize] > 1);
+                let cell = cell_of[vertex as usize];
+                open = open << 1 | u64::from(len[cell as usize] > 1);
+                digest = digest.wrapping_add(u64::from(cell) * u64::from(cell ^ 0x2545_f491));
             }
             for vertex in ones(open).map(|at| chunk[at]) {
                 let cell = cell_of[vertex as usize];
@@ -54,6 +58,7 @@ impl Hits {
                 (order[from as usize], position[other as usize]) = (other, from);
             }
         }
+        self.digest = digest;
         match &mut cells[..cell_count] {
             [] | [_] => {}
             [a, b] => (*a, *b) = ((*a).min(*b), (*a).max(*b)),

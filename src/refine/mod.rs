@@ -11,5 +11,5 @@ mod refiner;
 pub(crate) mod rounds;
 
 pub(crate) use guide::Guide;
-pub(crate) use partition::Partition;
+pub(crate) use partition::{Partition, Split};
 pub(crate) use refiner::{Refiner, Style, Until};

@@ -14,9 +14,12 @@ use crate::base::cpu::prefetch;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::sort::ValueSorter;
+use crate::base::tuning::{DEVIATION_ENTRIES, DEVIATION_WORDS};
 use crate::graph::Adjacency;
 use crate::graph::bits::{common_bits, set_bit};
 use std::ops::Range;
+
+const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The choices that decide the order of the cells and the trace.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -34,10 +37,14 @@ pub(crate) enum Until<'a> {
     Equitable,
     /// As soon as the trace departs from this one.
     Differs(&'a [u64]),
+    /// A little after that, so that the trace tells one departure from another.
+    Deviates(&'a [u64]),
     /// As soon as the trace is less than this one.
     Loses(&'a [u64]),
     /// As soon as the trace is this long.
     Reaches(usize),
+    /// The same, or when the splitters have cost about twice as much. [`Self::Deviates`] ends so.
+    Soon(usize),
 }
 
 impl Until<'_> {
@@ -46,13 +53,17 @@ impl Until<'_> {
     fn is_met(&mut self, trace: &[u64], from: usize) -> bool {
         let (rival, must_match) = match *self {
             Self::Equitable => return false,
-            Self::Reaches(len) => return trace.len() >= len,
-            Self::Differs(rival) => (rival, true),
+            Self::Reaches(len) | Self::Soon(len) => return trace.len() >= len,
+            Self::Differs(rival) | Self::Deviates(rival) => (rival, true),
             Self::Loses(rival) => (rival, false),
         };
         let Some(at) = (from..trace.len()).find(|&at| rival.get(at) != Some(&trace[at])) else {
             return false;
         };
+        if matches!(self, Self::Deviates(_)) {
+            *self = Self::Soon(at + DEVIATION_WORDS);
+            return trace.len() >= at + DEVIATION_WORDS;
+        }
         *self = Self::Equitable;
         must_match || rival.get(at) > Some(&trace[at])
     }
@@ -66,6 +77,9 @@ pub(crate) struct Refiner {
     style: Style,
     /// How many splitters the refinement has taken, as far as this counts.
     splitters: u16,
+    /// A hash of the cells that those splitters reached, split or not. With it, equal traces mean
+    /// equal edges among the vertices that are settled, and a wrong choice shows where it is made.
+    digest: u64,
     queue: Queue,
     counter: Counter,
     hits: Hits,
@@ -94,7 +108,9 @@ impl Refiner {
         match self.style {
             Style::Fast => {
                 let promise = u64::from(!self.splitters) << 4 | made.min(15) as u64;
-                promise << 44 | u64::from(start) << 16 | u64::from((count ^ count >> 16) as u16)
+                promise << 44
+                    | u64::from(start) << 16
+                    | ((u64::from(count) + self.digest).wrapping_mul(ODD) >> 48)
             }
             Style::Plain => u64::from(start) << 32,
         }
@@ -170,13 +186,38 @@ impl Refiner {
         budget: &mut Budget,
     ) -> Run<bool> {
         let start = partition.isolate(vertex)?;
-        self.splitters = 0;
+        (self.splitters, self.digest) = (0, 0);
         self.trace.reset(1, self.word(start, 0, 1))?;
         if until.is_met(&self.trace, 0) {
             return Ok(false);
         }
         self.enqueue(start, 1);
-        self.run(graph, partition, until, budget)
+        let finished = self.run(graph, partition, until, budget)?;
+        if finished && self.style == Style::Fast {
+            self.trace.push(self.digest >> 20)?;
+        }
+        Ok(finished)
+    }
+
+    /// Cuts `vertices` from the cells that hold others too, and refines no further.
+    pub fn separate(
+        &mut self,
+        vertices: &[u32],
+        partition: &mut Partition,
+        budget: &mut Budget,
+    ) -> Run {
+        for at in 0..self.hits.collect(vertices, partition, budget)? {
+            let (parent, size) = self.hits.take(at);
+            if size < partition.len[parent as usize] {
+                partition.cut(parent, size)?;
+            }
+        }
+        budget.spend(vertices.len() + 4)
+    }
+
+    #[inline(always)]
+    fn note_reached(&mut self) {
+        self.digest = (self.digest.rotate_left(23) ^ self.hits.digest).wrapping_mul(ODD) >> 1;
     }
 
     fn run(
@@ -190,6 +231,8 @@ impl Refiner {
         let (mut going, is_large) = (true, fetch::is_large(graph));
         // For each lane of small cells, how many have been fetched ahead.
         let mut fetched = [0usize; 5];
+        // The entries of all splitters so far, and of those up to a deviation.
+        let (mut reached, mut matched) = (0, 0);
         while going && !partition.is_discrete() {
             if is_large && let Some(left) = fetched.get_mut(self.queue.lane()) {
                 *left =
@@ -199,6 +242,13 @@ impl Refiner {
             self.splitters = self.splitters.saturating_add(1);
             let splitter = partition.members(cell);
             let reach = splitter.len() * graph.degree(splitter[0]);
+            if matches!(until, Until::Soon(_)) && reached + reach > 2 * matched + DEVIATION_ENTRIES
+            {
+                going = false;
+                break;
+            }
+            reached += reach;
+            matched = if matches!(until, Until::Soon(_)) { matched } else { reached };
             let open = n.min(2 * partition.missing());
             going = if let ([vertex], []) = (splitter, graph.labels) {
                 self.split_by_vertex(graph, partition, *vertex, &mut until, budget)?
@@ -251,6 +301,7 @@ impl Refiner {
     ) -> Run<bool> {
         budget.spend(graph.degree(vertex) + 4)?;
         let count = self.hits.collect(graph.neighbors(vertex), partition, budget)?;
+        self.note_reached();
         let recorded = self.trace.len();
         for at in 0..count {
             let (parent, size) = self.hits.take(at);
@@ -280,7 +331,9 @@ impl Refiner {
     ) -> Run<bool> {
         let reached = self.counter.count_touching(graph, partition.members(splitter), budget)?;
         let mut going = true;
-        for at in 0..self.hits.collect(&self.counter.touched[..reached], partition, budget)? {
+        let cells = self.hits.collect(&self.counter.touched[..reached], partition, budget)?;
+        self.note_reached();
+        for at in 0..cells {
             let (cell, hits) = self.hits.take(at);
             going = going && self.split(partition, cell, hits as usize, until, budget)?;
         }

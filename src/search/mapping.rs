@@ -5,7 +5,7 @@ use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::graph::{Adjacency, Comparer};
 use crate::perm::Move;
-use crate::refine::{Partition, fetch};
+use crate::refine::{Partition, Split, fetch};
 
 #[derive(Default)]
 pub(super) struct Mapper {
@@ -30,9 +30,19 @@ impl Mapper {
         to: &[u32],
         budget: &mut Budget,
     ) -> Run<bool> {
-        self.moves.clear();
         budget.spend(from.len())?;
-        for (&from, &to) in from.iter().zip(to).filter(|(from, to)| from != to) {
+        self.try_moves(graph, from.iter().zip(to).map(|(&from, &to)| [from, to]), budget)
+    }
+
+    /// Whether a permutation, given at least where it moves anything, is an automorphism.
+    pub fn try_moves(
+        &mut self,
+        graph: &Adjacency,
+        steps: impl Iterator<Item = Move>,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        self.moves.clear();
+        for [from, to] in steps.filter(|[from, to]| from != to) {
             self.moves.push([from, to])?;
             self.image[from as usize] = to;
         }
@@ -73,6 +83,29 @@ impl Mapper {
             }
         }
         self.verify(graph, budget)
+    }
+
+    /// Takes the implicit automorphism of a step that split only pairs, since the trail was `mark`
+    /// long. Their edges to other cells are complete or absent, or those had split too; and between
+    /// two pairs of an equitable partition, swapping both keeps every edge and its label.
+    pub fn swap_pairs(&mut self, partition: &Partition, mark: usize) -> Run<bool> {
+        self.moves.clear();
+        let is_pair = |split: &Split| {
+            split.start == split.parent + 1 && partition.len[split.start as usize] == 1
+        };
+        for split in &partition.trail[mark..] {
+            // A larger cell that ends as single vertices has a split that is not of this kind, or two
+            // of which one is cut from the other.
+            let [a, b] = [split.parent, split.start].map(|at| partition.order[at as usize]);
+            let is_fresh = self.image[a as usize] == a && self.image[b as usize] == b;
+            if !is_pair(split) || !is_fresh {
+                break;
+            }
+            self.moves.append(&[[a, b], [b, a]])?;
+            self.image.swap(a as usize, b as usize);
+        }
+        self.moves.iter().for_each(|&[from, _]| self.image[from as usize] = from);
+        Ok(self.moves.len() == 2 * (partition.trail.len() - mark))
     }
 
     fn verify(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {

@@ -15,6 +15,7 @@ pub struct Setup {
     pub avx512: bool,
     pub threads: usize,
     pub seed: u64,
+    pub patience: Option<usize>,
 }
 
 pub const AUTO: Setup = Setup {
@@ -27,6 +28,7 @@ pub const AUTO: Setup = Setup {
     avx512: true,
     threads: 1,
     seed: 0,
+    patience: None,
 };
 pub const SEARCH: Setup = Setup { engine: Engine::Refinement, ..AUTO };
 pub const LUKS: Setup = Setup { engine: Engine::Luks, ..AUTO };
@@ -34,7 +36,17 @@ pub const FORM_ONE: Setup = Setup { form: Form::One, ..AUTO };
 /// The algorithm of the papers with no help.
 pub const BARE_LUKS: Setup = Setup { refinement: false, reductions: false, packing: false, ..LUKS };
 
-pub const SEARCH_SETUPS: [Setup; 10] = [
+/// Every allowance and width is forced down, so that each method and each tree gets its turn.
+pub const IMPATIENT: [Setup; 4] = [
+    Setup { patience: Some(1), ..AUTO },
+    Setup { patience: Some(1), ..AUTO.elsewhere() },
+    Setup { patience: Some(2), reductions: false, ..AUTO },
+    Setup { patience: Some(1), ..FORM_ONE },
+];
+
+pub const SEARCH_SETUPS: [Setup; 12] = [
+    IMPATIENT[0],
+    IMPATIENT[2],
     AUTO,
     AUTO.elsewhere(),
     Setup { reductions: false, ..AUTO },
@@ -82,6 +94,7 @@ impl Setup {
         options.avx512 = self.avx512;
         options.threads = self.threads;
         options.seed = self.seed;
+        options.patience = self.patience;
         // Turns a runaway search into a failure that shows its graph.
         options.time_limit = Some(Duration::from_secs(120));
         options.memory_limit = Some(4_000_000_000);

@@ -1,6 +1,6 @@
 //! Invariants that look only near a vertex.
 
-use super::Invariant;
+use super::kind::Invariant;
 use super::plane::Pencil;
 use crate::base::budget::Budget;
 use crate::base::error::Run;

@@ -3,6 +3,7 @@
 //! Which invariants apply, and in which order, depends only on the isomorphism class.
 
 mod hadamard;
+mod kind;
 mod local;
 mod plane;
 
@@ -11,39 +12,12 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::threads::Claims;
+use crate::base::tuning::{MAX_BALL, MAX_INVARIANT_COST, MIN_INVARIANT_CELL, PARALLEL_WORK};
 use crate::graph::Adjacency;
 use hadamard::Hadamard;
+pub(crate) use kind::Invariant;
 use local::Neighborhoods;
 use plane::Pencil;
-
-/// A smaller cell is cheaper to branch on.
-pub(crate) const MIN_CELL: usize = 12;
-/// The most edges in a ball that is worth exploring.
-const MAX_BALL: usize = 400;
-/// The most work that one invariant may take for a whole cell.
-const MAX_COST: u64 = 1 << 33;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Invariant {
-    /// The shape of the ball of this radius, which shows short cycles.
-    Ball(u32),
-    /// The triangles and 4-cliques on each edge.
-    Cliques,
-    /// The products of four rows of a Hadamard matrix.
-    Quadruples,
-    /// The subplanes of order 2 of a projective plane.
-    Subplanes,
-}
-
-impl Invariant {
-    /// The work for `count` of the vertices of a cell, at `cost` each when all are wanted.
-    pub fn cost_of_some(self, cost: usize, count: u64, cell_size: usize) -> u64 {
-        // A quadruple is then no longer shared among four rows, nor a row among two vertices.
-        let count =
-            if self == Self::Quadruples { (cell_size as u64).min(8 * count) } else { count };
-        count.saturating_mul(cost as u64)
-    }
-}
 
 /// The invariants to try on a cell of `graph`, cheapest first, each with its work per vertex.
 pub(crate) fn candidates(
@@ -67,8 +41,10 @@ pub(crate) fn candidates(
     };
     // Search costs more on a plane, whatever its size and its group.
     let affordable = other.0 == Invariant::Subplanes
-        || (other.1 as u64).saturating_mul(cell_size as u64) <= MAX_COST;
-    balls.chain((degree >= 5 && affordable).then_some(other)).filter(move |_| cell_size >= MIN_CELL)
+        || (other.1 as u64).saturating_mul(cell_size as u64) <= MAX_INVARIANT_COST;
+    balls
+        .chain((degree >= 5 && affordable).then_some(other))
+        .filter(move |_| cell_size >= MIN_INVARIANT_CELL)
 }
 
 #[derive(Default)]
@@ -94,7 +70,7 @@ impl Invariants {
             return self.hadamard.evaluate(graph, vertices, &mut self.values, budget);
         }
         let threads =
-            if cost.saturating_mul(vertices.len()) < 1 << 18 { 1 } else { budget.threads() };
+            if cost.saturating_mul(vertices.len()) < PARALLEL_WORK { 1 } else { budget.threads() };
         self.workers.ensure(threads)?;
         let workers = &mut self.workers[..threads];
         workers.iter_mut().try_for_each(|worker| worker.reset(graph.vertex_count()))?;
@@ -133,32 +109,4 @@ impl Invariants {
         partition.trail.clear();
         Ok(true)
     }
-
-    /// Splits the largest cell again and again, by the invariants that cost about as much as a
-    /// few refinements.
-    pub fn sharpen(
-        &mut self,
-        graph: &Adjacency,
-        partition: &mut Partition,
-        refiner: &mut Refiner,
-        budget: &mut Budget,
-    ) -> Run {
-        'again: for _ in 0..4 {
-            let cell = partition.largest_cell(graph.real_count);
-            let size = partition.members(cell).len();
-            for candidate in candidates(graph, size).take_while(|c| is_cheap(graph, c.1, size)) {
-                self.evaluate(graph, candidate, partition.members(cell), budget)?;
-                if self.split(graph, partition, cell, refiner, budget)? {
-                    continue 'again;
-                }
-            }
-            break;
-        }
-        Ok(())
-    }
-}
-
-/// Whether [`Invariants::sharpen`] tries an invariant of this cost.
-pub(crate) fn is_cheap(graph: &Adjacency, cost: usize, cell_size: usize) -> bool {
-    cost.saturating_mul(cell_size) <= 9 * graph.size()
 }

@@ -1,0 +1,101 @@
+//! Every value that was chosen by measurement, with its meaning and the range that makes sense.
+//!
+//! None changes a verdict, a group or a numbered form. Those marked *form* change the transient one.
+//! The table stands in this room because each room above reads it.
+
+// Choosing a method
+
+/// The waste, in first paths, that the likeliest method is allowed before any other starts. 1 to 64.
+pub(crate) const FIRST_ALLOWANCE_PATHS: u64 = 4;
+/// The same in units of work, for graphs so small that starting a method costs more. Up to 2^20.
+pub(crate) const FIRST_ALLOWANCE: u64 = 1 << 13;
+/// How many times the allowance of any other method the likeliest gets. 1 to 16.
+pub(crate) const FAVOR: u64 = 8;
+/// An invariant is computed once search has wasted its cost divided by this. 1 to 16.
+pub(crate) const INVARIANT_SHARE: u64 = 8;
+/// *Form.* The greatest width of a tree in the first round. 1 to 64.
+pub(crate) const FIRST_WIDTH: usize = 4;
+/// *Form.* The factor from the width of one round to that of the next. 2 to 64.
+pub(crate) const WIDTH_GROWTH: usize = 8;
+/// *Form.* After the first round, the other trees get the width divided by this. 1 to 8.
+pub(crate) const LESSER_WIDTH: usize = 2;
+/// *Form.* The rounds after which the Luks engine takes a graph of degree 3. 1 to 4.
+pub(crate) const CUBIC_ROUNDS: usize = 3;
+/// *Form.* The rounds after which the first tree has no limit. 4 to 8.
+pub(crate) const WIDTH_ROUNDS: usize = 7;
+/// *Form.* How deep the shallow tree takes the largest cell, each time at a pass over all. Up to 256.
+pub(crate) const SHALLOW_DEPTH: usize = 64;
+/// *Form.* How deep the first method looks for a node that linear algebra solves. 1 to 16.
+pub(crate) const LINEAR_DEPTH: usize = 4;
+/// *Form.* A node that lacks fewer splits than this is cheaper to search than to hand on. 8 to 64.
+pub(crate) const MIN_MISSING: usize = 24;
+/// *Form.* A graph of degree 3 with no more vertices is only searched. 8 to 64.
+pub(crate) const MAX_SEARCHED_CUBIC: usize = 32;
+
+// Reductions
+
+/// *Form.* How often pieces are reduced within pieces. It bounds the recursion. 8 to 64.
+pub(crate) const MAX_LEVELS: usize = 40;
+/// *Form.* Paths are contracted if one vertex in so many lies on one. 2 to 16.
+pub(crate) const PATH_SHARE: usize = 4;
+/// *Form.* A smaller piece is searched for neither blocks, paths nor modules. 4 to 32.
+pub(crate) const MIN_DECOMPOSED: usize = 12;
+/// *Form.* The least greatest degree at which modules are sought. 3 to 8.
+pub(crate) const MIN_MODULE_DEGREE: u32 = 5;
+/// *Form.* The most edges at a centre whose ligands are checked for being implied. 16 to 256.
+pub(crate) const MAX_CENTER_DEGREE: usize = 128;
+
+// Refinement and invariants
+
+/// *Form.* Rounds of hashing pay up to this mean degree. A denser graph is discrete sooner. 4 to 32.
+pub(crate) const MAX_HASHED_DEGREE: usize = 12;
+/// *Form.* The rounds on a graph of fewer vertices than the first number, and on any other. 2 to 8.
+pub(crate) const HASH_ROUNDS: (usize, [usize; 2]) = (1 << 12, [3, 6]);
+/// *Form.* A smaller cell is cheaper to branch on than to split by an invariant. 4 to 64.
+pub(crate) const MIN_INVARIANT_CELL: usize = 12;
+/// *Form.* The most edges in a ball that is worth exploring. 100 to 2,000.
+pub(crate) const MAX_BALL: usize = 400;
+/// *Form.* An invariant that costs at most so many passes over the graph goes before search. 2 to 32.
+pub(crate) const CHEAP_INVARIANT_PASSES: usize = 9;
+/// *Form.* The most work that one invariant may take for a whole cell. 2^30 to 2^36.
+pub(crate) const MAX_INVARIANT_COST: u64 = 1 << 33;
+/// *Form.* How often the largest cell is split by invariants. 1 to 8.
+pub(crate) const INVARIANT_SPLITS: usize = 4;
+/// The work from which an invariant is shared among threads. 2^16 to 2^22.
+pub(crate) const PARALLEL_WORK: usize = 1 << 18;
+
+// Search
+
+/// The words of a trace that are kept from the first that deviates. 1 to 100.
+pub(crate) const DEVIATION_WORDS: usize = 24;
+/// The entries that those words may visit, beyond as many as the trace before them. Up to 10,000.
+pub(crate) const DEVIATION_ENTRIES: usize = 1000;
+/// An automorphism may take the work of so many first paths before the rest is waste. 1 to 8.
+pub(crate) const FAIR_PATHS: u64 = 3;
+/// The waste, in first paths, between two turns of random probes. 1 to 32.
+pub(crate) const PROBE_AFTER_PATHS: u64 = 3;
+/// The work for each vertex and level from which finding an automorphism costs more than sifting one. 4 to 64.
+pub(crate) const DENSE_WORK: usize = 8;
+/// The work, in first paths, that following the first path without backtracking may take. 1 to 8.
+pub(crate) const FOLLOW_PATHS: u64 = 3;
+/// Random probes get the other waste divided by this. 1 to 8.
+pub(crate) const PROBE_SHARE: u64 = 2;
+/// With fewer steps left to the leaf, following the first path is as cheap as a sparse search. 2 to 8.
+pub(crate) const SPARSE_FROM: usize = 5;
+/// After so many failures on one level, no more sparse searches are tried there. 1 to 8.
+pub(crate) const SPARSE_FAILURES: usize = 2;
+/// How many partners a sparse search tries for one vertex. 1 to 16.
+pub(crate) const SPARSE_PARTNERS: usize = 6;
+/// The most rounds of hashing by which a sparse search guesses its mapping. 1 to 16.
+pub(crate) const GUESS_ROUNDS: usize = 5;
+/// How many exact stabilisers along a path are kept. 3 to 32.
+pub(crate) const KEPT_STABILIZERS: usize = 8;
+/// The most words that stored paths take, unless a memory limit allows fewer. 2^20 to 2^26.
+pub(crate) const CACHE_WORDS: usize = 1 << 23;
+
+// Stabiliser chains
+
+/// The moves of a coset representative's word, over the degree, that earn it a shortcut. 4 to 64.
+pub(crate) const WORD_WEIGHT: usize = 16;
+/// After so many random elements in a row sift through, a chain is taken to be strong. 1 to 16.
+pub(crate) const SIFTS_TO_REST: usize = 3;
