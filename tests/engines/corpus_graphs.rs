@@ -2,7 +2,7 @@
 
 use crate::full_panel;
 use crate::support::chain::decimal_product;
-use crate::support::corpus;
+use crate::support::corpus::{self, for_each_file};
 use crate::support::oracle::orbit_count;
 use crate::support::probe::{OnFailure, Probe};
 use crate::support::rng::Rng;
@@ -10,23 +10,6 @@ use crate::support::setup::{AUTO, FORM_ONE, LUKS, SEARCH, Setup};
 use crate::support::sha256::sha256;
 use graphiso::Engine;
 use std::collections::HashSet;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
-/// Goes on after a failure, so that one run names every file that fails.
-fn for_each_file(folder: &str, wanted: impl Fn(&[String]) -> bool, check: impl Fn(&[String])) {
-    let Some(mut rows) = corpus::table(&format!("{folder}/INDEX.tsv")) else { return };
-    rows.retain(|row| wanted(row));
-    assert!(!rows.is_empty());
-    let fails = |row: &&Vec<String>| {
-        let checked = catch_unwind(AssertUnwindSafe(|| {
-            let _note = OnFailure(|| row[0].clone());
-            check(row);
-        }));
-        checked.is_err()
-    };
-    let failed: Vec<_> = rows.iter().filter(fails).map(|row| &row[0]).collect();
-    assert!(failed.is_empty(), "failed: {failed:?}");
-}
 
 fn check_benchmark_graph(row: &[String]) {
     let graph = corpus::graphs(&format!("graphs/{}", row[0])).unwrap().remove(0);

@@ -1,7 +1,9 @@
 //! Finds and reads the corpus, which is kept outside the project.
 
 use super::graph::TestGraph;
+use super::probe::OnFailure;
 use super::stereo::{Element, KINDS};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
 /// Says that a test cannot run, or fails it under GRAPHISO_REQUIRE_ALL=1.
@@ -37,6 +39,22 @@ pub fn table(file: &str) -> Option<Vec<Vec<String>>> {
             .map(|row| row.split('\t').map(String::from).collect())
             .collect(),
     )
+}
+
+/// Goes on after a failure, so that one run names every file that fails.
+pub fn for_each_file(folder: &str, wanted: impl Fn(&[String]) -> bool, check: impl Fn(&[String])) {
+    let Some(mut rows) = table(&format!("{folder}/INDEX.tsv")) else { return };
+    rows.retain(|row| wanted(row));
+    assert!(!rows.is_empty());
+    let fails = |row: &&Vec<String>| {
+        let checked = catch_unwind(AssertUnwindSafe(|| {
+            let _note = OnFailure(|| row[0].clone());
+            check(row);
+        }));
+        checked.is_err()
+    };
+    let failed: Vec<_> = rows.iter().filter(fails).map(|row| &row[0]).collect();
+    assert!(failed.is_empty(), "failed: {failed:?}");
 }
 
 pub fn graphs(file: &str) -> Option<Vec<TestGraph>> {

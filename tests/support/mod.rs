@@ -10,6 +10,7 @@ pub mod corpus;
 pub mod families;
 pub mod graph;
 pub mod linear;
+pub mod models;
 pub mod oracle;
 pub mod probe;
 pub mod random_graphs;

@@ -58,19 +58,19 @@ fn check_one_form(stream: u64, setup: Setup, percent: usize) {
 
 #[test]
 fn the_transient_form_depends_on_no_numbering_or_seed() {
-    check_one_form(1, AUTO, 80);
+    check_one_form(1, AUTO, 95);
 }
 
 #[test]
 fn form_one_depends_on_no_numbering_or_seed() {
-    check_one_form(2, FORM_ONE, 75);
+    check_one_form(2, FORM_ONE, 90);
 }
 
 #[test]
 fn groups_agree_with_traces() {
     let Some(dreadnaut) = corpus::locate("GRAPHISO_PEERS", "bin/dreadnaut") else { return };
     let mut probe = Probe::new(AUTO);
-    for_each_composition(3, 80, |graph, _| {
+    for_each_composition(3, 90, |graph, _| {
         if within(MOST_WORK, &mut probe, graph, |solver, view| solver.automorphisms(view)).is_none()
         {
             return false;
@@ -87,7 +87,7 @@ fn groups_agree_with_traces() {
 #[test]
 fn tests_agree_with_forms() {
     let mut probe = Probe::new(AUTO);
-    for_each_composition(4, 75, |graph, rng| {
+    for_each_composition(4, 95, |graph, rng| {
         let other = switched(graph, 1, rng).shuffled(rng);
         if !affords_form(&mut probe, graph) || !affords_form(&mut probe, &other) {
             return false;

@@ -1,5 +1,6 @@
 //! Seeded compositions of standard graphs. `generate composition SEED LEAST MOST` prints one.
 
+mod cliffs;
 mod constructions;
 mod fresh;
 mod golden;

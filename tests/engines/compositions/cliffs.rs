@@ -1,0 +1,82 @@
+//! Graphs that have been cliffs, and the models of SAT and MIP problems.
+
+use super::within;
+use crate::support::compose::members::member;
+use crate::support::corpus;
+use crate::support::graph::TestGraph;
+use crate::support::models;
+use crate::support::probe::{OnFailure, Probe, checked_generators};
+use crate::support::rng::Rng;
+use crate::support::setup::{AUTO, FORM_ONE};
+use graphiso::Form;
+
+/// A few seconds of work, which tells a cliff from a slow machine.
+const MOST_WORK: u64 = 1_000_000_000;
+
+fn check_order(graph: &TestGraph, log10_order: &str) {
+    let mut probe = Probe::new(AUTO);
+    probe.solver.options.work_limit = Some(MOST_WORK);
+    let graph = graph.shuffled(&mut probe.rng);
+    let spelling = probe.spell(&graph);
+    let group = probe.solver.automorphisms(&spelling.view()).unwrap();
+    assert_eq!(format!("{:.4}", group.order_log10()), log10_order);
+    checked_generators(&graph, &spelling, &group);
+}
+
+fn cliff(file: &str) -> TestGraph {
+    corpus::graphs(&format!("cliffs/{file}")).unwrap().remove(0)
+}
+
+/// Search is exponential on equations modulo 5, and the Luks engine does not take their degree.
+fn is_tractable(row: &[String]) -> bool {
+    row[0] != "multipede-mod-5.s6"
+}
+
+#[test]
+fn cliffs_have_their_orders() {
+    corpus::for_each_file("cliffs", is_tractable, |row| check_order(&cliff(&row[0]), &row[2]));
+}
+
+#[test]
+fn cliffs_answer_the_call_that_was_slow() {
+    let wanted = |row: &[String]| row[3] != "group";
+    corpus::for_each_file("cliffs", wanted, |row| {
+        let graph = cliff(&row[0]);
+        let mut probe = Probe::new(if row[3] == "form 1" { FORM_ONE } else { AUTO });
+        probe.solver.options.work_limit = Some(MOST_WORK);
+        if row[3] == "test" {
+            let switched = cliff(&row[0].replace(".s6", "-switched.s6"));
+            probe.expect_verdict(&graph, &switched, false);
+            probe.expect_verdict(&switched, &graph, false);
+        } else {
+            probe.stable_form(&graph);
+        }
+    });
+}
+
+#[test]
+fn models_have_their_orders() {
+    let check = |row: &[String]| {
+        let graph = models::read(&row[0]);
+        assert_eq!([graph.n(), graph.edges.len()].map(|count| count.to_string()), row[1..3]);
+        check_order(&graph, &row[3]);
+    };
+    corpus::for_each_file("models", |_| true, check);
+}
+
+#[test]
+fn graphs_full_of_stereo_get_their_forms() {
+    let (mut probe, mut rng) = (Probe::new(AUTO), Rng::new(1));
+    for (family, size) in [("k3", 20), ("k4", 200), ("ternary-tree", 7), ("carbosilane", 4)] {
+        for marks in ["stereo", "random-stereo"] {
+            let name = format!("{family}+{marks}");
+            let _note = OnFailure(|| name.clone());
+            let graph = member(&name, size, &mut rng).unwrap();
+            let found = within(MOST_WORK / 10, &mut probe, &graph, |solver, view| {
+                solver.canonical(view, Form::Transient).map(drop)
+            });
+            assert!(found.is_some(), "too slow");
+            probe.stable_form(&graph);
+        }
+    }
+}
