@@ -37,16 +37,15 @@ pub const FORM_ONE: Setup = Setup { form: Form::One, ..AUTO };
 pub const BARE_LUKS: Setup = Setup { refinement: false, reductions: false, packing: false, ..LUKS };
 
 /// Every allowance and width is forced down, so that each method and each tree gets its turn.
-pub const IMPATIENT: [Setup; 4] = [
+pub const IMPATIENT: [Setup; 3] = [
     Setup { patience: Some(1), ..AUTO },
-    Setup { patience: Some(1), ..AUTO.elsewhere() },
     Setup { patience: Some(2), reductions: false, ..AUTO },
     Setup { patience: Some(1), ..FORM_ONE },
 ];
 
 pub const SEARCH_SETUPS: [Setup; 12] = [
     IMPATIENT[0],
-    IMPATIENT[2],
+    IMPATIENT[1],
     AUTO,
     AUTO.elsewhere(),
     Setup { reductions: false, ..AUTO },

@@ -10,7 +10,7 @@ use crate::support::corpus;
 use crate::support::graph::TestGraph;
 use crate::support::probe::{OnFailure, Probe};
 use crate::support::rng::Rng;
-use crate::support::setup::{AUTO, FORM_ONE, Setup};
+use crate::support::setup::{AUTO, FORM_ONE, IMPATIENT, Setup};
 use std::ops::RangeInclusive;
 
 /// A graph that needs more is passed over, so that an unlucky seed cannot hold up the tests.
@@ -64,6 +64,13 @@ fn the_transient_form_depends_on_no_numbering_or_seed() {
 #[test]
 fn form_one_depends_on_no_numbering_or_seed() {
     check_one_form(2, FORM_ONE, 90);
+}
+
+#[test]
+fn nor_does_a_form_when_every_method_has_to_take_its_turn() {
+    for (stream, setup) in (5..).zip(IMPATIENT) {
+        check_one_form(stream, setup, 85);
+    }
 }
 
 #[test]
