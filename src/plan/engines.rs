@@ -22,8 +22,8 @@ use crate::base::tuning::{
 use crate::graph::Adjacency;
 use crate::luks::{Helps, Luks, Task};
 use crate::perm::{Generators, Goal, Orbits, Solution};
-use crate::reduce::{Piece, ring};
-use crate::search::{CanonicalWalk, GroupSearch, Shortcut, Ties};
+use crate::reduce::{Piece, determined, ring};
+use crate::search::{Allowance, CanonicalWalk, GroupSearch, Shortcut, Ties};
 
 /// How far the order of a graph that was solved for [`Goal::Record`] can be relied on.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -68,8 +68,8 @@ pub(super) struct Engines {
 }
 
 impl Engines {
-    /// Solves a connected piece into `solution`.
-    pub fn run(&mut self, piece: &Piece, goal: Goal, budget: &mut Budget) -> Run {
+    /// Solves a connected piece into `solution`. One that is reduced has no twins.
+    pub fn run(&mut self, piece: &Piece, is_reduced: bool, goal: Goal, budget: &mut Budget) -> Run {
         let (graph, tools) = (&piece.graph, self.tools);
         self.solution.chain.clear();
         self.automorphisms.clear();
@@ -84,6 +84,9 @@ impl Engines {
         }
         if self.solve_by_elimination(graph, budget)? {
             return Ok(());
+        }
+        if is_reduced && tools.search {
+            determined::find(graph, piece.partition, &mut self.root.determined, budget)?;
         }
         match goal {
             _ if !tools.search => self.solve_by_tower(graph, goal, budget),
@@ -128,8 +131,7 @@ impl Engines {
     }
 
     fn take_shortcut(&mut self, graph: &Adjacency, goal: Goal, budget: &mut Budget) -> Run {
-        let tree =
-            &mut METHODS[0].tree(graph, &self.root.partition, self.tools, &mut self.small_cells);
+        let tree = &mut METHODS[0].tree(graph, &self.root, self.tools, &mut self.small_cells);
         if goal == Goal::Match {
             return self.shortcut.get()?.follow(tree, &mut self.solution.order, budget);
         }
@@ -141,7 +143,8 @@ impl Engines {
     /// a search from the root as it now is.
     fn find_group(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<Option<usize>> {
         for (attempt, method) in self.attempts.iter_mut().zip(METHODS) {
-            (attempt.is_dropped, attempt.outlook) = (!method.applies(graph, self.tools), u64::MAX);
+            (attempt.is_dropped, attempt.outlook) =
+                (!method.applies(graph, &self.root, self.tools), u64::MAX);
         }
         self.start(graph, 0, budget)?;
         let path_work = self.attempts[0].search.get()?.path_work();
@@ -152,8 +155,10 @@ impl Engines {
         let (least, mut favorite) = (allowance / 2, 0);
         'rounds: loop {
             for index in 0..METHODS.len() {
-                let share =
-                    if index == favorite { allowance } else { least.max(allowance / FAVOR) };
+                let share = match index == favorite {
+                    true => Allowance::Waste(allowance),
+                    false => Allowance::Work(least.max(allowance / FAVOR)),
+                };
                 if self.take_turn(graph, index, share, path_work, budget)? {
                     let search = self.attempts[index].search.get()?;
                     search.write_chain(&mut self.solution.chain, budget)?;
@@ -186,23 +191,18 @@ impl Engines {
 
     fn start(&mut self, graph: &Adjacency, index: usize, budget: &mut Budget) -> Run {
         let attempt = &mut self.attempts[index];
-        let tree = &mut METHODS[index].tree(
-            graph,
-            &self.root.partition,
-            self.tools,
-            &mut self.small_cells,
-        );
+        let tree = &mut METHODS[index].tree(graph, &self.root, self.tools, &mut self.small_cells);
         attempt.search.get()?.start(tree, budget)?;
         (attempt.is_started, attempt.seen, attempt.shared) = (true, 0, 0);
         Ok(())
     }
 
-    /// Lets one method go on until it has wasted `allowance` in all. Returns whether it is done.
+    /// Lets one method go on until it has used `allowance`. Returns whether it is done.
     fn take_turn(
         &mut self,
         graph: &Adjacency,
         index: usize,
-        allowance: u64,
+        allowance: Allowance,
         path_work: u64,
         budget: &mut Budget,
     ) -> Run<bool> {
@@ -214,11 +214,13 @@ impl Engines {
         }
         // The Luks engine cannot pause, so this method starts again if it is cut short.
         self.small_cells.has_accepted = false;
-        let outcome = budget.within(2 * allowance + 4 * path_work, |budget| {
+        let (Allowance::Work(most) | Allowance::Waste(most)) = allowance;
+        let outcome = budget.within(4 * most + 4 * path_work, |budget| {
             if !self.attempts[index].is_started {
                 self.start(graph, index, budget)?;
                 // If its first path was not handed on, it would only repeat the first method.
-                self.attempts[index].is_dropped = !self.small_cells.has_accepted;
+                self.attempts[index].is_dropped =
+                    !self.small_cells.has_accepted && self.root.determined.is_empty();
             }
             Ok(!self.attempts[index].is_dropped && self.resume(graph, index, allowance, budget)?)
         })?;
@@ -230,7 +232,7 @@ impl Engines {
         &mut self,
         graph: &Adjacency,
         index: usize,
-        allowance: u64,
+        allowance: Allowance,
         budget: &mut Budget,
     ) -> Run<bool> {
         if !self.attempts[index].is_started {
@@ -243,7 +245,7 @@ impl Engines {
         automorphisms.iter().skip(*seen).try_for_each(|moves| search.learn(moves, budget))?;
         let learnt = own_start..search.automorphisms().len();
         if search.resume(
-            &mut METHODS[index].tree(graph, &root.partition, self.tools, small_cells),
+            &mut METHODS[index].tree(graph, root, self.tools, small_cells),
             allowance,
             budget,
         )? {
@@ -286,7 +288,7 @@ impl Engines {
                 break;
             }
             for (index, method) in
-                METHODS.iter().enumerate().filter(|(_, method)| method.applies(graph, *tools))
+                METHODS.iter().enumerate().filter(|(_, method)| method.applies(graph, root, *tools))
             {
                 // Easy graphs pay once: such a tree has a width of 1, and all its leaves are equivalent.
                 if winner == Some(index) && self.attempts[index].search.get()?.is_uniform() {
@@ -300,7 +302,7 @@ impl Engines {
                 if failed_at[index] > limit {
                     continue;
                 }
-                let tree = &mut method.tree(graph, &root.partition, *tools, small_cells);
+                let tree = &mut method.tree(graph, root, *tools, small_cells);
                 match self.walk.get()?.run(
                     tree,
                     chain,

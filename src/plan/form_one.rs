@@ -12,7 +12,9 @@ use crate::graph::{Adjacency, AdjacencyBuf, Loaded};
 use crate::perm::{Assembly, END, Goal, Solution};
 use crate::reduce::{Components, Siblings};
 use crate::refine::{Partition, Style};
-use crate::search::{CanonicalWalk, GroupSearch, Preference, Selector, Ties, Tree, WordStyle};
+use crate::search::{
+    Allowance, CanonicalWalk, GroupSearch, Preference, Selector, Ties, Tree, WordStyle,
+};
 
 const ROUNDS: usize = 4;
 /// From this mean degree on, the target is the largest cell down to this depth.
@@ -137,6 +139,7 @@ impl Core {
         let tree = &mut Tree {
             graph: *graph,
             root: partition,
+            determined: &[],
             style: Style::Plain,
             selector,
             finisher: None,
@@ -144,7 +147,7 @@ impl Core {
         search.start(tree, budget)?;
         let allowance =
             self.patience.map_or(FIRST_ALLOWANCE_PATHS * search.path_work(), |own| own as u64);
-        if search.resume(tree, allowance, budget)? {
+        if search.resume(tree, Allowance::Waste(allowance), budget)? {
             search.write_chain(chain, budget)?;
             if search.is_uniform() {
                 return order.copy_from(search.leaf());

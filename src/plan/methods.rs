@@ -1,26 +1,31 @@
 //! The methods for a piece that no reduction can shrink, in the order of their turns.
 
 use super::options::Tools;
+use super::root::Root;
 use super::small_cells::{HandOn, SmallCells};
 use crate::base::tuning::{MAX_SEARCHED_CUBIC, SHALLOW_DEPTH};
 use crate::graph::Adjacency;
 use crate::luks::MAX_DEGREE;
-use crate::refine::{Partition, Style};
+use crate::refine::Style;
 use crate::search::{Finisher, Preference, Selector, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Method {
     selector: Selector,
     pub hand_on: HandOn,
+    skips_determined: bool,
 }
 
 const fn search(local_from: usize, preference: Preference, hand_on: HandOn) -> Method {
-    Method { selector: Selector { local_from, preference }, hand_on }
+    Method { selector: Selector { local_from, preference }, hand_on, skips_determined: false }
 }
 
 pub(super) const METHODS: [Method; 4] = [
     // The largest cell gets furthest with each choice, which suits designs and most other graphs.
-    search(SHALLOW_DEPTH, Preference::Smallest, HandOn::Linear),
+    Method {
+        skips_determined: true,
+        ..search(SHALLOW_DEPTH, Preference::Smallest, HandOn::Linear)
+    },
     // Equations modulo 3 hide in small cells too, where every search is exponential.
     search(SHALLOW_DEPTH, Preference::Smallest, HandOn::Solvable),
     // Where parts are loosely coupled, a wrong choice shows only if its own part is finished first.
@@ -30,21 +35,28 @@ pub(super) const METHODS: [Method; 4] = [
 ];
 
 impl Method {
-    pub fn applies(self, graph: &Adjacency, tools: Tools) -> bool {
-        self.hand_on != HandOn::Solvable || allows_luks(graph, tools)
+    /// False if it is sure to repeat the first method.
+    pub fn applies(self, graph: &Adjacency, root: &Root, tools: Tools) -> bool {
+        self.hand_on != HandOn::Solvable || allows_luks(graph, tools) || !root.determined.is_empty()
     }
 
     pub fn tree<'a>(
         self,
         graph: &Adjacency<'a>,
-        root: &'a Partition,
+        root: &'a Root,
         tools: Tools,
         small_cells: &'a mut SmallCells,
     ) -> Tree<'a> {
         (small_cells.hand_on, small_cells.packing) = (self.hand_on, tools.packing);
         let hands_on = self.hand_on != HandOn::Never && allows_luks(graph, tools);
-        let finisher = hands_on.then_some(small_cells as &mut dyn Finisher);
-        Tree { graph: *graph, root, style: Style::Fast, selector: self.selector, finisher }
+        Tree {
+            graph: *graph,
+            root: &root.partition,
+            determined: if self.skips_determined { &root.determined } else { &[] },
+            style: Style::Fast,
+            selector: self.selector,
+            finisher: hands_on.then_some(small_cells as &mut dyn Finisher),
+        }
     }
 }
 

@@ -8,7 +8,9 @@ use super::options::Tools;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lazy, Lists};
-use crate::base::tuning::{MAX_LEVELS, MIN_DECOMPOSED, MIN_MODULE_DEGREE};
+use crate::base::tuning::{
+    MAX_LEVELS, MIN_CONTRACTED_FIRST, MIN_DECOMPOSED, MIN_MODULE_DEGREE, PATH_PERCENT,
+};
 use crate::graph::Adjacency;
 use crate::perm::{Assembly, Chain, END, Goal, Solution};
 use crate::reduce::{
@@ -188,7 +190,7 @@ impl Reducer {
         if count == 1 && !folded {
             let rest = match reduces {
                 true => self.solve_connected(&piece, goal, below, budget)?,
-                false => self.solve_whole(&piece, goal, budget)?,
+                false => self.solve_whole(&piece, false, goal, budget)?,
             };
             return Ok(self.assembly.attach(head, rest));
         }
@@ -207,7 +209,7 @@ impl Reducer {
             let mark = self.assembly.mark();
             let solved = match reduces {
                 true => self.solve_part(goal, below, budget)?,
-                false => self.solve_whole(&below.part.view(), goal, budget)?,
+                false => self.solve_whole(&below.part.view(), false, goal, budget)?,
             };
             if is_alone {
                 head = self.assembly.attach(head, solved);
@@ -239,6 +241,15 @@ impl Reducer {
         budget: &mut Budget,
     ) -> Run<u32> {
         let graph = &piece.graph;
+        let is_large = graph.vertex_count() >= MIN_DECOMPOSED;
+        // Where nearly all vertices lie on paths, the other reductions are cheaper afterwards.
+        let paths = &mut below.contraction.get()?.paths;
+        if graph.vertex_count() >= MIN_CONTRACTED_FIRST
+            && paths.contract(piece, PATH_PERCENT[0], budget)?
+            && !paths.has_parallels()
+        {
+            return self.solve_contracted(piece, goal, below, budget);
+        }
         if self.twins.find(piece, budget)? {
             self.twins.fold(
                 piece,
@@ -250,14 +261,14 @@ impl Reducer {
             self.refine(&mut below.part, budget)?;
             return self.solve_part(goal, below, budget);
         }
-        if graph.vertex_count() < MIN_DECOMPOSED {
-            return self.solve_whole(piece, goal, budget);
+        if !is_large {
+            return self.solve_whole(piece, true, goal, budget);
         }
         // A dense graph has few blocks, which search soon settles.
         if graph.bits.is_empty() && below.blocks.find(graph, piece.partition.order[0], budget)? {
             return self.solve_by_blocks(piece, goal, below, budget);
         }
-        if below.contraction.get()?.paths.contract(piece, budget)? {
+        if below.contraction.get()?.paths.contract(piece, PATH_PERCENT[1], budget)? {
             return self.solve_contracted(piece, goal, below, budget);
         }
         // A module that is no set of twins has an edge, and so makes a triangle.
@@ -271,7 +282,7 @@ impl Reducer {
                 return self.solve_rest(piece, goal, below, budget);
             }
         }
-        self.solve_whole(piece, goal, budget)
+        self.solve_whole(piece, true, goal, budget)
     }
 
     fn refine(&mut self, piece: &mut PieceBuf, budget: &mut Budget) -> Run {
@@ -381,9 +392,15 @@ impl Reducer {
     }
 
     #[inline(never)]
-    fn solve_whole(&mut self, piece: &Piece, goal: Goal, budget: &mut Budget) -> Run<u32> {
+    fn solve_whole(
+        &mut self,
+        piece: &Piece,
+        is_reduced: bool,
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> Run<u32> {
         budget.allow_generators(self.assembly.product.generator_count())?;
-        let outcome = self.engines.run(piece, goal, budget);
+        let outcome = self.engines.run(piece, is_reduced, goal, budget);
         if outcome.is_err() && budget.keeps_partial {
             self.engines.salvage(piece.names.len())?;
         }

@@ -14,6 +14,8 @@ use crate::refine::{Partition, Refiner, Style};
 #[derive(Default)]
 pub(super) struct Root {
     pub partition: Partition,
+    /// Empty, or for each position whether the other vertices determine it.
+    pub determined: Buf<bool>,
     refiner: Refiner,
     /// Whether the costly invariants have had their turn.
     pub is_final: bool,
@@ -37,6 +39,7 @@ impl Root {
         budget: &mut Budget,
     ) -> Run {
         self.partition.copy_from(partition)?;
+        self.determined.clear();
         (self.is_final, self.has_orbits) = (!sharpens, false);
         if !sharpens {
             return Ok(());

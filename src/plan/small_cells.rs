@@ -110,7 +110,8 @@ impl SmallCells {
             return Ok(false);
         }
         budget.spend(2 * node.cell_count)?;
-        if !std::mem::replace(&mut self.is_ready, true) {
+        // An attempt may be cut short within a refinement.
+        if !std::mem::take(&mut self.is_ready) {
             self.refiner.reset(graph.vertex_count(), Style::Fast)?;
         }
         let largest = node.largest_cell(usize::MAX);
@@ -123,10 +124,12 @@ impl SmallCells {
                 let stalled = self.refiner.individualize(graph, node, vertex, far, budget)?;
                 node.undo(mark);
                 if !stalled {
+                    self.is_ready = true;
                     return Ok(false);
                 }
             }
         }
+        self.is_ready = true;
         Ok(true)
     }
 }

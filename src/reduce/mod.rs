@@ -5,6 +5,7 @@
 
 mod blocks;
 mod components;
+pub(crate) mod determined;
 mod folding;
 mod ligands;
 mod modules;

@@ -13,7 +13,6 @@ use crate::base::memory::{Buf, Lists};
 use crate::base::random::chain;
 use crate::base::sort::{sort, sort_by};
 use crate::base::table::IndexTable;
-use crate::base::tuning::PATH_SHARE;
 use crate::perm::{Chain, Generators, Move};
 use std::ops::Range;
 
@@ -51,8 +50,8 @@ pub(crate) struct Paths {
 }
 
 impl Paths {
-    /// Contracts a connected piece. Returns false if that would not pay, or would make a loop.
-    pub fn contract(&mut self, whole: &Piece, budget: &mut Budget) -> Run<bool> {
+    /// Contracts a connected piece. Returns false if less than `percent` of it would go, or at a loop.
+    pub fn contract(&mut self, whole: &Piece, percent: usize, budget: &mut Budget) -> Run<bool> {
         let Piece { graph, partition, .. } = whole;
         let (n, is_real) =
             (graph.vertex_count(), |vertex: &u32| (*vertex as usize) < graph.real_count);
@@ -64,7 +63,8 @@ impl Paths {
             }
         }
         budget.spend(partition.cell_count + n / 8)?;
-        if self.kept.is_empty() || PATH_SHARE * (n - self.kept.len()) < n {
+        if self.kept.is_empty() || 100 * ((n - self.kept.len()) as u64) < percent as u64 * n as u64
+        {
             return Ok(false);
         }
         self.local.reset(n, INNER)?;
@@ -87,6 +87,10 @@ impl Paths {
         self.piece.graph.finish(real_count, budget)?;
         self.piece.name_and_partition(whole, &self.kept)?;
         self.piece.names.identity(self.kept.len()).map(|()| true)
+    }
+
+    pub fn has_parallels(&self) -> bool {
+        !self.parallels.is_empty()
     }
 
     /// Lists the strands of a vertex, those with one end together. Returns false at a loop.

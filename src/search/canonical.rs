@@ -8,13 +8,14 @@
 //! A pass starts from the last level that was stored. It goes several levels deep when the width
 //! is steady, which spares walking back to each survivor, or when a level was too wide to store.
 
+use super::group::{Allowance, GroupSearch};
 use super::stabilizers::Stabilizers;
 use super::tree::Tree;
 use super::walker::{Target, Walker};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::memory::{self, Buf, Lists};
-use crate::base::tuning::CACHE_WORDS;
+use crate::base::memory::{self, Buf, Lazy, Lists};
+use crate::base::tuning::{CACHE_WORDS, SCANNED_PASSES};
 use crate::graph::Comparer;
 use crate::perm::{Chain, Solution};
 use crate::refine::Until;
@@ -63,6 +64,9 @@ pub(crate) struct CanonicalWalk {
     slots: Buf<u32>,
     leaf: Solution,
     comparer: Comparer,
+    /// How many children have been sorted into orbits.
+    scanned: usize,
+    search: Lazy<GroupSearch>,
 }
 
 impl CanonicalWalk {
@@ -84,6 +88,8 @@ impl CanonicalWalk {
         self.slots.ensure(n)?;
         self.anchor_here();
         let (mut done, mut stride, mut width) = (0, 1, 1);
+        let mut most_scanned = SCANNED_PASSES * tree.graph.size();
+        self.scanned = 0;
         loop {
             // Below the finished levels, the best so far may yet lose, so a pass must stay narrow.
             let widest = if stride == 1 { usize::MAX } else { 4 * width };
@@ -109,6 +115,16 @@ impl CanonicalWalk {
                 self.go_to_stored(tree, 0, budget)?;
                 self.anchor_here();
                 done = 0;
+                // Many equal parts make a large cell at each of many levels. A search proves such
+                // levels without looking at every child, and if all are one orbit, any leaf wins.
+                if self.scanned > most_scanned {
+                    most_scanned = 4 * self.scanned;
+                    let search = self.search.get()?;
+                    search.start_below(tree, &self.walker.path, budget)?;
+                    if search.resume(tree, Allowance::Waste(0), budget)? && search.is_uniform() {
+                        return order.copy_from(search.leaf()).map(|()| None);
+                    }
+                }
             }
         }
     }
@@ -210,6 +226,7 @@ impl CanonicalWalk {
         let (depth, level) = (self.walker.depth(), self.walker.depth() - self.anchor);
         self.children
             .assign(self.walker.partition.order[target.span()].iter().map(|&child| (child, 0)))?;
+        self.scanned += if self.stored.length == 0 { self.children.len() } else { 0 };
         self.merge_orbits(target, budget)?;
         let (start, mut is_exact, mut next, mut kept) = (budget.work(), false, 0, 0);
         while next < self.children.len() {

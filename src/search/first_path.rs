@@ -29,6 +29,7 @@ pub(super) struct FirstPath {
     pub traces: Lists<u64>,
     /// The order of the partition at the end, in which every cell on the way is still a run.
     pub cells: Buf<u32>,
+    pub positions: Buf<u32>,
     pub leaf: Solution,
     pub is_discrete: bool,
     pub work: u64,
@@ -44,23 +45,32 @@ pub(super) fn hash_trace(seed: u64, trace: &[u64]) -> u64 {
 }
 
 impl FirstPath {
-    /// Takes `walker` from the root to a leaf.
-    pub fn walk(&mut self, tree: &mut Tree, walker: &mut Walker, budget: &mut Budget) -> Run {
+    /// Takes `walker` from the root to a leaf, by way of `fixed`.
+    pub fn walk(
+        &mut self,
+        tree: &mut Tree,
+        fixed: &[u32],
+        walker: &mut Walker,
+        budget: &mut Budget,
+    ) -> Run {
         let start = budget.work();
         self.steps.clear();
         self.traces.clear();
         self.deviations.clear();
         walker.start(tree)?;
         while let target @ Target::Cell { .. } = walker.target(tree, budget)? {
-            let vertex = walker.partition.order[target.span().end - 1];
-            // The agenda does not follow the vertices that stand for stereo.
-            let age = if tree.graph.has_stereo() { walker.depth() } else { walker.age() } as u32;
+            let last = walker.partition.order[target.span().end - 1];
+            let vertex = fixed.get(walker.depth()).copied().unwrap_or(last);
+            // The agenda does not follow the vertices that others determine.
+            let has_ages = !tree.graph.has_stereo() && tree.determined.is_empty();
+            let age = if has_ages { walker.age() } else { walker.depth() } as u32;
             self.steps.push(Step { vertex, target, age, impostors: 0, work_above: 0 })?;
             walker.descend(&tree.graph, vertex, Until::Equitable, budget)?;
             self.steps[walker.depth() - 1].work_above = budget.work() - start;
             self.traces.push(walker.trace())?;
         }
         self.cells.copy_from(&walker.partition.order)?;
+        self.positions.copy_from(&walker.partition.position)?;
         self.is_discrete = walker.partition.is_discrete();
         walker.settle(tree, true, &mut self.leaf, budget)?;
         self.work = budget.work() - start;

@@ -19,19 +19,27 @@ use super::walker::Walker;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lazy};
-use crate::base::sort::sort;
 use crate::base::tuning::{
     DENSE_WORK, FAIR_PATHS, PROBE_AFTER_PATHS, PROBE_SHARE, SPARSE_FAILURES, SPARSE_FROM,
 };
 use crate::perm::{Chain, Generators, Move, Orbits};
 use crate::refine::Until;
+use std::ops::Range;
+
+/// How much a search may do in all, since it started.
+#[derive(Clone, Copy)]
+pub(crate) enum Allowance {
+    Work(u64),
+    /// So much waste, and half as much as its useful work.
+    Waste(u64),
+}
 
 /// The children of the level in hand.
 #[derive(Default)]
 struct Level {
-    /// The cells that they fall into below the first path's own, as size and start, the last first.
-    /// Those in small cells are near that child, and take an automorphism that moves little.
-    fragments: Buf<(u32, u32)>,
+    /// The positions of those that are left, in the first path's order. Refinement puts what is near
+    /// that path's own child last, and those take an automorphism that moves little.
+    left: Range<usize>,
     /// The child under test, and the work when that began.
     candidate: Option<(u32, u64)>,
     /// The children that were refuted, each with whether it matched the trace.
@@ -39,12 +47,15 @@ struct Level {
     /// At the root of an orbit that holds one of those, one more than the level.
     marks: Buf<u32>,
     sparse_failures: usize,
+    /// Whether a sparse search settled the child under test.
+    is_sparse: bool,
 }
 
 #[derive(Default)]
 pub(crate) struct GroupSearch {
     first: FirstPath,
-    /// The levels from this one down are proved.
+    /// The first level to be proved, and the first that is.
+    top: usize,
     proved_from: usize,
     level: Level,
     is_level_open: bool,
@@ -75,9 +86,20 @@ pub(crate) struct GroupSearch {
 impl GroupSearch {
     /// Walks the first path.
     pub fn start(&mut self, tree: &mut Tree, budget: &mut Budget) -> Run {
+        self.start_below(tree, &[], budget)
+    }
+
+    /// The same, for only the group that fixes `fixed`, which is a path of the tree.
+    pub(super) fn start_below(
+        &mut self,
+        tree: &mut Tree,
+        fixed: &[u32],
+        budget: &mut Budget,
+    ) -> Run {
         let n = tree.graph.vertex_count();
         budget.statistics.used_refinement = true;
-        self.first.walk(tree, &mut self.walker, budget)?;
+        self.top = fixed.len();
+        self.first.walk(tree, fixed, &mut self.walker, budget)?;
         self.mapper.reset(n)?;
         self.orbits.reset(n)?;
         self.level.marks.clear();
@@ -128,6 +150,7 @@ impl GroupSearch {
             .steps
             .iter()
             .zip(factors)
+            .skip(self.top)
             .all(|(step, &size)| step.target.span().len() == size as usize)
     }
 
@@ -160,17 +183,27 @@ impl GroupSearch {
         })
     }
 
-    /// Goes on until the waste reaches `allowance`. Returns whether the group is proved.
-    pub fn resume(&mut self, tree: &mut Tree, allowance: u64, budget: &mut Budget) -> Run<bool> {
+    /// Goes on until it has used up `allowance`. Returns whether the group is proved.
+    pub fn resume(
+        &mut self,
+        tree: &mut Tree,
+        allowance: Allowance,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         self.absorb_known(budget)?;
-        while self.proved_from > 0 {
+        while self.proved_from > self.top {
             let (before, waste) = (budget.work(), self.waste());
-            if waste > allowance {
+            if match allowance {
+                Allowance::Work(most) => self.work > most,
+                Allowance::Waste(most) => waste > most.saturating_add(self.useful / 2),
+            } {
                 return Ok(false);
             }
             let slow = waste + PROBE_AFTER_PATHS * self.dense_work;
             let unprobed = slow.saturating_sub(self.probed_at.unwrap_or(0));
-            if self.is_level_open && unprobed > (PROBE_AFTER_PATHS * self.first.work).max(slow / 4)
+            if self.is_level_open
+                && self.top == 0
+                && unprobed > (PROBE_AFTER_PATHS * self.first.work).max(slow / 4)
             {
                 let has_grown = self.probe(tree, unprobed / PROBE_SHARE, budget)?;
                 let spent = budget.work() - before;
@@ -192,14 +225,7 @@ impl GroupSearch {
         let (depth, level) = (self.proved_from - 1, &mut self.level);
         let span = self.first.steps[depth].target.span();
         let partition = &self.walker.partition;
-        level.fragments.clear();
-        let mut start = span.start;
-        while start < span.end {
-            level.fragments.push((!partition.len[start], start as u32))?;
-            start += partition.len[start] as usize;
-        }
-        sort(&mut level.fragments, budget)?;
-        level.fragments.iter_mut().for_each(|fragment| fragment.0 = !fragment.0);
+        level.left = span.clone();
         level.refuted.clear();
         (level.sparse_failures, self.is_level_open) = (0, true);
         let swaps = span.len() == 2
@@ -273,7 +299,8 @@ impl GroupSearch {
                     .map(|()| Verdict::Open);
             }
             self.level.candidate = Some((child, self.work));
-            if self.try_sparse(tree, budget)? {
+            self.level.is_sparse = self.try_sparse(tree, budget)?;
+            if self.level.is_sparse {
                 return Ok(Verdict::Equivalent);
             }
         }
@@ -282,11 +309,27 @@ impl GroupSearch {
         if is_new { matcher.begin(tree, scene, budget) } else { matcher.step(tree, scene, budget) }
     }
 
+    /// Whether the last step has already put a quarter of the vertices in other cells than the first
+    /// path's did.
+    fn moves_much(&self) -> bool {
+        let partition = &self.walker.partition;
+        let displaced = |cell: u32| {
+            let is_away = |&&vertex: &&u32| {
+                !partition.span(cell).contains(&(self.first.positions[vertex as usize] as usize))
+            };
+            partition.members(cell).iter().filter(is_away).count()
+        };
+        let splits = &partition.trail[self.walker.trail_len_at(self.proved_from - 1)..];
+        4 * splits.iter().map(|split| displaced(split.start)).sum::<usize>()
+            > partition.vertex_count()
+    }
+
     fn try_sparse(&mut self, tree: &Tree, budget: &mut Budget) -> Run<bool> {
         let depth = self.proved_from - 1;
-        if self.first.steps.len() - depth < SPARSE_FROM
-            || self.level.sparse_failures >= SPARSE_FAILURES
+        let is_near_leaf = self.first.steps.len() - depth < SPARSE_FROM;
+        if self.level.sparse_failures >= SPARSE_FAILURES
             || self.is_dense
+            || is_near_leaf && self.moves_much()
         {
             return Ok(false);
         }
@@ -303,7 +346,8 @@ impl GroupSearch {
         }
         companion.retreat(depth + 1);
         // Both sides take each step, so this is as much as following the first path would cost.
-        let allowance = 2 * (self.first.work - self.first.steps[depth].work_above);
+        let allowance =
+            2 * (self.first.work - self.first.steps[depth].work_above) + self.first.work / 8;
         let found = self.sparse.run(
             &tree.graph,
             [companion, &mut self.walker],
@@ -331,7 +375,8 @@ impl GroupSearch {
         let (spent, n) = (work - began + budget.work() - before, self.first.cells.len());
         self.useful += spent.min(FAIR_PATHS * self.first.work);
         // Such an automorphism costs more than sifting, and a few random ones prove every level.
-        self.is_dense = 2 * self.mapper.moves.len() > n
+        let share = 4 * self.mapper.moves.len() / n;
+        self.is_dense = share >= 2 + usize::from(self.level.is_sparse)
             && depth >= 2
             && spent > (DENSE_WORK * n * depth) as u64;
         self.dense_work += if self.is_dense { spent } else { 0 };
@@ -424,16 +469,12 @@ impl Level {
         if orbits.size(step.vertex) == step.target.span().len() {
             return Ok(None);
         }
-        while let Some(&(size, start)) = self.fragments.last() {
-            let child = first.cells[(start + size - 1) as usize];
+        while let Some(&child) = first.cells[self.left.clone()].last() {
             if !self.is_decided(child, first, depth, orbits) {
                 return Ok(Some(child));
             }
             budget.spend(1)?;
-            self.fragments.pop();
-            if size > 1 {
-                self.fragments.push((size - 1, start))?;
-            }
+            self.left.end -= 1;
         }
         Ok(None)
     }

@@ -9,6 +9,7 @@ mod first_path;
 mod group;
 mod mapping;
 mod matcher;
+mod pairing;
 mod probes;
 mod shortcut;
 mod sparse;
@@ -18,7 +19,7 @@ mod walker;
 mod word;
 
 pub(crate) use canonical::{CanonicalWalk, Ties};
-pub(crate) use group::GroupSearch;
+pub(crate) use group::{Allowance, GroupSearch};
 pub(crate) use shortcut::Shortcut;
 pub(crate) use tree::{Finisher, Preference, Selector, Tree};
 pub(crate) use word::{WordSearch, WordStyle};

@@ -23,7 +23,7 @@ impl Shortcut {
     /// Writes the order at some leaf, and remembers the way there.
     pub fn record(&mut self, tree: &mut Tree, order: &mut Buf<u32>, budget: &mut Budget) -> Run {
         budget.statistics.used_refinement = true;
-        self.first.walk(tree, &mut self.walker, budget)?;
+        self.first.walk(tree, &[], &mut self.walker, budget)?;
         order.copy_from(&self.first.leaf.order)
     }
 

@@ -6,13 +6,12 @@
 //! a model are simply exchanged. There is no backtracking: a failure proves nothing.
 
 use super::mapping::Mapper;
+use super::pairing::Pairing;
 use super::walker::Walker;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
-use crate::base::random::mix;
-use crate::base::sort::sort;
-use crate::base::tuning::{GUESS_ROUNDS, SPARSE_PARTNERS};
+use crate::base::tuning::SPARSE_PARTNERS;
 use crate::graph::Adjacency;
 use crate::refine::{Partition, Until};
 
@@ -21,9 +20,7 @@ pub(super) struct SparseSearch {
     /// The vertices whose cells differ between the two nodes, which they then do for good.
     differing: Buf<u32>,
     differs: Buf<bool>,
-    /// For each of those a hash on either side, and the same with the vertices for sorting.
-    hashes: Buf<[u32; 2]>,
-    sorted: [Buf<(u32, u32)>; 2],
+    pairing: Pairing,
     failed_guesses: u32,
     guesses_to_skip: u32,
 }
@@ -31,6 +28,7 @@ pub(super) struct SparseSearch {
 impl SparseSearch {
     pub fn reset(&mut self) {
         (self.failed_guesses, self.guesses_to_skip) = (0, 0);
+        self.pairing.reset();
     }
 
     /// Takes two siblings with equal traces, and leaves them anywhere below. Returns whether the
@@ -52,11 +50,12 @@ impl SparseSearch {
         }
         self.differs.ensure(graph.vertex_count())?;
         let mark = left.trail_len_at(left.depth() - 1);
+        let mut compared = mark;
         // How many of the differing vertices are known to stand alone on one side, and on both.
         let (mut half_settled, mut settled, mut next_look, mut next_guess) = (0, 0, 0, 0);
         loop {
             let (a, b) = (&left.partition, &right.partition);
-            self.compare(a, b, left.trail_len_at(left.depth() - 1), budget)?;
+            self.compare(a, b, std::mem::replace(&mut compared, a.trail.len()), budget)?;
             let sizes = |vertex: u32| [a.size_at(vertex), b.size_at(vertex)];
             let mut open = self.next_open(&mut half_settled, |v| !sizes(v).contains(&1));
             let count = self.differing.len();
@@ -65,7 +64,9 @@ impl SparseSearch {
                 && count >= next_guess
                 && 2 * count <= graph.vertex_count()
             {
-                if self.guess(graph, [a, b], mapper, budget)? {
+                if self.pairing.guess(graph, [a, b], &self.differing, budget)?
+                    && mapper.try_moves(graph, self.pairing.moves.iter().copied(), budget)?
+                {
                     (self.failed_guesses, self.guesses_to_skip) = (0, 0);
                     return Ok(true);
                 }
@@ -108,70 +109,6 @@ impl SparseSearch {
         Ok(())
     }
 
-    /// Supposes that all other vertices stay in place, and pairs the differing ones by hashing what
-    /// they see. That exchanges two rows at once, where steps would have to fix every column.
-    fn guess(
-        &mut self,
-        graph: &Adjacency,
-        sides: [&Partition; 2],
-        mapper: &mut Mapper,
-        budget: &mut Budget,
-    ) -> Run<bool> {
-        let Self { differing, differs, hashes, sorted, .. } = self;
-        let spread = |value: u32| (mix(value.into()) >> 32) as u32;
-        hashes.ensure(graph.vertex_count())?;
-        for &vertex in differing.iter() {
-            hashes[vertex as usize] = sides.map(|side| spread(!side.cell[vertex as usize]));
-        }
-        let mut classes = 0;
-        for _ in 0..GUESS_ROUNDS {
-            sorted.iter_mut().for_each(Buf::clear);
-            for &vertex in differing.iter() {
-                budget.spend(graph.degree(vertex) + 8)?;
-                let mut sums = hashes[vertex as usize].map(|hash| hash.rotate_left(7));
-                for (neighbor, label) in graph.edges(vertex) {
-                    let own = [(neighbor + 1)
-                        .wrapping_mul(neighbor ^ 0x9e37_79b9)
-                        .rotate_left(13)
-                        .wrapping_mul(neighbor | 1); 2];
-                    let seen =
-                        if differs[neighbor as usize] { hashes[neighbor as usize] } else { own };
-                    sums = [0, 1].map(|side| {
-                        sums[side].wrapping_add(seen[side].wrapping_mul(2 * label + 1))
-                    });
-                }
-                sorted
-                    .iter_mut()
-                    .zip(sums)
-                    .try_for_each(|(list, sum)| list.push((spread(sum), vertex)))?;
-            }
-            let total = |list: &[(u32, u32)]| {
-                list.iter().fold(0, |sum: u32, pair| sum.wrapping_add(pair.0))
-            };
-            if total(&sorted[0]) != total(&sorted[1]) {
-                return Ok(false);
-            }
-            for (left, right) in sorted[0].iter().zip(sorted[1].iter()) {
-                hashes[left.1 as usize] = [left.0, right.0];
-            }
-            sort(&mut sorted[0], budget)?;
-            let before =
-                std::mem::replace(&mut classes, sorted[0].chunk_by(|a, b| a.0 == b.0).count());
-            if classes == differing.len() {
-                sort(&mut sorted[1], budget)?;
-                let pairs = sorted[0].iter().zip(sorted[1].iter()).map(|(from, to)| [from.1, to.1]);
-                let keeps_cells = pairs
-                    .clone()
-                    .all(|[from, to]| sides[0].cell[from as usize] == sides[1].cell[to as usize]);
-                return Ok(keeps_cells && mapper.try_moves(graph, pairs, budget)?);
-            }
-            if classes <= before {
-                break;
-            }
-        }
-        Ok(false)
-    }
-
     fn next_open(&self, passed: &mut usize, is_open: impl Fn(u32) -> bool) -> Option<u32> {
         *passed += self.differing[*passed..].iter().take_while(|&&vertex| !is_open(vertex)).count();
         self.differing.get(*passed).copied()
@@ -198,12 +135,20 @@ fn step(
     let mut partners = [0; SPARSE_PARTNERS];
     let found = exchanged.chain(members).filter(has_come);
     let count = partners.iter_mut().zip(found).map(|(place, &partner)| *place = partner).count();
-    budget.spend(members.len() / 2)?;
+    let len = members.len();
+    budget.spend(len / 2)?;
     own.descend(graph, vertex, Until::Equitable, budget)?;
     for (at, &partner) in partners[..count].iter().enumerate() {
         if !partners[..at].contains(&partner)
             && other.descend(graph, partner, Until::Differs(own.trace()), budget)?
         {
+            let (here, there) = (&own.partition, &other.partition);
+            let (size, back) = (here.size_at(partner), there.cell[vertex as usize]);
+            // The other half is as likely to be chosen next, and would be mapped in another way.
+            if (2..=2 * len).contains(&(size as usize)) && here.cell[partner as usize] == back {
+                return Ok(own.descend(graph, partner, Until::Equitable, budget)?
+                    && other.descend(graph, vertex, Until::Differs(own.trace()), budget)?);
+            }
             return Ok(true);
         }
     }

@@ -51,7 +51,15 @@ pub(crate) struct Tree<'a> {
     pub graph: Adjacency<'a>,
     /// An equitable partition.
     pub root: &'a Partition,
+    /// Empty, or for each position whether the other vertices determine it, so that it is no target.
+    pub determined: &'a [bool],
     pub style: Style,
     pub selector: Selector,
     pub finisher: Option<&'a mut dyn Finisher>,
+}
+
+impl Tree<'_> {
+    pub(super) fn may_target(&self, cell: u32) -> bool {
+        (cell as usize) < self.graph.real_count && self.determined.get(cell as usize) != Some(&true)
+    }
 }

@@ -170,7 +170,8 @@ impl Walker {
         } else {
             let start = if depth < tree.selector.local_from {
                 budget.spend(self.partition.cell_count / 2)?;
-                self.partition.largest_cell(tree.graph.real_count)
+                let cells = self.partition.cells().filter(|&cell| tree.may_target(cell));
+                cells.min_by_key(|&cell| !self.partition.len[cell as usize]).unwrap_or(0)
             } else {
                 let head = self.update_agenda(tree, budget)?;
                 self.nodes[depth].agenda_head = head;
@@ -194,19 +195,18 @@ impl Walker {
         }
     }
 
-    /// A depth since which no step has split a cell of real vertices that is still open.
+    /// A depth since which no step has split a possible target that is still open.
     pub fn age(&self) -> usize {
         let head = self.nodes[self.depth()].agenda_head;
         self.agenda.get(head as usize).map_or(self.depth(), |entry| entry.age as usize)
     }
 
     /// Puts the cells that the last step made before those of the parent, and returns the first
-    /// entry that is still open. Only real vertices count: the others follow from them.
+    /// entry that is still open.
     fn update_agenda(&mut self, tree: &Tree, budget: &mut Budget) -> Run<u32> {
         let Self { partition, fresh, agenda, counts, .. } = self;
         let (graph, depth) = (&tree.graph, self.path.len());
-        let is_open =
-            |cell: &u32| partition.len[*cell as usize] > 1 && (*cell as usize) < graph.real_count;
+        let is_open = |cell: &u32| partition.len[*cell as usize] > 1 && tree.may_target(*cell);
         let mut head = NO_ENTRY;
         fresh.clear();
         if depth > tree.selector.local_from {
