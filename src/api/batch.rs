@@ -81,7 +81,7 @@ fn serve<'g>(
         let outcome: Result<Certificate> = helper.get().map_err(Into::into).and_then(|workspace| {
             own.poll()?;
             workspace.options = *options;
-            workspace.certify(&graph(index)?, form, &mut own)?;
+            own.watched(|own| workspace.certify(&graph(index)?, form, own))?;
             Ok(Certificate { bytes: &workspace.bytes, rank: &workspace.numbers })
         });
         let failure = outcome.as_ref().err().map(|error| error.kind());

@@ -5,6 +5,7 @@ use super::workspace::Workspace;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, fail};
 use crate::base::memory::{self, Buf};
+use crate::base::watch;
 use crate::graph::Graph;
 use crate::perm::{Elements, Group, order};
 use crate::plan::options::{Engine, Form};
@@ -20,6 +21,7 @@ enum Constraint<'a> {
 
 impl Workspace {
     /// Marks the vertices that `constraint` names. Returns false if it contradicts itself.
+    #[inline(always)]
     fn mark(
         &mut self,
         graphs: &[&Graph],
@@ -27,6 +29,18 @@ impl Workspace {
         budget: &mut Budget,
     ) -> Result<bool> {
         self.sides.iter_mut().for_each(|side| side.marks.clear());
+        match constraint {
+            Constraint::None => Ok(true),
+            _ => self.write_marks(graphs, constraint, budget),
+        }
+    }
+
+    fn write_marks(
+        &mut self,
+        graphs: &[&Graph],
+        constraint: Constraint,
+        budget: &mut Budget,
+    ) -> Result<bool> {
         let name = |index: usize| {
             move |error: crate::Error| {
                 if graphs.len() > 1 { error.about(["a", "b"][index]) } else { error }
@@ -76,16 +90,45 @@ impl Workspace {
         })
     }
 
-    fn constrained_group(
+    /// Gives `receive` the automorphisms that keep the marks of the first side. A small group costs
+    /// so little that passing it back through every frame would show.
+    #[inline(always)]
+    fn marked_group<T>(
+        &mut self,
+        graph: &Graph,
+        budget: &mut Budget,
+        receive: impl FnOnce(Group) -> Result<T>,
+    ) -> Result<T> {
+        let side = &mut self.sides[0];
+        if side.marks.is_empty()
+            && self.word.finds_group(graph, &mut side.loader, &self.options, budget)?
+        {
+            return receive(self.word.take_group(graph.base)?);
+        }
+        receive(match self.options.partial_groups {
+            // What was found must survive the limit that ended the search.
+            true => watch::suspended(|| self.group(graph, budget))?,
+            false => self.group(graph, budget)?,
+        })
+    }
+
+    #[inline(always)]
+    fn constrained_group<T>(
         &mut self,
         graph: &Graph,
         constraint: Constraint,
         budget: &mut Budget,
-    ) -> Result<Group> {
-        self.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
-            workspace.mark(&[graph], constraint, budget)?;
-            workspace.group(graph, budget)
-        })
+        receive: impl FnOnce(Group) -> Result<T>,
+    ) -> Result<T> {
+        self.with_stereo_settled(
+            [graph],
+            budget,
+            #[inline(always)]
+            |workspace, [graph], budget| {
+                workspace.mark(&[graph], constraint, budget)?;
+                workspace.marked_group(graph, budget, receive)
+            },
+        )
     }
 
     /// Looks for any isomorphism, and leaves it in `numbers`.
@@ -104,7 +147,7 @@ impl Workspace {
         self.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
             workspace.sides[0].marks.copy_from(marks)?;
             memory::take_back(|| {
-                let group = workspace.group(graph, budget)?;
+                let group = workspace.marked_group(graph, budget, Ok)?;
                 // Built later, this would be off the ledger when the group is dropped.
                 group.structure(budget)?;
                 Ok(group)
@@ -199,13 +242,28 @@ impl Solver<'_> {
 
     /// The automorphism group.
     pub fn automorphisms(&mut self, graph: &Graph) -> Result<Group> {
-        self.call(|workspace, budget| workspace.constrained_group(graph, Constraint::None, budget))
+        self.automorphisms_into(graph, Ok)
+    }
+
+    /// As [`Self::automorphisms`], for a caller that moves the group on at once.
+    #[inline(always)]
+    pub(crate) fn automorphisms_into<T>(
+        &mut self,
+        graph: &Graph,
+        receive: impl FnOnce(Group) -> Result<T>,
+    ) -> Result<T> {
+        self.call(
+            #[inline(always)]
+            |workspace, budget| {
+                workspace.constrained_group(graph, Constraint::None, budget, receive)
+            },
+        )
     }
 
     /// The automorphisms that fix an edge. They may exchange its ends.
     pub fn edge_automorphisms(&mut self, graph: &Graph, edge: [u32; 2]) -> Result<Group> {
         self.call(|workspace, budget| {
-            workspace.constrained_group(graph, Constraint::Edges([edge; 2]), budget)
+            workspace.constrained_group(graph, Constraint::Edges([edge; 2]), budget, Ok)
         })
     }
 
@@ -238,7 +296,7 @@ impl Solver<'_> {
                 return Ok(None);
             }
             let mapping = std::mem::take(&mut workspace.numbers);
-            let group = workspace.constrained_group(a, constraint, budget)?;
+            let group = workspace.constrained_group(a, constraint, budget, Ok)?;
             workspace.numbers = mapping;
             Ok(Some((&*workspace.numbers, group)))
         })

@@ -39,6 +39,8 @@ pub struct Solver<'hooks> {
     pub progress: Option<Progress<'hooks>>,
     statistics: Statistics,
     ledger: Ledger,
+    /// The best that the processor offers, from the first call on.
+    cpu: Option<Cpu>,
     pool: Option<Threads>,
     workspace: Lazy<Workspace>,
 }
@@ -66,19 +68,18 @@ impl Solver<'_> {
         &'s mut self,
         work: impl FnOnce(&'s mut Workspace, &mut Budget) -> Result<T>,
     ) -> Result<T> {
-        let options = self.options;
-        self.statistics = Statistics::default();
-        // What an earlier call left must not count against this one.
-        if options.memory_limit.is_some_and(|limit| self.ledger.held > limit / 64) {
-            self.release_memory();
+        // Most calls have nothing to prepare.
+        if self.options.memory_limit.is_some() || self.options.threads != 1 || self.pool.is_some() {
+            self.prepare()?;
         }
-        let running =
-            self.pool.as_ref().map_or(Some(1), |pool| (!pool.is_inherited()).then(|| pool.size()));
-        if running != Some(options.threads) {
-            self.start_threads()?;
-        }
+        let options = &self.options;
         let mut budget = Budget::default();
-        budget.cpu = if options.vectors { Cpu::detect(options.avx512) } else { Cpu::default() };
+        let best = *self.cpu.get_or_insert_with(|| Cpu::detect(true));
+        budget.cpu = match (options.vectors, options.avx512) {
+            (false, _) => Cpu::default(),
+            (true, false) => best.narrow(),
+            (true, true) => best,
+        };
         budget.random.0 = options.seed;
         budget.work_limit = options.work_limit;
         budget.deadline = options.time_limit.and_then(|limit| Instant::now().checked_add(limit));
@@ -90,8 +91,11 @@ impl Solver<'_> {
         let outcome = self.ledger.run(|| {
             budget.poll()?;
             let workspace = workspace.get()?;
-            workspace.options = options;
-            work(workspace, &mut budget)
+            workspace.options = *options;
+            budget.watched(
+                #[inline(always)]
+                |budget| work(workspace, budget),
+            )
         });
         self.statistics = Statistics { peak_memory: self.ledger.peak as u64, ..budget.statistics };
         let canceled = budget.stopped_by == Some(Stop::Canceled)
@@ -100,6 +104,18 @@ impl Solver<'_> {
             flag.store(false, Ordering::Relaxed);
         }
         outcome
+    }
+
+    #[inline(never)]
+    fn prepare(&mut self) -> Result<()> {
+        self.statistics = Statistics::default();
+        // What an earlier call left must not count against this one.
+        if self.options.memory_limit.is_some_and(|limit| self.ledger.held > limit / 64) {
+            self.release_memory();
+        }
+        let running =
+            self.pool.as_ref().map_or(Some(1), |pool| (!pool.is_inherited()).then(|| pool.size()));
+        if running == Some(self.options.threads) { Ok(()) } else { self.start_threads() }
     }
 
     #[cold]

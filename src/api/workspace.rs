@@ -4,13 +4,14 @@ use super::certificate::Encoder;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, Stop};
 use crate::base::memory::{Buf, Lazy};
+use crate::base::watch;
 use crate::chem::stereo::Stereogenic;
 use crate::formats::Writer;
 use crate::graph::{Graph, Loaded, Loader, Renumbering, Stereo};
 use crate::perm::{Extent, Group, Orbits};
 use crate::plan::options::{Form, Options};
 use crate::plan::planner::{Marked, Planner, admit};
-use crate::plan::word::WordPlan;
+use crate::plan::word::{WordAnswers, WordPlan};
 
 /// One graph of a call.
 #[derive(Default)]
@@ -74,16 +75,12 @@ impl Workspace {
         wants_orbits: bool,
         budget: &mut Budget,
     ) -> Result<bool> {
-        let loader = &mut self.sides[0].loader;
-        if !self.word.solve(graph, loader, &self.options, form, wants_orbits, budget)? {
-            return Ok(false);
-        }
-        let (n, found) = (graph.vertex_count, self.word.search.get()?);
-        self.numbers.assign(found.ranks[..n].iter().map(|&rank| rank as u32 + graph.base))?;
-        if wants_orbits {
-            self.orbits.assign(found.least.iter().map(|&least| least + graph.base))?;
-        }
-        Ok(true)
+        let answers = WordAnswers {
+            ranks: Some(&mut self.numbers),
+            orbits: wants_orbits.then_some(&mut self.orbits),
+            wants_group: false,
+        };
+        self.word.solve(graph, &mut self.sides[0].loader, &self.options, form, answers, budget)
     }
 
     /// As [`Self::rank`], without the word search.
@@ -101,16 +98,14 @@ impl Workspace {
         admit(self.options.engine, &loaded)?;
         let local = renumbering.apply(loaded, budget)?;
         self.planner.order(local, &self.options, form, wants_orbits, order, budget)?;
-        renumbering.restore(order);
-        self.numbers.resize(n, 0)?;
-        (graph.base..)
-            .zip(&order[..n])
-            .for_each(|(rank, &vertex)| self.numbers[vertex as usize] = rank);
+        renumbering.restore(order)?;
+        self.numbers.invert(&order[..n])?;
+        watch::each_mut(&mut self.numbers, |rank| *rank += graph.base)?;
         if wants_orbits {
             let product = self.planner.product()?;
-            renumbering.restore(&mut product.layout);
+            renumbering.restore(&mut product.layout)?;
             product.write_orbits((n, usize::MAX), &mut self.sets, &mut self.orbits, budget)?;
-            self.orbits.iter_mut().for_each(|least| *least += graph.base);
+            watch::each_mut(&mut self.orbits, |least| *least += graph.base)?;
         }
         if wanted == Wanted::Certificate {
             self.encoder.write(&loaded, order, form, &mut self.bytes, budget)?;
@@ -126,12 +121,6 @@ impl Workspace {
             .map_or(usize::MAX, |limit| limit.try_into().unwrap_or(usize::MAX));
         let mut extent =
             Extent { vertex_count: n, first_vertex: graph.base, max_generators, complete: true };
-        if self.sides[0].marks.is_empty()
-            && let Some(group) =
-                self.word.group(graph, &mut self.sides[0].loader, &options, budget)?
-        {
-            return Ok(group);
-        }
         let outcome = self.find_group(graph, budget)?;
         if let Err(stop) = outcome {
             let is_limit = !matches!(stop, Stop::Allocation | Stop::MemoryLimit);
@@ -146,7 +135,7 @@ impl Workspace {
         let budget =
             if options.partial_groups || !extent.complete { &mut unlimited } else { budget };
         let product = self.planner.product()?;
-        self.sides[0].renumbering.restore(&mut product.layout);
+        self.sides[0].renumbering.restore(&mut product.layout)?;
         Ok(Group::new(product, extent, &mut self.sets, budget)?)
     }
 
@@ -193,12 +182,12 @@ impl Workspace {
         )? {
             return Ok(false);
         }
-        a.renumbering.restore(&mut a.order);
-        b.renumbering.restore(&mut b.order);
+        a.renumbering.restore(&mut a.order)?;
+        b.renumbering.restore(&mut b.order)?;
         self.numbers.resize(a.order.len(), 0)?;
-        for (&from, &to) in a.order.iter().zip(b.order.iter()) {
-            self.numbers[from as usize] = to + graphs[1].base;
-        }
+        watch::in_steps(a.order.len(), |span| {
+            span.for_each(|at| self.numbers[a.order[at] as usize] = b.order[at] + graphs[1].base)
+        })?;
         self.numbers.truncate(graphs[0].vertex_count);
         Ok(true)
     }

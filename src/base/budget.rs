@@ -5,6 +5,8 @@ use crate::base::error::{Run, Stop};
 use crate::base::memory::{self, Buf, Ledger};
 use crate::base::random::Random;
 use crate::base::threads::Threads;
+use crate::base::watch;
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -39,6 +41,11 @@ pub struct Statistics {
 /// Called now and then during a long call. Returning `false` stops the call.
 pub type Progress<'a> = &'a (dyn Fn(&Statistics) -> bool + Sync);
 
+thread_local! {
+    /// When the callback last ran on this thread and what it was told, for [`Budget::watched`].
+    static LAST_REPORT: Cell<Option<(Instant, Statistics)>> = const { Cell::new(None) };
+}
+
 /// What one thread of a shared step has to itself, in cache lines of its own.
 #[repr(align(128))]
 struct Share<'a> {
@@ -72,6 +79,13 @@ pub(crate) struct Budget<'a> {
     attempt_limit: Option<u64>,
     next_poll: u64,
     last_progress: Option<Instant>,
+}
+
+fn report(progress: Progress, now: Instant, statistics: Statistics) -> Run {
+    let goes_on = progress(&statistics);
+    // Only now, since the callback may have made calls of its own.
+    LAST_REPORT.set(Some((now, statistics)));
+    if goes_on { Ok(()) } else { Err(Stop::Callback) }
 }
 
 impl<'a> Budget<'a> {
@@ -137,11 +151,50 @@ impl<'a> Budget<'a> {
         {
             self.last_progress = Some(now);
             self.statistics.peak_memory = Ledger::active().peak as u64;
-            if !progress(&Statistics { work: self.earlier_work + self.work(), ..self.statistics }) {
-                return Err(Stop::Callback);
-            }
+            report(
+                progress,
+                now,
+                Statistics { work: self.earlier_work + self.work(), ..self.statistics },
+            )?;
         }
         Ok(())
+    }
+
+    /// Runs `work`, whose long fills and copies then obey the time limit and cancellation too.
+    #[inline(always)]
+    pub fn watched<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let Self { deadline, cancel, progress, employer, .. } = *self;
+        if progress.is_some() {
+            let so_far = Statistics { work: self.earlier_work + self.work(), ..self.statistics };
+            LAST_REPORT.set(self.last_progress.map(|last| (last, so_far)));
+        }
+        let look = move || {
+            if cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+                return Err(Stop::Canceled);
+            }
+            if employer.is_some_and(Threads::is_halted) {
+                return Err(Stop::Callback);
+            }
+            if deadline.is_none() && progress.is_none() {
+                return Ok(());
+            }
+            let now = Instant::now();
+            if deadline.is_some_and(|deadline| now >= deadline) {
+                return Err(Stop::TimeLimit);
+            }
+            match (progress, LAST_REPORT.get()) {
+                (Some(progress), None) => report(progress, now, Statistics::default()),
+                (Some(progress), Some((last, told))) if now - last >= PROGRESS_INTERVAL => {
+                    report(progress, now, told)
+                }
+                _ => Ok(()),
+            }
+        };
+        watch::under(
+            &look,
+            #[inline(always)]
+            || work(self),
+        )
     }
 
     /// Stops if `found` generators are more than the call may still return.
@@ -178,14 +231,14 @@ impl<'a> Budget<'a> {
         }))?;
         let tasks = workers.iter_mut().zip(&mut *shares).map(
             |(worker, Share { budget, ledger, result })| {
-                || *result = ledger.run(|| job(worker, budget))
+                || *result = ledger.run(|| budget.watched(|budget| job(worker, budget)))
             },
         );
         match self.progress {
             None => pool.run(tasks),
-            Some(progress) => {
-                pool.run_watched(tasks, PROGRESS_INTERVAL, || progress(&self.statistics))
-            }
+            Some(progress) => pool.run_watched(tasks, PROGRESS_INTERVAL, || {
+                report(progress, Instant::now(), self.statistics).is_ok()
+            }),
         }
         let mut result = if pool.is_halted() { Err(Stop::Callback) } else { Ok(()) };
         for Share { budget, ledger, result: outcome } in shares.iter() {

@@ -5,8 +5,9 @@
 //! to it. Nothing stays on the thread between calls.
 
 use crate::base::error::{Run, Stop};
+use crate::base::watch::{self, SHORT};
 use std::cell::Cell;
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, DerefMut, Range};
 
 /// The bytes held in buffers, their peak, and their limit (0 for none).
 #[derive(Clone, Copy, Debug, Default)]
@@ -93,7 +94,8 @@ pub(crate) fn cache_words(usual: usize) -> usize {
     }
 }
 
-/// A growable array that reports failure instead of aborting.
+/// A growable array that reports failure instead of aborting. A long fill or copy also fails when
+/// the call is stopped, and then appends nothing.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Buf<T>(Vec<T>);
 
@@ -124,7 +126,15 @@ impl<T> Buf<T> {
     #[cold]
     fn grow(&mut self, extra: usize) -> Run {
         let (len, capacity) = (self.0.len(), self.0.capacity());
-        let wanted = len.saturating_add(extra).max(capacity + capacity / 2).max(4);
+        // The allocator may copy the contents, which cannot be stopped. So this is done in between.
+        if len > SHORT {
+            watch::look()?;
+        }
+        self.grow_to(len.saturating_add(extra).max(capacity + capacity / 2).max(4))
+    }
+
+    fn grow_to(&mut self, wanted: usize) -> Run {
+        let (len, capacity) = (self.0.len(), self.0.capacity());
         let bytes = (wanted - capacity).saturating_mul(size_of::<T>());
         charge(bytes)?;
         self.0.try_reserve_exact(wanted - len).map_err(|_| {
@@ -142,9 +152,30 @@ impl<T> Buf<T> {
 
     #[inline]
     pub fn extend(&mut self, items: impl ExactSizeIterator<Item = T>) -> Run {
+        if items.len() > SHORT {
+            return self.extend_long(items);
+        }
         self.reserve(items.len())?;
         self.0.extend(items);
         Ok(())
+    }
+
+    #[inline(never)]
+    fn extend_long(&mut self, mut items: impl ExactSizeIterator<Item = T>) -> Run {
+        self.append_in_steps(items.len(), |own, span| own.extend(items.by_ref().take(span.len())))
+    }
+
+    /// Has `append` add `count` items, by spans of their indices.
+    #[inline(never)]
+    fn append_in_steps(
+        &mut self,
+        count: usize,
+        mut append: impl FnMut(&mut Vec<T>, Range<usize>),
+    ) -> Run {
+        let len = self.len();
+        self.reserve(count)?;
+        watch::in_steps(count, |span| append(&mut self.0, span))
+            .inspect_err(|_| self.0.truncate(len))
     }
 
     /// Replaces the contents with `items`.
@@ -184,8 +215,9 @@ impl<T> Buf<T> {
         T: Default,
     {
         if self.len() < len {
-            self.reserve(len - self.len())?;
-            self.0.resize_with(len, T::default);
+            self.append_in_steps(len - self.len(), |own, span| {
+                own.resize_with(own.len() + span.len(), T::default)
+            })?;
         }
         Ok(())
     }
@@ -212,7 +244,12 @@ impl<T: Copy> Buf<T> {
 
     #[inline]
     pub fn resize(&mut self, len: usize, value: T) -> Run {
-        self.reserve(len.saturating_sub(self.len()))?;
+        let extra = len.saturating_sub(self.len());
+        if extra > SHORT {
+            return self
+                .append_in_steps(extra, |own, span| own.resize(own.len() + span.len(), value));
+        }
+        self.reserve(extra)?;
         self.0.resize(len, value);
         Ok(())
     }
@@ -226,6 +263,10 @@ impl<T: Copy> Buf<T> {
 
     #[inline]
     pub fn append(&mut self, items: &[T]) -> Run {
+        if items.len() > SHORT {
+            return self
+                .append_in_steps(items.len(), |own, span| own.extend_from_slice(&items[span]));
+        }
         self.reserve(items.len())?;
         self.0.extend_from_slice(items);
         Ok(())
@@ -250,17 +291,24 @@ impl Buf<u32> {
     /// Replaces the contents with `0..len`.
     #[inline]
     pub fn identity(&mut self, len: usize) -> Run {
-        self.assign(0..len as u32)
+        self.clear();
+        if len > SHORT {
+            return self
+                .append_in_steps(len, |own, span| own.extend(span.start as u32..span.end as u32));
+        }
+        self.extend(0..len as u32)
     }
 
     /// Replaces the contents with the inverse of `permutation`.
     #[inline]
     pub fn invert(&mut self, permutation: &[u32]) -> Run {
         self.resize(permutation.len(), 0)?;
-        for (index, &image) in permutation.iter().enumerate() {
-            self[image as usize] = index as u32;
-        }
-        Ok(())
+        let inverse = &mut **self;
+        watch::in_steps(permutation.len(), |span| {
+            for (index, &image) in span.clone().zip(&permutation[span]) {
+                inverse[image as usize] = index as u32;
+            }
+        })
     }
 }
 
@@ -301,13 +349,30 @@ impl<T: Default> Lazy<T> {
     #[cold]
     #[inline(never)]
     fn create(&mut self) -> Run {
-        charge(size_of::<T>())?;
-        if self.0.0.try_reserve_exact(1).is_err() {
-            refund(size_of::<T>());
-            return Err(Stop::Allocation);
-        }
+        self.0.grow_to(1)?;
         self.0.0.push(T::default());
         Ok(())
+    }
+}
+
+/// A `Box` whose allocation can fail.
+#[derive(Debug)]
+pub(crate) struct Boxed<T>(Buf<T>);
+
+impl<T> Boxed<T> {
+    pub fn new(value: T) -> Run<Self> {
+        let mut buffer = Buf::default();
+        buffer.grow_to(1)?;
+        buffer.0.push(value);
+        Ok(Self(buffer))
+    }
+}
+
+impl<T> Deref for Boxed<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0[0]
     }
 }
 
@@ -336,6 +401,11 @@ impl<T: Copy> Lists<T> {
     /// What the lists count for on a ledger.
     pub fn bytes(&self) -> usize {
         self.items.bytes() + self.ends.bytes()
+    }
+
+    /// All lists, end to end.
+    pub fn items(&self) -> &[T] {
+        &self.items
     }
 
     /// The number of items in all lists.

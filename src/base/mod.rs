@@ -10,3 +10,4 @@ pub(crate) mod table;
 pub(crate) mod text;
 pub(crate) mod threads;
 pub(crate) mod tuning;
+pub(crate) mod watch;

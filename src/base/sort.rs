@@ -3,6 +3,8 @@
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::random::Random;
+use crate::base::watch;
 use std::cmp::Ordering;
 
 /// The most items sorted between two polls of the budget.
@@ -22,21 +24,56 @@ pub(crate) fn sort_by<T>(
     budget.spend(4 * items.len())
 }
 
-/// Recurses once for each halving, so at most 15 deep.
+/// Quicksort down to chunks. It recurses into the smaller part, so at most 15 deep.
 fn sort_halves<T>(
-    items: &mut [T],
+    mut items: &mut [T],
     budget: &mut Budget,
     compare: &mut impl FnMut(&T, &T) -> Ordering,
 ) -> Run {
-    budget.spend(4 * items.len())?;
-    if items.len() <= CHUNK {
-        items.sort_unstable_by(&mut *compare);
-    } else if !items.is_sorted_by(|a, b| compare(a, b).is_le()) {
-        let (low, _, high) = items.select_nth_unstable_by(items.len() / 2, &mut *compare);
-        sort_halves(low, budget, compare)?;
-        sort_halves(high, budget, compare)?;
+    let mut is_sorted = true;
+    watch::in_steps(items.len().saturating_sub(1), |span| {
+        is_sorted =
+            is_sorted && items[span.start..=span.end].is_sorted_by(|a, b| compare(a, b).is_le());
+    })?;
+    if is_sorted {
+        return budget.spend(4 * items.len());
     }
-    Ok(())
+    while items.len() > CHUNK {
+        budget.spend(4 * items.len())?;
+        let middle = partition(items, compare)?;
+        let (low, high) = items.split_at_mut(middle);
+        let (mut smaller, mut larger) = (low, &mut high[1..]);
+        if smaller.len() > larger.len() {
+            (smaller, larger) = (larger, smaller);
+        }
+        if !smaller.is_empty() {
+            sort_halves(smaller, budget, compare)?;
+        }
+        items = larger;
+    }
+    items.sort_unstable_by(&mut *compare);
+    budget.spend(4 * items.len())
+}
+
+/// Returns a place near the middle, with no greater item before it and no lesser one after.
+fn partition<T>(items: &mut [T], compare: &mut impl FnMut(&T, &T) -> Ordering) -> Run<usize> {
+    const SAMPLE: usize = 255;
+    let mut random = Random(items.len() as u64);
+    (0..SAMPLE).for_each(|at| items.swap(at, random.below(items.len())));
+    items[..SAMPLE].sort_unstable_by(&mut *compare);
+    items.swap(0, SAMPLE / 2);
+    let (pivot, rest) = items.split_at_mut(1);
+    let mut low = 0;
+    watch::in_steps(rest.len(), |span| {
+        for at in span {
+            // Equal items take turns, which keeps the parts level.
+            let is_low = compare(&rest[at], &pivot[0]) as i8 <= -((at % 2) as i8);
+            rest.swap(low, at);
+            low += usize::from(is_low);
+        }
+    })?;
+    items.swap(0, low);
+    Ok(low)
 }
 
 #[inline]
@@ -70,11 +107,13 @@ impl ValueSorter {
             }
         } else if spread == 1 {
             let mut low = 0;
-            for at in 0..vertices.len() {
-                let is_low = value(vertices[at]) == 0;
-                vertices.swap(low, at);
-                low += usize::from(is_low);
-            }
+            watch::in_steps(vertices.len(), |span| {
+                for at in span {
+                    let is_low = value(vertices[at]) == 0;
+                    vertices.swap(low, at);
+                    low += usize::from(is_low);
+                }
+            })?;
         } else if vertices.len() > 8 && spread <= 2 * vertices.len() {
             self.copy.copy_from(vertices)?;
             distribute(
@@ -98,7 +137,11 @@ impl ValueSorter {
                     std::mem::swap(keys, spare);
                 }
             }
-            vertices.iter_mut().zip(keys.iter()).for_each(|(vertex, &key)| *vertex = key as u32);
+            watch::in_steps(vertices.len(), |span| {
+                for (vertex, &key) in vertices[span.clone()].iter_mut().zip(&keys[span]) {
+                    *vertex = key as u32;
+                }
+            })?;
         }
         Ok(())
     }
@@ -116,9 +159,9 @@ pub(crate) fn distribute<T: Copy>(
 ) -> Run {
     counts.reset(buckets, 0)?;
     let counts = &mut **counts;
-    items.iter().for_each(|&item| counts[bucket(item)] += 1);
+    watch::each(items, |&item| counts[bucket(item)] += 1)?;
     let mut total = 0;
-    counts.iter_mut().for_each(|count| (*count, total) = (total, total + *count));
+    watch::each_mut(counts, |count| (*count, total) = (total, total + *count))?;
     for chunk in items.chunks(CHUNK) {
         budget.spend(chunk.len())?;
         for &item in chunk {
@@ -128,4 +171,21 @@ pub(crate) fn distribute<T: Copy>(
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_lists_are_sorted_with_few_and_with_many_distinct_items() {
+        let mut random = Random(1);
+        for distinct in [1, 2, 100, 1 << 30] {
+            let mut items: Vec<usize> = (0..5 * CHUNK).map(|_| random.below(distinct)).collect();
+            let mut expected = items.clone();
+            expected.sort_unstable();
+            assert_eq!(sort(&mut items, &mut Budget::default()), Ok(()));
+            assert!(items == expected);
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::watch;
 
 const EMPTY: u32 = u32::MAX;
 
@@ -42,10 +43,21 @@ impl IndexTable {
         if self.slots.is_empty() {
             self.reserve(7)?;
         } else if 2 * self.len >= self.slots.len() {
+            // The table stays whole if this fails, and keeps a capacity that it once had.
             let old = Buf::from_slice(&self.slots)?;
-            self.slots.reserve(old.len())?;
-            self.slots.reset(2 * old.len(), (0, EMPTY))?;
-            old.iter().filter(|slot| slot.1 != EMPTY).for_each(|&slot| self.place(slot));
+            self.slots.resize(2 * old.len(), (0, EMPTY))?;
+            let spread = watch::each_mut(&mut self.slots[..old.len()], |slot| slot.1 = EMPTY)
+                .and_then(|()| {
+                    watch::each(&old, |&slot| {
+                        if slot.1 != EMPTY {
+                            self.place(slot)
+                        }
+                    })
+                });
+            if spread.is_err() {
+                self.slots = old;
+            }
+            spread?;
         }
         self.place((hash as u32, index as u32));
         self.len += 1;

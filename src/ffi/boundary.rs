@@ -58,7 +58,7 @@ pub(super) fn without_solver(body: impl FnOnce() -> Result<()>) -> i32 {
 }
 
 /// A count that the caller gave as `name`.
-#[inline]
+#[inline(always)]
 pub(super) fn count(name: &str, value: impl Into<i64>) -> Result<usize> {
     let value = value.into();
     match usize::try_from(value) {
@@ -68,7 +68,7 @@ pub(super) fn count(name: &str, value: impl Into<i64>) -> Result<usize> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn checked<T>(name: &str, pointer: *const T, len: usize) -> Result<NonNull<T>> {
     match NonNull::new(pointer.cast_mut()) {
         _ if len == 0 => Ok(NonNull::dangling()),
@@ -85,7 +85,7 @@ fn checked<T>(name: &str, pointer: *const T, len: usize) -> Result<NonNull<T>> {
 ///
 /// # Safety
 /// Unless NULL, `pointer` points to `len` items that nobody changes during `'a`.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn array<'a, T>(name: &str, pointer: *const T, len: usize) -> Result<&'a [T]> {
     let pointer = checked(name, pointer, len)?;
     // SAFETY: the pointer is aligned and not NULL, and the caller vouches for the items.
@@ -96,21 +96,21 @@ pub(super) unsafe fn array<'a, T>(name: &str, pointer: *const T, len: usize) -> 
 ///
 /// # Safety
 /// As for [`array`].
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn optional_array<'a, T>(
     name: &str,
     pointer: *const T,
     len: usize,
 ) -> Result<Option<&'a [T]>> {
     // SAFETY: the contract is the same.
-    (!pointer.is_null()).then(|| unsafe { array(name, pointer, len) }).transpose()
+    if pointer.is_null() { Ok(None) } else { unsafe { array(name, pointer, len) }.map(Some) }
 }
 
 /// One object that the caller gave as `name`.
 ///
 /// # Safety
 /// As for [`array`], with one item.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn object<'a, T>(name: &str, pointer: *const T) -> Result<&'a T> {
     // SAFETY: the contract is the same.
     Ok(&unsafe { array(name, pointer, 1) }?[0])
@@ -126,7 +126,7 @@ pub(super) struct Output<T> {
 impl<T: Copy> Output<T> {
     /// # Safety
     /// Unless NULL, `pointer` may be written at `capacity` items for as long as the output lives.
-    #[inline]
+    #[inline(always)]
     pub unsafe fn required(name: &str, pointer: *mut T, capacity: usize) -> Result<Self> {
         Ok(Self { pointer: checked(name, pointer, capacity)?, capacity })
     }
@@ -135,7 +135,7 @@ impl<T: Copy> Output<T> {
     ///
     /// # Safety
     /// As for [`Self::required`].
-    #[inline]
+    #[inline(always)]
     pub unsafe fn optional(name: &str, pointer: *mut T, capacity: usize) -> Result<Self> {
         // SAFETY: the contract is the same.
         unsafe { Self::required(name, pointer, if pointer.is_null() { 0 } else { capacity }) }
@@ -146,14 +146,14 @@ impl<T: Copy> Output<T> {
     }
 
     /// Writes the first items, as many as there is room for.
-    #[inline]
+    #[inline(always)]
     pub fn write(&self, items: &[T]) {
         // SAFETY: `required` was promised room for `capacity` items, and `copy_from` allows overlap.
         unsafe { self.pointer.as_ptr().copy_from(items.as_ptr(), items.len().min(self.capacity)) }
     }
 
     /// Writes one item, if there is room for it.
-    #[inline]
+    #[inline(always)]
     pub fn write_at(&self, index: usize, item: T) {
         if index < self.capacity {
             // SAFETY: `required` was promised room for `capacity` items.
@@ -161,7 +161,7 @@ impl<T: Copy> Output<T> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&self, item: T) {
         self.write_at(0, item);
     }
@@ -224,6 +224,7 @@ impl Buffer<u8> {
 }
 
 /// Moves a value to the heap for the caller to own, without risking an abort.
+#[inline(always)]
 pub(super) fn into_handle<T>(value: T) -> Result<*mut T> {
     const { assert!(size_of::<T>() > 0) };
     // SAFETY: the layout is not empty.

@@ -115,14 +115,14 @@ const KNOWN_FLAGS: i32 = ISO_FLAG_DIRECTED
 impl iso_graph {
     /// Checks all that can be checked without reading an array, and returns the counts of vertices,
     /// entries and stereo elements.
-    #[inline]
+    #[inline(always)]
     pub(super) fn counts(&self) -> Result<[usize; 3]> {
         let n = count("vertex_count", self.vertex_count)?;
         check_size(n as u64, self.adjacency_length.max(0) as u64)?;
         if self.flags & !KNOWN_FLAGS != 0 {
             fail!(Argument, "flags has the unknown bits {:#x}", self.flags & !KNOWN_FLAGS);
         }
-        if self.reserved.iter().any(|pointer| !pointer.is_null()) {
+        if self.reserved.iter().fold(0, |all, pointer| all | pointer.addr()) != 0 {
             fail!(Argument, "reserved must be NULL: start an iso_graph from all zeros");
         }
         Ok([
@@ -134,7 +134,7 @@ impl iso_graph {
 
     /// # Safety
     /// Each array is NULL or as long as the counts say, and nobody changes it during `'a`.
-    #[inline]
+    #[inline(always)]
     pub(super) unsafe fn view<'a>(&self) -> Result<Graph<'a>> {
         let [n, length, stereo_count] = self.counts()?;
         let layout = match self.layout {
@@ -204,7 +204,7 @@ impl iso_graph {
 ///
 /// # Safety
 /// As for [`iso_graph::view`], and `graph` is NULL or valid.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn one<'a>(graph: *const iso_graph) -> Result<Graph<'a>> {
     // SAFETY: the contract is the same.
     unsafe { object("graph", graph)?.view() }

@@ -31,19 +31,24 @@ fn generator_index(group: &Group, index: i64) -> Result<usize> {
     }
 }
 
+#[inline(always)]
+fn handle_of(group: Group) -> Result<*mut aut_group> {
+    into_handle(aut_group(group))
+}
+
 /// # Safety
 /// The contract of the C functions.
 unsafe fn find(
     context: *mut iso_context,
     graph: *const iso_graph,
     group: *mut *mut aut_group,
-    find: impl FnOnce(&mut Solver, &Graph) -> Result<Group>,
+    find: impl FnOnce(&mut Solver, &Graph) -> Result<*mut aut_group>,
 ) -> i32 {
     // SAFETY: the contract is the same.
     unsafe {
         with_solver(context, |solver| {
             let (graph, group) = (one(graph)?, Output::required("group", group, 1)?);
-            group.set(into_handle(aut_group(find(solver, &graph)?))?);
+            group.set(find(solver, &graph)?);
             Ok(())
         })
     }
@@ -57,7 +62,9 @@ pub unsafe extern "C" fn aut_generators(
     group: *mut *mut aut_group,
 ) -> i32 {
     // SAFETY: the caller's contract.
-    unsafe { find(context, graph, group, |solver, graph| solver.automorphisms(graph)) }
+    unsafe {
+        find(context, graph, group, |solver, graph| solver.automorphisms_into(graph, handle_of))
+    }
 }
 
 /// As `aut_generators`, for the automorphisms that fix the edge between `u` and `v`. They may
@@ -73,7 +80,7 @@ pub unsafe extern "C" fn aut_edge_generators(
     // SAFETY: the caller's contract.
     unsafe {
         find(context, graph, group, |solver, graph| {
-            solver.edge_automorphisms(graph, [u as u32, v as u32])
+            solver.edge_automorphisms(graph, [u as u32, v as u32]).and_then(handle_of)
         })
     }
 }

@@ -7,6 +7,7 @@ use crate::base::budget::Budget;
 use crate::base::cpu::prefetch;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::watch;
 use std::ops::Range;
 
 /// A simple undirected graph whose edges have a label at each end.
@@ -118,12 +119,12 @@ impl AdjacencyBuf {
     }
 
     /// Replaces each label by its rank among those in use.
-    pub fn relabel(&mut self, ranks: &[u32], label_count: u32) {
+    pub fn relabel(&mut self, ranks: &[u32], label_count: u32) -> Run {
         self.label_count = label_count;
         if label_count <= 1 {
             self.labels.clear();
         }
-        self.labels.iter_mut().for_each(|label| *label = ranks[*label as usize]);
+        watch::each_mut(&mut self.labels, |label| *label = ranks[*label as usize])
     }
 
     /// Completes the graph, without bit rows.

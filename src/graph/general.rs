@@ -8,6 +8,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::Buf;
 use crate::base::sort::sort;
+use crate::base::watch;
 
 /// Where [`Bundler::run`] puts the graph.
 pub(super) struct Output<'a> {
@@ -57,14 +58,17 @@ impl Bundler {
                     adjacency.add(other, edge_bundles.intern(&self.leaving, &self.entering)?)?;
                 }
             }
+            budget.spend(1)?;
             adjacency.end_row()?;
         }
         edge_bundles.rank(budget)?;
-        adjacency.relabel(&edge_bundles.ranks, edge_bundles.len() as u32);
+        adjacency.relabel(&edge_bundles.ranks, edge_bundles.len() as u32)?;
         loop_bundles.rank(budget)?;
-        for label in loops.iter_mut().filter(|label| **label != 0) {
-            *label = loop_bundles.ranks[*label as usize - 1] + 1;
-        }
+        watch::each_mut(loops, |label| {
+            if *label != 0 {
+                *label = loop_bundles.ranks[*label as usize - 1] + 1;
+            }
+        })?;
         Ok(())
     }
 

@@ -10,6 +10,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::sort::distribute;
+use crate::base::watch;
 
 const MIN_VERTICES: usize = 1 << 18;
 const MAX_MEAN_DEGREE: usize = 16;
@@ -69,7 +70,7 @@ impl Renumbering {
         let mut sorted = Buf::filled(n, 0)?;
         let region = |at: u32| regions[at as usize] as usize;
         distribute(&numbers, &mut sorted, &mut ends, region_count as usize, region, budget)?;
-        sorted.iter_mut().for_each(|at| *at = queue[*at as usize]);
+        watch::each_mut(&mut sorted, |at| *at = queue[*at as usize])?;
         budget.spend(4 * n)?;
         numbers.invert(&sorted)?;
         self.graph.permute(graph, &sorted, &numbers, budget)?;
@@ -79,9 +80,10 @@ impl Renumbering {
 
     /// Gives `vertices` of the last graph the caller's numbers.
     #[inline]
-    pub fn restore(&self, vertices: &mut [u32]) {
-        if !self.original.is_empty() {
-            vertices.iter_mut().for_each(|vertex| *vertex = self.original[*vertex as usize]);
+    pub fn restore(&self, vertices: &mut [u32]) -> Run {
+        if self.original.is_empty() {
+            return Ok(());
         }
+        watch::each_mut(vertices, |vertex| *vertex = self.original[*vertex as usize])
     }
 }

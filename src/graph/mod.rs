@@ -18,6 +18,7 @@ mod stereo_check;
 mod transpose;
 mod view;
 mod word;
+mod word_load;
 
 pub(crate) use adjacency::{Adjacency, AdjacencyBuf};
 pub(crate) use compare::{Comparer, append_row};
@@ -28,4 +29,4 @@ pub(crate) use stereo::Element;
 pub use stereo::{Stereo, StereoKind};
 pub use view::{Graph, MAX_ENTRIES, MAX_VERTICES};
 pub(crate) use view::{Layout, check_size};
-pub(crate) use word::{WORD, WordGraph};
+pub(crate) use word::{PerVertex, WORD_VERTICES, WordGraph, capacity, padded_width};

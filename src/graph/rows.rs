@@ -4,6 +4,7 @@ use super::view::{Graph, Layout};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, ErrorKind, Result, Run, fail};
 use crate::base::memory::Buf;
+use crate::base::watch;
 use std::ops::Range;
 
 /// The arcs that leave each vertex, as given: loops and repeats are still there.
@@ -64,10 +65,16 @@ impl RowsBuf {
     /// Packs `graph`. The targets of a CSR or a table are not yet known to be in range.
     #[inline(always)]
     pub fn pack<'a>(&'a mut self, graph: &Graph<'a>, budget: &mut Budget) -> Result<Rows<'a>> {
-        already_packed(graph).map_or_else(|| self.copy(graph, budget), Ok)
+        let ascend = |rows: &Rows| {
+            rows.offsets
+                .iter()
+                .zip(&rows.offsets[1..])
+                .fold(true, |sorted, (a, b)| sorted & (a <= b))
+        };
+        graph.as_rows().filter(ascend).map_or_else(|| self.copy(graph, budget), Ok)
     }
 
-    fn copy(&mut self, graph: &Graph, budget: &mut Budget) -> Result<Rows<'_>> {
+    pub fn copy(&mut self, graph: &Graph, budget: &mut Budget) -> Result<Rows<'_>> {
         self.offsets.reset(1, 0)?;
         self.targets.clear();
         self.colors.clear();
@@ -171,10 +178,10 @@ impl RowsBuf {
     /// Turns the length of row `v`, kept at `offsets[v + 2]`, into its cursor at `offsets[v + 1]`.
     fn allot(&mut self, colored: bool) -> Run {
         let mut total = 0;
-        for offset in self.offsets.iter_mut() {
+        watch::each_mut(&mut self.offsets, |offset| {
             total += *offset;
             *offset = total;
-        }
+        })?;
         self.targets.resize(total as usize, 0)?;
         self.colors.resize(if colored { total as usize } else { 0 }, 0)
     }
@@ -190,19 +197,23 @@ impl RowsBuf {
     }
 }
 
-#[inline(always)]
-fn already_packed<'a>(graph: &Graph<'a>) -> Option<Rows<'a>> {
-    let Graph { offsets, adjacency, .. } = *graph;
-    let packed = graph.layout == Layout::Csr
-        && graph.base == 0
-        && graph.degrees.is_none()
-        && offsets.first() == Some(&0)
-        && offsets[graph.vertex_count] as usize == adjacency.len()
-        && offsets.iter().zip(&offsets[1..]).fold(true, |sorted, (a, b)| sorted & (a <= b));
-    packed.then(|| Rows { offsets, targets: adjacency, colors: graph.edge_colors.unwrap_or(&[]) })
-}
+impl<'a> Graph<'a> {
+    /// The caller's own arrays, if they are packed rows. The offsets are not yet known to ascend.
+    #[inline(always)]
+    pub(super) fn as_rows(&self) -> Option<Rows<'a>> {
+        let Graph { offsets, adjacency, .. } = *self;
+        let packed = self.layout == Layout::Csr
+            && self.base == 0
+            && self.degrees.is_none()
+            && offsets.first() == Some(&0)
+            && offsets[self.vertex_count] as usize == adjacency.len();
+        packed.then(|| Rows {
+            offsets,
+            targets: adjacency,
+            colors: self.edge_colors.unwrap_or(&[]),
+        })
+    }
 
-impl Graph<'_> {
     /// The pairs of an edge list, or the entries of another layout.
     pub(crate) fn edge_places(&self) -> usize {
         self.entry_count() / if self.layout == Layout::Edges { 2 } else { 1 }

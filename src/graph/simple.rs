@@ -9,6 +9,7 @@ use crate::base::budget::Budget;
 use crate::base::cpu::prefetch;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::watch;
 
 /// A graph of more vertices does not fit the cache.
 const LARGE: usize = 1 << 17;
@@ -162,7 +163,7 @@ impl SimpleCheck {
         graph.targets.truncate(end);
         graph.labels.truncate(end);
         name_arcs(2 * u32::from(mutual < end) + u32::from(mutual > 0), bundles)?;
-        graph.relabel(&[ENTERS, LEAVES, BOTH], bundles.len() as u32);
+        graph.relabel(&[ENTERS, LEAVES, BOTH], bundles.len() as u32)?;
         Ok(true)
     }
 }
@@ -191,8 +192,11 @@ pub(super) fn rank_colors(
     }
     budget.spend(rows.colors.len())?;
     // Bond orders are small numbers, which one word can rank.
-    if rows.colors.iter().fold(0, |all, &color| all | color as u32) < 64 {
-        let present = rows.colors.iter().fold(0u64, |present, &color| present | 1 << color);
+    let (mut all, mut present) = (0, 0u64);
+    watch::each(rows.colors, |&color| {
+        (all, present) = (all | color as u32, present | 1 << (color & 63))
+    })?;
+    if all < 64 {
         let mut ranks = [0u8; 64];
         for (rank, color) in super::bits::ones(present).enumerate() {
             ranks[color] = rank as u8;
@@ -209,7 +213,7 @@ pub(super) fn rank_colors(
         labels.push(bundles.intern(&[color], &[])?)?;
     }
     bundles.rank(budget)?;
-    labels.iter_mut().for_each(|label| *label = bundles.ranks[*label as usize]);
+    watch::each_mut(labels, |label| *label = bundles.ranks[*label as usize])?;
     labels.truncate(if bundles.len() > 1 { labels.len() } else { 0 });
     Ok(())
 }

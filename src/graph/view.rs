@@ -189,16 +189,9 @@ impl<'a> Graph<'a> {
             _ => {}
         }
 
-        for (name, found, wanted) in [
-            ("vertex_colors", self.vertex_colors.map(<[_]>::len), n),
-            ("edge_colors", self.edge_colors.map(<[_]>::len), self.edge_places()),
-            ("degrees", self.degrees.map(<[_]>::len), n),
-        ] {
-            if let Some(found) = found.filter(|&found| found != wanted) {
-                fail!(Argument, "{name} has {found} entries, but {wanted} are needed");
-            }
-        }
-        Ok(())
+        check_length("vertex_colors", self.vertex_colors, n)?;
+        check_length("edge_colors", self.edge_colors, self.edge_places())?;
+        check_length("degrees", self.degrees, n)
     }
 
     /// The zero-based form of a vertex number that the caller gave as `what`.
@@ -209,6 +202,16 @@ impl<'a> Graph<'a> {
             fail!(Argument, "{what} is {number}, but the {n} vertices are numbered from {base}");
         }
         Ok(vertex)
+    }
+}
+
+#[inline(always)]
+fn check_length<T>(name: &str, array: Option<&[T]>, wanted: usize) -> Result<()> {
+    match array.map(<[_]>::len) {
+        Some(found) if found != wanted => {
+            fail!(Argument, "{name} has {found} entries, but {wanted} are needed")
+        }
+        _ => Ok(()),
     }
 }
 

@@ -1,240 +1,250 @@
-//! A simple undirected graph of up to 64 vertices, in which a set of vertices is one word.
+//! A small, simple, undirected graph as a matrix with one 16-bit word for each pair of vertices.
 //!
-//! Most molecules are such graphs, and validation is a good part of their time. So the loops here
-//! run over all entries at once, with no branch that depends on a degree.
+//! Such graphs come by the million, and a mispredicted branch costs as much as a dozen edges. So
+//! the loops here run over all entries at once, with no branch that depends on a degree.
+//!
+//! A parameter `N` is the [`capacity`] of the graph at hand.
 
-use super::bits::{low_bits, ones};
-use super::load::{Loaded, Loader};
-use super::rows::Rows;
 use super::stereo::Element;
-use super::view::{Graph, Layout};
-use crate::base::budget::Budget;
-use crate::base::error::Result;
+use super::view::Graph;
+use crate::base::cpu::Cpu;
+use crate::base::error::{Result, Run};
+use crate::base::memory::Buf;
 
-/// The most vertices of a [`WordGraph`].
-pub(crate) const WORD: usize = 64;
-const ENTRIES: usize = WORD * WORD;
+/// The most vertices of a [`WordGraph`]. A byte names each.
+pub(crate) const WORD_VERTICES: usize = 256;
+
+/// A value for each vertex, or for each position in an order of them.
+pub(crate) type PerVertex<T> = [T; WORD_VERTICES];
+
+/// The edge colours that a weight holds as they are.
+pub(super) const PLAIN_COLORS: std::ops::Range<i32> = 0..1 << 15;
+
+/// Evaluates `$body` with the constant `$N` set to the capacity for `$n` vertices. Kernels are
+/// compiled for each, so that their inner loops have fixed lengths.
+macro_rules! capacity {
+    ($n:expr, $N:ident => $body:expr) => {
+        match $n {
+            ..=16 => {
+                const $N: usize = 16;
+                $body
+            }
+            17..=32 => {
+                const $N: usize = 32;
+                $body
+            }
+            33..=64 => {
+                const $N: usize = 64;
+                $body
+            }
+            _ => {
+                const $N: usize = $crate::graph::WORD_VERTICES;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use capacity;
+
+/// Rows of the matrix are read this many at a time, so those up to the next multiple are clear.
+const ROW_BLOCK: usize = 4;
+
+/// `n` columns, rounded up to whole vectors, which are clear too.
+#[inline(always)]
+pub(crate) fn padded_width<const N: usize>(n: usize) -> usize {
+    if N <= 32 { N } else { n.min(N).next_multiple_of(16) }
+}
+
+/// Long rows are padded, or a column would fall into a few sets of the cache.
+const fn stride(capacity: usize) -> usize {
+    if capacity > 64 { capacity + 32 } else { capacity }
+}
+
+#[inline(always)]
+pub(super) fn index<const N: usize>(u: usize, v: usize) -> usize {
+    u % N * stride(N) + v % N
+}
+
+/// Odd, so that a product keeps every bit of a hash, and ascending with the colour.
+#[inline(always)]
+pub(super) fn weight_of(color: i32) -> u16 {
+    (color as u16) << 1 | 1
+}
+
+/// The weight of each edge, and 0 where there is none.
+#[derive(Clone, Copy)]
+pub(crate) struct Weights<'a, const N: usize>(&'a [u16]);
+
+impl<const N: usize> Weights<'_, N> {
+    #[inline(always)]
+    pub fn at(self, u: u8, v: u8) -> u16 {
+        self.0[index::<N>(u.into(), v.into())]
+    }
+
+    /// Whether swapping `a` and `b`, among `n` vertices, keeps every edge.
+    #[inline(always)]
+    pub fn are_twins(self, a: u8, b: u8, n: usize, cpu: Cpu) -> bool {
+        let row = |u: u8| &self.0[index::<N>(u.into(), 0)..][..padded_width::<N>(n)];
+        cpu.count_differences(row(a), row(b)) == 2 * u32::from(self.at(a, b) != 0)
+    }
+
+    /// The product with a vector of `n` factors, in `L` places from `first` on.
+    #[inline(always)]
+    pub fn times<const L: usize>(
+        self,
+        factors: &[u16; N],
+        n: usize,
+        first: usize,
+        cpu: Cpu,
+    ) -> [u16; L] {
+        let blocks = &factors.as_chunks().0[..n.min(N).div_ceil(ROW_BLOCK)];
+        cpu.combine_rows(self.0, stride(N), first, blocks)
+    }
+}
+
+/// Storage for [`Weights`], which starts at a line of the cache.
+#[derive(Default)]
+pub(super) struct Matrix {
+    words: Buf<u16>,
+    start: usize,
+}
+
+impl Matrix {
+    /// The words for a capacity, with whatever they hold.
+    #[inline(always)]
+    pub fn words<const N: usize>(&mut self) -> Run<&mut [u16]> {
+        const LINE: usize = 32;
+        self.words.ensure(N * stride(N) + LINE)?;
+        self.start = self.words.as_ptr().addr().wrapping_neg() / size_of::<u16>() % LINE;
+        Ok(&mut self.words[self.start..][..N * stride(N)])
+    }
+
+    /// The same, with no edge among `n` vertices.
+    #[inline(always)]
+    pub fn cleared<const N: usize>(&mut self, n: usize) -> Run<&mut [u16]> {
+        let words = self.words::<N>()?;
+        let rows = if N == 16 { N } else { n.min(N).next_multiple_of(ROW_BLOCK) };
+        if N <= 64 {
+            words[..rows * N].fill(0);
+        } else {
+            let width = padded_width::<N>(n);
+            words.chunks_exact_mut(stride(N)).take(rows).for_each(|row| row[..width].fill(0));
+        }
+        Ok(words)
+    }
+}
 
 pub(crate) struct WordGraph {
     pub vertex_count: usize,
-    pub has_vertex_colors: bool,
-    pub colors: [i32; WORD],
-    /// The neighbours of each vertex, as bits.
-    pub rows: [u64; WORD],
-    /// Where the entries of each vertex end.
-    pub ends: [u16; WORD],
     pub entry_count: usize,
-    pub targets: [u8; ENTRIES],
-    pub entry_colors: [i32; ENTRIES],
-    /// The colour of each edge, by its ends. It means nothing where there is no edge.
-    matrix: [[i32; WORD]; WORD],
-    sources: [u8; ENTRIES + WORD],
+    pub has_vertex_colors: bool,
+    /// Those past the last vertex are arbitrary.
+    pub colors: PerVertex<i32>,
+    /// Whether half a weight is its edge's colour. Otherwise it is the rank of that colour.
+    pub has_plain_weights: bool,
+    /// Where the entries of each vertex start, and the last end.
+    pub(super) offsets: [u16; WORD_VERTICES + 1],
+    /// Both ends of each entry, and then spare room.
+    pub(super) sources: Buf<u8>,
+    pub(super) targets: Buf<u8>,
+    pub(super) matrix: Matrix,
+    /// Scratch for the edge colours of a graph that the general loader has read.
+    pub(super) spare_colors: Buf<i32>,
 }
 
 impl Default for WordGraph {
     fn default() -> Self {
         Self {
             vertex_count: 0,
-            has_vertex_colors: false,
-            colors: [0; WORD],
-            rows: [0; WORD],
-            ends: [0; WORD],
             entry_count: 0,
-            targets: [0; ENTRIES],
-            entry_colors: [0; ENTRIES],
-            matrix: [[0; WORD]; WORD],
-            sources: [0; ENTRIES + WORD],
+            has_vertex_colors: false,
+            colors: [0; _],
+            has_plain_weights: true,
+            offsets: [0; _],
+            sources: Buf::default(),
+            targets: Buf::default(),
+            matrix: Matrix::default(),
+            spare_colors: Buf::default(),
         }
     }
 }
 
 impl WordGraph {
-    /// Whether `graph` could be one, before any array is read.
-    #[inline]
-    pub fn may_hold(graph: &Graph) -> bool {
-        (1..=WORD).contains(&graph.vertex_count) && !graph.directed && graph.stereo.len() <= WORD
+    #[inline(always)]
+    pub fn weights<const N: usize>(&self) -> Weights<'_, N> {
+        debug_assert_eq!(N, capacity!(self.vertex_count, OWN => OWN));
+        Weights(&self.matrix.words[self.matrix.start..][..N * stride(N)])
     }
 
-    /// The colour of an edge that exists.
+    /// Both ends of each entry, by ascending first end.
     #[inline(always)]
-    pub fn edge_color(&self, u: usize, v: usize) -> i32 {
-        self.matrix[u % WORD][v % WORD]
-    }
-
-    /// Both ends and the colour of each entry.
-    #[inline(always)]
-    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, i32)> {
+    pub fn entries(&self) -> impl Iterator<Item = (u8, u8)> {
         let count = self.entry_count;
-        let ends = self.sources[..count].iter().zip(&self.targets[..count]);
-        ends.zip(&self.entry_colors[..count])
-            .map(|((&u, &v), &color)| (u as usize % WORD, v as usize % WORD, color))
+        self.sources[..count].iter().copied().zip(self.targets[..count].iter().copied())
+    }
+
+    /// The degrees of the vertices, and then arbitrary numbers.
+    #[inline(always)]
+    pub fn degrees<const N: usize>(&self) -> [u16; N] {
+        let mut degrees = [0; N];
+        for (vertex, degree) in degrees.iter_mut().enumerate() {
+            *degree = self.offsets[vertex + 1].wrapping_sub(self.offsets[vertex]);
+        }
+        degrees
     }
 
     #[inline(always)]
-    pub fn is_connected(&self) -> bool {
-        let (mut reached, mut visited) = (1, 0);
-        while let Some(vertex) = ones(reached & !visited).next() {
-            (reached, visited) = (reached | self.rows[vertex], visited | 1 << vertex);
-        }
-        reached == low_bits(self.vertex_count)
+    pub fn neighbors(&self, vertex: u8) -> &[u8] {
+        let vertex = usize::from(vertex);
+        &self.targets[self.offsets[vertex].into()..self.offsets[vertex + 1].into()]
     }
 
-    /// Validates the stereo elements of `graph`, and returns their vertices. There is no answer if an
+    /// The neighbours of each vertex as bits, for a capacity of at most 64.
+    #[inline(always)]
+    pub fn bit_rows<const N: usize>(&self) -> [u64; N] {
+        debug_assert!(N <= 64);
+        let mut rows = [0; N];
+        // Filling by column keeps neighbouring entries from waiting on one word.
+        self.entries().for_each(|(u, v)| rows[usize::from(v) % N] |= 1 << (u % 64));
+        rows
+    }
+
+    #[inline(always)]
+    pub fn is_connected<const N: usize>(&self) -> bool {
+        if N <= 64 {
+            let (rows, mut reached, mut visited) = (self.bit_rows::<N>(), 1u64, 0);
+            while reached != visited {
+                let vertex = (reached & !visited).trailing_zeros() as usize;
+                (reached, visited) = (reached | rows[vertex % N], visited | 1 << vertex);
+            }
+            return reached.count_ones() as usize == self.vertex_count;
+        }
+        let (mut queue, mut seen) = ([0; WORD_VERTICES + 1], [false; WORD_VERTICES]);
+        let (mut next, mut end) = (0, 1);
+        seen[0] = true;
+        while next < end {
+            for &neighbor in self.neighbors(queue[next]) {
+                queue[end] = neighbor;
+                end += usize::from(!std::mem::replace(&mut seen[usize::from(neighbor)], true));
+            }
+            next += 1;
+        }
+        end == self.vertex_count
+    }
+
+    /// Validates the stereo elements of `graph`, and marks their vertices. There is no answer if an
     /// element is in a group, or shares a centre with another.
-    pub fn stereo_vertices(&self, graph: &Graph) -> Result<Option<u64>> {
-        let (mut centers, mut vertices) = (0u64, 0);
+    pub fn stereo_vertices<const N: usize>(&self, graph: &Graph) -> Result<Option<[bool; N]>> {
+        let (weights, mut centers, mut vertices) = (self.weights::<N>(), [false; N], [false; N]);
         for index in 0..graph.stereo.len() {
-            let element = Element::read(graph, index, |u, v| self.rows[u as usize] >> v & 1 != 0)?;
-            let own = 1 << element.site().0 | 1 << element.site().1;
-            if element.group != 0 || centers & own != 0 {
+            let element = Element::read(graph, index, |u, v| weights.at(u as u8, v as u8) != 0)?;
+            let site = [element.site().0 as usize, element.site().1 as usize];
+            if element.group != 0 || site.iter().any(|&center| centers[center]) {
                 return Ok(None);
             }
-            centers |= own;
-            vertices = element.vertices().fold(vertices, |all, vertex| all | 1 << vertex);
+            site.iter().for_each(|&center| centers[center] = true);
+            element.vertices().for_each(|vertex| vertices[vertex as usize] = true);
         }
         Ok(Some(vertices))
-    }
-
-    /// Takes unchecked rows. Returns false unless they list a simple graph at both ends of each edge.
-    #[inline(always)]
-    pub(super) fn fill(&mut self, graph: &Graph, rows: Rows) -> bool {
-        let (n, count) = (graph.vertex_count, rows.targets.len());
-        if count >= ENTRIES
-            || rows.targets.iter().fold(0, |most, &target| target.max(most)) as usize >= n
-        {
-            return false;
-        }
-        self.entry_count = count;
-        self.targets
-            .iter_mut()
-            .zip(rows.targets)
-            .for_each(|(place, &target)| *place = target as u8);
-        if rows.colors.is_empty() {
-            self.entry_colors[..count].fill(1);
-        } else {
-            self.entry_colors[..count].copy_from_slice(rows.colors);
-        }
-        // Each vertex writes its number over a whole row's worth of places, and the next over the excess.
-        for (vertex, (&start, &end)) in rows.offsets.iter().zip(&rows.offsets[1..]).enumerate() {
-            self.sources[start as usize % ENTRIES..][..WORD].fill(vertex as u8);
-            self.ends[vertex % WORD] = end as u16;
-        }
-        self.index(graph)
-    }
-
-    /// Takes an unchecked edge list. Returns false unless it is a simple graph.
-    #[inline(always)]
-    pub(super) fn fill_from_edges(&mut self, graph: &Graph) -> bool {
-        let (n, count) = (graph.vertex_count, graph.adjacency.len());
-        let vertex = |end: u32| end.wrapping_sub(graph.base);
-        if count >= ENTRIES
-            || graph.adjacency.iter().fold(0, |most, &end| vertex(end).max(most)) as usize >= n
-        {
-            return false;
-        }
-        let mut degrees = [0u16; WORD];
-        graph.adjacency.iter().for_each(|&end| degrees[vertex(end) as usize % WORD] += 1);
-        let mut start = 0;
-        // Each starts as the cursor of its row.
-        for (end, degree) in self.ends[..n].iter_mut().zip(degrees) {
-            (*end, start) = (start, start + degree);
-        }
-        self.start(graph, count);
-        for (index, edge) in graph.adjacency.as_chunks::<2>().0.iter().enumerate() {
-            let [u, v] = edge.map(|end| vertex(end) as usize % WORD);
-            let color = graph.edge_colors.map_or(1, |colors| colors[index]);
-            for (u, v) in [(u, v), (v, u)] {
-                let entry = self.ends[u] as usize % ENTRIES;
-                self.ends[u] += 1;
-                (self.sources[entry], self.targets[entry]) = (u as u8, v as u8);
-                (self.entry_colors[entry], self.matrix[u][v]) = (color, color);
-                self.rows[u] |= 1 << v;
-            }
-        }
-        self.has_no_loop_or_repeat()
-    }
-
-    /// Takes a graph that only the general loader could read, such as one with merged repeats.
-    pub fn fill_from_loaded(&mut self, loaded: &Loaded) {
-        self.entry_count = loaded.plain.targets.len();
-        for vertex in 0..loaded.plain.vertex_count() {
-            let span = loaded.plain.span(vertex as u32);
-            self.ends[vertex] = span.end as u16;
-            for (entry, (target, label)) in span.zip(loaded.plain.edges(vertex as u32)) {
-                (self.sources[entry], self.targets[entry]) = (vertex as u8, target as u8);
-                self.entry_colors[entry] = loaded.edge_bundles.get(label).0[0];
-            }
-        }
-        self.index(loaded.source);
-    }
-
-    /// Builds the rows and the matrix from the entries, and returns whether those are valid.
-    #[inline(always)]
-    fn index(&mut self, graph: &Graph) -> bool {
-        let count = self.entry_count;
-        self.start(graph, count);
-        let ends = self.sources[..count].iter().zip(&self.targets[..count]);
-        let entries = ends
-            .map(|(&u, &v)| (u as usize % WORD, v as usize % WORD))
-            .zip(&self.entry_colors[..count]);
-        // Filling by column keeps neighbouring entries from waiting on one word.
-        for ((u, v), &color) in entries.clone() {
-            self.rows[v] |= 1 << u;
-            self.matrix[v][u] = color;
-        }
-        let mut valid = 1;
-        for ((u, v), &color) in entries {
-            valid &= self.rows[u] >> v & u64::from(self.matrix[u][v] == color);
-        }
-        valid != 0 && self.has_no_loop_or_repeat()
-    }
-
-    #[inline(always)]
-    fn start(&mut self, graph: &Graph, entry_count: usize) {
-        (self.vertex_count, self.entry_count) = (graph.vertex_count, entry_count);
-        self.has_vertex_colors = graph.vertex_colors.is_some();
-        match graph.vertex_colors {
-            Some(colors) => self.colors[..graph.vertex_count].copy_from_slice(colors),
-            None => self.colors = [0; WORD],
-        }
-        self.rows = [0; WORD];
-    }
-
-    #[inline(always)]
-    fn has_no_loop_or_repeat(&self) -> bool {
-        let mut distinct = 0;
-        for (vertex, &row) in self.rows[..self.vertex_count].iter().enumerate() {
-            distinct += (row & !(1 << vertex)).count_ones() as usize;
-        }
-        distinct == self.entry_count
-    }
-}
-
-impl Loader {
-    /// Validates a graph that [`WordGraph::may_hold`]. Returns whether it is one.
-    #[inline]
-    pub fn load_word(
-        &mut self,
-        graph: &Graph,
-        word: &mut WordGraph,
-        budget: &mut Budget,
-    ) -> Result<bool> {
-        graph.check_shape()?;
-        let cpu = budget.cpu;
-        let filled = cpu.run(
-            #[inline(always)]
-            || match graph.layout {
-                Layout::Edges => Ok(word.fill_from_edges(graph)),
-                _ => self.rows.pack(graph, budget).map(|rows| word.fill(graph, rows)),
-            },
-        )?;
-        if filled || !graph.merge {
-            return Ok(filled);
-        }
-        let loaded = self.load(graph, budget)?;
-        if loaded.has_simple_edges() {
-            word.fill_from_loaded(&loaded);
-        }
-        Ok(loaded.has_simple_edges())
     }
 }

@@ -3,7 +3,8 @@
 use super::{Assembly, Chain, Move, Orbits, Product};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
-use crate::base::memory::{self, Buf, Lists};
+use crate::base::memory::{self, Boxed, Buf, Lists};
+use crate::base::watch;
 use std::sync::OnceLock;
 
 /// The automorphism group of a graph. Vertices are numbered as in that graph.
@@ -13,15 +14,51 @@ use std::sync::OnceLock;
 pub struct Group {
     /// The number of the first vertex.
     pub(crate) first_vertex: u32,
-    /// The orbits, the base and the factors. A small group lists its generators here too, which
-    /// makes it one allocation: where each starts and the last ends, and then their moves.
-    table: Buf<u32>,
+    /// The orbits, the base and the factors. A small group lists its generators here too: where
+    /// each starts and the last ends, and then their moves.
+    table: Table,
     /// Where the first three parts of the table end.
-    ends: [usize; 3],
+    ends: [u32; 3],
     /// Made on first use for a group that lists its generators.
-    structure: OnceLock<Structure>,
+    structure: OnceLock<Boxed<Structure>>,
     generator_count: usize,
+    lists_generators: bool,
     complete: bool,
+}
+
+/// The table of a tiny group needs no allocation, which would be a good part of its cost.
+#[derive(Debug)]
+enum Table {
+    Inline([u32; 32]),
+    Heap(Buf<u32>),
+}
+
+impl Table {
+    /// May leave `words` empty, or with more at its end.
+    #[inline(always)]
+    fn new(words: &mut Buf<u32>) -> Run<Self> {
+        if words.len() <= 32 {
+            words.append(&[0; 32])?;
+            return Ok(Self::Inline(words.as_chunks().0[0]));
+        }
+        let own = match words.len() {
+            ..=MAX_COPIED => Buf::from_slice(words)?,
+            _ => std::mem::take(words),
+        };
+        memory::give_away(own.bytes());
+        Ok(Self::Heap(own))
+    }
+}
+
+impl std::ops::Deref for Table {
+    type Target = [u32];
+
+    fn deref(&self) -> &[u32] {
+        match self {
+            Self::Inline(words) => words,
+            Self::Heap(words) => words,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -32,8 +69,9 @@ pub(crate) struct Structure {
 }
 
 impl Structure {
+    /// What it counts for on a ledger, in its box.
     fn bytes(&self) -> usize {
-        self.product.bytes() + self.inside.bytes()
+        size_of::<Self>() + self.product.bytes() + self.inside.bytes()
     }
 }
 
@@ -49,6 +87,20 @@ pub(crate) struct Extent {
     pub complete: bool,
 }
 
+fn list_chain(chain: &Chain, first_vertex: u32, table: &mut Buf<u32>) -> Run {
+    let Chain { base, factors, generators } = chain;
+    table.reserve(base.len() + factors.len() + generators.len() + 1 + 2 * generators.total())?;
+    table.extend(base.iter().map(|vertex| vertex + first_vertex))?;
+    table.append(factors)?;
+    let mut end = table.len() + generators.len() + 1;
+    table.push(end as u32)?;
+    for moves in generators.iter() {
+        end += 2 * moves.len();
+        table.push(end as u32)?;
+    }
+    table.append(generators.items().as_flattened())
+}
+
 impl Group {
     /// May leave `product` empty.
     pub(crate) fn new(
@@ -62,6 +114,7 @@ impl Group {
         let complete = extent.complete && generator_count == product.generator_count();
         let (mut least, mut inside, mut chain) = <(Buf<u32>, Lists<u32>, Chain)>::default();
         product.write_orbits((vertex_count, generator_count), scratch, &mut least, budget)?;
+        watch::each_mut(&mut least, |vertex| *vertex += first_vertex)?;
         let (sets, spare) = scratch;
         if !complete {
             product.bound_order((vertex_count, generator_count), sets, &mut chain.factors)?;
@@ -73,42 +126,33 @@ impl Group {
             ..=MAX_COPIED => product.try_clone()?,
             _ => std::mem::take(product),
         };
-        let (structure, listed) =
-            (Structure { product, inside }, Self::listed(&chain, &least, first_vertex)?);
+        let (structure, listed) = (
+            Boxed::new(Structure { product, inside })?,
+            Self::listed(&chain, &mut least, first_vertex)?,
+        );
         memory::give_away(structure.bytes());
         Ok(Self { structure: structure.into(), generator_count, complete, ..listed })
     }
 
-    /// The group of a chain, with the least vertex of each vertex's orbit.
-    #[inline]
-    pub(crate) fn listed(chain: &Chain, least: &[u32], first_vertex: u32) -> Run<Self> {
+    /// The group of a chain. `table` holds the least vertex of each vertex's orbit, counted from
+    /// `first_vertex`, and is used up.
+    #[inline(always)]
+    pub(crate) fn listed(chain: &Chain, table: &mut Buf<u32>, first_vertex: u32) -> Run<Self> {
         let Chain { base, factors, generators } = chain;
         let ends =
-            [least.len(), least.len() + base.len(), least.len() + base.len() + factors.len()];
-        let table = memory::hand_over(|| {
-            let mut table = Buf::default();
-            table.reserve(ends[2] + generators.len() + 1 + 2 * generators.total())?;
-            table.extend(least.iter().map(|vertex| vertex + first_vertex))?;
-            table.extend(base.iter().map(|vertex| vertex + first_vertex))?;
-            table.append(factors)?;
-            if !generators.is_empty() {
-                let mut end = ends[2] + generators.len() + 1;
-                table.push(end as u32)?;
-                for moves in generators.iter() {
-                    end += 2 * moves.len();
-                    table.push(end as u32)?;
-                }
-                generators.iter().try_for_each(|moves| table.append(moves.as_flattened()))?;
-            }
-            Run::Ok(table)
-        })?;
+            [table.len(), table.len() + base.len(), table.len() + base.len() + factors.len()];
+        if !factors.is_empty() {
+            list_chain(chain, first_vertex, table)?;
+        }
+        let table = Table::new(table)?;
         let generator_count = generators.len();
         Ok(Self {
             first_vertex,
             table,
-            ends,
+            ends: ends.map(|end| end as u32),
             structure: OnceLock::new(),
             generator_count,
+            lists_generators: generator_count > 0,
             complete: true,
         })
     }
@@ -129,7 +173,7 @@ impl Group {
         let mut inside = Lists::default();
         assembly.product.nest(&mut inside, &mut names, budget)?;
         // Another thread may have been quicker, and then this copy is dropped.
-        let made = Structure { product: assembly.product, inside };
+        let made = Boxed::new(Structure { product: assembly.product, inside })?;
         Ok(self.structure.get_or_init(|| {
             memory::give_away(made.bytes());
             made
@@ -138,10 +182,12 @@ impl Group {
 
     /// The moves of a generator that exists.
     pub(crate) fn zero_based_moves(&self, index: usize) -> impl Iterator<Item = Move> {
-        let bounds = self.table.get(self.ends[2] + index..self.ends[2] + index + 2);
-        let listed =
-            bounds.map_or(&[][..], |bounds| &self.table[bounds[0] as usize..bounds[1] as usize]);
-        let structure = self.structure.get().filter(|_| bounds.is_none());
+        let at = self.ends[2] as usize + index;
+        let listed = match self.lists_generators {
+            true => &self.table[self.table[at] as usize..self.table[at + 1] as usize],
+            false => &[],
+        };
+        let structure = self.structure.get().filter(|_| !self.lists_generators);
         let nested =
             structure.into_iter().flat_map(move |structure| structure.product.moves(index));
         listed.as_chunks::<2>().0.iter().copied().chain(nested)
@@ -149,7 +195,7 @@ impl Group {
 
     /// The number of vertices of the graph.
     pub fn vertex_count(&self) -> usize {
-        self.ends[0]
+        self.ends[0] as usize
     }
 
     /// False if a limit cut the search short. Every generator is still an automorphism, but they may
@@ -191,18 +237,18 @@ impl Group {
 
     /// For each vertex, the least vertex of its orbit.
     pub fn orbits(&self) -> &[u32] {
-        &self.table[..self.ends[0]]
+        &self.table[..self.ends[0] as usize]
     }
 
     /// Vertices that only the identity fixes all at once. Empty for an incomplete group.
     pub fn base(&self) -> &[u32] {
-        &self.table[self.ends[0]..self.ends[1]]
+        &self.table[self.ends[0] as usize..self.ends[1] as usize]
     }
 
     /// Numbers whose product is the order. Each is the size of the orbit of one vertex of the base
     /// under the automorphisms that fix those before it.
     pub fn order_factors(&self) -> &[u32] {
-        &self.table[self.ends[1]..self.ends[2]]
+        &self.table[self.ends[1] as usize..self.ends[2] as usize]
     }
 
     /// The decimal logarithm of the order.

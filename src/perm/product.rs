@@ -9,6 +9,7 @@ use super::{Chain, Generators, Move, Orbits};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lists};
+use crate::base::watch;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug)]
@@ -102,17 +103,20 @@ impl Product {
         positions.map(|position| self.layout[position as usize])
     }
 
-    fn position_moves(&self, factor: &Factor, index: usize) -> impl Iterator<Item = Move> {
+    fn unit_moves(&self, factor: &Factor, index: usize) -> impl Iterator<Item = [Unit; 2]> {
         let unit = (factor.units.start + index) as u32;
         let swap = factor.generators.is_none().then_some([[unit, unit + 1], [unit + 1, unit]]);
         let listed = factor
             .generators
             .as_ref()
             .map_or(&[][..], |own| self.generators.get(own.start + index));
-        swap.into_iter().flatten().chain(listed.iter().copied()).flat_map(|pair| {
-            let [from, to] = pair.map(|unit| self.units[unit as usize]);
-            (0..from.len).map(move |at| [from.start + at, to.start + at])
-        })
+        let moves = swap.into_iter().flatten().chain(listed.iter().copied());
+        moves.map(|pair| pair.map(|unit| self.units[unit as usize]))
+    }
+
+    fn position_moves(&self, factor: &Factor, index: usize) -> impl Iterator<Item = Move> {
+        self.unit_moves(factor, index)
+            .flat_map(|[from, to]| (0..from.len).map(move |at| [from.start + at, to.start + at]))
     }
 
     fn all_position_moves(&self) -> impl Iterator<Item = impl Iterator<Item = Move>> {
@@ -131,10 +135,16 @@ impl Product {
     ) -> Run {
         // Positions are joined, since those of a unit lie together.
         orbits.reset(self.layout.len())?;
-        for moves in self.all_position_moves().take(count) {
-            let mut work = 1;
-            orbits.absorb(moves.inspect(|_| work += 1));
-            budget.spend(work)?;
+        for factor in self.factors.iter().take_while(|factor| factor.generators_before < count) {
+            for index in 0..factor.generator_count().min(count - factor.generators_before) {
+                for [from, to] in self.unit_moves(factor, index) {
+                    budget.spend(from.len as usize)?;
+                    watch::in_steps(from.len as usize, |span| {
+                        orbits
+                            .absorb(span.map(|at| [from.start + at as u32, to.start + at as u32]));
+                    })?;
+                }
+            }
         }
         at_root.copy_from(&self.layout)?;
         for (position, &vertex) in (0..).zip(self.layout.iter()) {
@@ -199,9 +209,11 @@ impl Product {
         // Each factor waits at its first position until a unit around it claims it.
         anchored.reset(self.layout.len(), u32::MAX)?;
         let mut claim = |waiting: &mut [u32]| {
-            budget.spend(waiting.len())?;
-            for factor in waiting.iter_mut().filter(|factor| **factor != u32::MAX) {
-                inside.add(std::mem::replace(factor, u32::MAX))?;
+            for part in waiting.chunks_mut(watch::STEP) {
+                budget.spend(part.len())?;
+                for factor in part.iter_mut().filter(|factor| **factor != u32::MAX) {
+                    inside.add(std::mem::replace(factor, u32::MAX))?;
+                }
             }
             inside.close()
         };
@@ -222,6 +234,8 @@ impl Product {
         budget: &mut Budget,
     ) -> Run {
         taken.reset(self.factors.len(), 0)?;
+        chain.base.reserve(self.levels.len())?;
+        chain.factors.reserve(self.levels.len())?;
         for (index, factor) in self.factors.iter().enumerate().rev() {
             for &level in self.levels[factor.levels.clone()].iter().skip(taken[index] as usize) {
                 budget.spend(4)?;

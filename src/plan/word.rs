@@ -3,88 +3,144 @@
 use super::form_one::FormOne;
 use super::options::{Engine, Form, Options};
 use crate::base::budget::Budget;
-use crate::base::error::Result;
-use crate::base::memory::Lazy;
-use crate::graph::{Graph, Loader, WordGraph};
+use crate::base::error::{Result, Run};
+use crate::base::memory::{Buf, Lazy};
+use crate::graph::{Graph, Loader, WORD_VERTICES, WordGraph, capacity};
 use crate::perm::Group;
 use crate::search::{WordSearch, WordStyle};
+use std::ops::RangeInclusive;
 
 /// A larger group is worth the product structure that only the reductions find.
 const MAX_WORD_ORDER: u64 = 1024;
+/// Up to this many vertices, the matrix pays however many edges there are.
+const ANY_DENSITY: usize = 64;
+/// Beyond that, it may have this many places for each vertex and entry.
+const MAX_PLACES: usize = 48;
+/// And a graph of greater mean degree loads faster as rows of bits.
+const MAX_MEAN_DEGREE: usize = 24;
+
+/// How many entries a graph of `n` vertices may have.
+#[inline(always)]
+fn admitted_entries(n: usize) -> RangeInclusive<usize> {
+    match n {
+        ..=ANY_DENSITY => 0..=n * n,
+        _ => (n * n / MAX_PLACES).saturating_sub(n)..=MAX_MEAN_DEGREE * n,
+    }
+}
+
+/// Where the answers go. Those that are not wanted are not worked out.
+pub(crate) struct WordAnswers<'a> {
+    pub ranks: Option<&'a mut Buf<u32>>,
+    pub orbits: Option<&'a mut Buf<u32>>,
+    /// Whether [`WordPlan::take_group`] is to follow.
+    pub wants_group: bool,
+}
 
 /// The last small graph, and what the word search found for it.
 #[derive(Default)]
 pub(crate) struct WordPlan {
     pub graph: Lazy<WordGraph>,
-    pub search: Lazy<WordSearch>,
+    search: Lazy<WordSearch>,
+    /// The orbits of a group, and then the rest of its table.
+    table: Buf<u32>,
 }
 
 impl WordPlan {
     /// Returns whether the word search answered. That depends only on the isomorphism class.
-    #[inline]
+    #[inline(always)]
     pub fn solve(
         &mut self,
         graph: &Graph,
         loader: &mut Loader,
         options: &Options,
         form: Form,
-        wants_group: bool,
+        answers: WordAnswers,
         budget: &mut Budget,
     ) -> Result<bool> {
+        let style = match form {
+            Form::Transient if graph.stereo.is_empty() => WordStyle::Transient,
+            Form::Transient => WordStyle::Unsearched,
+            Form::One if graph.stereo.is_empty() => FormOne::WORD_STYLE,
+            Form::One => return Ok(false),
+        };
         if !matches!(options.engine, Engine::Auto | Engine::Refinement)
-            || !WordGraph::may_hold(graph)
+            || !(1..=WORD_VERTICES).contains(&graph.vertex_count)
+            || graph.directed
         {
             return Ok(false);
         }
-        if !graph.stereo.is_empty() {
-            return Ok(form == Form::Transient && self.solve_despite_stereo(graph, loader, budget)?);
-        }
-        let word = self.graph.get()?;
-        let style = match form {
-            Form::Transient => WordStyle::Transient,
-            Form::One => FormOne::WORD_STYLE,
-        };
-        Ok(loader.load_word(graph, word, budget)?
-            && self.search.get()?.run(word, style, wants_group, budget)?)
+        capacity!(graph.vertex_count, N => self.solve_within::<N>(graph, loader, style, answers, budget))
     }
 
-    /// Most molecules have no symmetry that moves a stereo element's vertices. Their ranks and their
-    /// group are then those of the graph alone.
     #[inline(never)]
-    fn solve_despite_stereo(
+    fn solve_within<const N: usize>(
         &mut self,
         graph: &Graph,
         loader: &mut Loader,
+        style: WordStyle,
+        answers: WordAnswers,
         budget: &mut Budget,
     ) -> Result<bool> {
-        let (word, search) = (self.graph.get()?, self.search.get()?);
-        if !loader.load_word(graph, word, budget)? {
-            return Ok(false);
-        }
-        let Some(fixed) = word.stereo_vertices(graph)? else { return Ok(false) };
-        Ok(search.run(word, WordStyle::Unsearched, true, budget)?
-            && search.chain.generators.iter().flatten().all(|step| fixed >> step[0] & 1 == 0))
+        budget.cpu.run(
+            #[inline(always)]
+            || {
+                let (n, word, search) = (graph.vertex_count, self.graph.get()?, self.search.get()?);
+                if !loader.load_word::<N>(graph, admitted_entries(n), word, budget)?
+                    || !search.run::<N>(word, style, answers.wants_group, budget)?
+                    || style == WordStyle::Unsearched && !stereo_is_idle::<N>(graph, word, search)?
+                {
+                    return Ok(false);
+                }
+                if let Some(ranks) = answers.ranks {
+                    search.write_ranks::<N>(n, graph.base, ranks)?;
+                }
+                if let Some(orbits) =
+                    answers.orbits.or(answers.wants_group.then_some(&mut self.table))
+                {
+                    search.write_orbits::<N>(n, graph.base, orbits)?;
+                }
+                Ok(true)
+            },
+        )
     }
 
-    /// The whole group, if the word search finds it and it is small enough to be listed.
-    #[inline]
-    pub fn group(
+    /// Returns whether the word search found the whole group, and that is small enough to be listed.
+    #[inline(always)]
+    pub fn finds_group(
         &mut self,
         graph: &Graph,
         loader: &mut Loader,
         options: &Options,
         budget: &mut Budget,
-    ) -> Result<Option<Group>> {
+    ) -> Result<bool> {
+        let answers = WordAnswers { ranks: None, orbits: None, wants_group: true };
         if options.partial_groups
-            || !self.solve(graph, loader, options, Form::Transient, true, budget)?
+            || !self.solve(graph, loader, options, Form::Transient, answers, budget)?
         {
-            return Ok(None);
+            return Ok(false);
         }
-        let WordSearch { chain, least, .. } = self.search.get()?;
+        let chain = &self.search.get()?.chain;
         let order =
             chain.factors.iter().fold(1u64, |order, &factor| order.saturating_mul(factor.into()));
-        let fits = order <= MAX_WORD_ORDER
-            && options.generator_limit.is_none_or(|limit| chain.generators.len() as u64 <= limit);
-        Ok(if fits { Some(Group::listed(chain, least, graph.base)?) } else { None })
+        Ok(order <= MAX_WORD_ORDER
+            && options.generator_limit.is_none_or(|limit| chain.generators.len() as u64 <= limit))
     }
+
+    /// The group that [`Self::finds_group`] has just found.
+    #[inline(always)]
+    pub fn take_group(&mut self, first_vertex: u32) -> Run<Group> {
+        Group::listed(&self.search.get()?.chain, &mut self.table, first_vertex)
+    }
+}
+
+/// Whether no symmetry moves a vertex of a stereo element, as in most molecules. The ranks and the
+/// group are then those of the graph alone.
+#[inline(never)]
+fn stereo_is_idle<const N: usize>(
+    graph: &Graph,
+    word: &WordGraph,
+    search: &WordSearch,
+) -> Result<bool> {
+    let marked = word.stereo_vertices::<N>(graph)?;
+    Ok(marked.is_some_and(|marked| (0..word.vertex_count).all(|v| !marked[v] || search.fixes(v))))
 }

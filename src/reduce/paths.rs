@@ -83,7 +83,7 @@ impl Paths {
         }
         let real_count = self.kept.partition_point(is_real);
         let label_count = self.bundles.label(&self.piece.graph.seal(real_count), budget)?;
-        self.piece.graph.relabel(&self.bundles.labels, label_count);
+        self.piece.graph.relabel(&self.bundles.labels, label_count)?;
         self.piece.graph.finish(real_count, budget)?;
         self.piece.name_and_partition(whole, &self.kept)?;
         self.piece.names.identity(self.kept.len()).map(|()| true)

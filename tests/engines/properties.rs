@@ -2,6 +2,7 @@
 
 use crate::full_panel;
 use crate::support::chain::decimal_product;
+use crate::support::compose::lattices::Crystal;
 use crate::support::graph::TestGraph;
 use crate::support::probe::{Panel, Probe, show};
 use crate::support::random_graphs::{self, Style};
@@ -200,4 +201,23 @@ fn rows_in_ascending_order_are_read_and_checked() {
             probe.solver.automorphisms(&Graph::from_csr(&offsets, &targets).edge_colors(&colors));
         assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Graph);
     }
+}
+
+#[test]
+fn engines_agree_on_balls_in_lattices() {
+    check_agreement(Panel::new(&SEARCH_SETUPS), 40, 8, |rng| {
+        let crystal = rng.pick(&[Crystal::Fcc, Crystal::Bcc, Crystal::Diamond]);
+        crystal.ball(rng.between(20, 260), rng.below(4), rng)
+    });
+}
+
+#[test]
+fn engines_agree_on_double_covers_with_any_edge_colors() {
+    check_agreement(Panel::new(&SEARCH_SETUPS), 60, 9, |rng| {
+        let n = rng.pick(&[4, 8, 16, 32, 60, 128]) - rng.below(2);
+        let mut base = random_graphs::bounded(n, rng.between(n, 4 * n), 9, rng);
+        let palette = rng.pick(&[[1, 1], [0, 32767], [1, 32768], [-1, 32767], [i32::MIN, 0]]);
+        base.edges.iter_mut().for_each(|edge| edge.2 = rng.pick(&palette));
+        random_graphs::cover(&base, 2, rng)
+    });
 }

@@ -5,7 +5,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::sort::{sort, sort_by};
-use crate::graph::{Element, Loaded, WORD, WordGraph};
+use crate::graph::{Element, Loaded, WordGraph};
 use crate::plan::options::Form;
 
 #[inline(always)]
@@ -36,19 +36,26 @@ fn spread(number: u32) -> (u64, usize) {
 }
 
 /// Writes what [`Encoder::write`] would, with no sorting and no branch on the data. Returns false
-/// if an edge colour needs more than one byte.
+/// if the graph has over 64 vertices, or an edge colour needs more than one byte.
 #[inline(always)]
-pub(super) fn write_word(
+pub(super) fn write_word<const N: usize>(
     graph: &WordGraph,
-    ranks: &[i32; WORD],
+    ranks: &[u32],
+    base: u32,
     form: Form,
     bytes: &mut Buf<u8>,
 ) -> Run<bool> {
-    let n = graph.vertex_count;
-    let rank = |vertex: usize| ranks[vertex] as usize % WORD;
-    let (mut rows, mut colors, mut starts) = ([0u64; WORD], [0; WORD], [0; WORD]);
-    graph.entries().for_each(|(u, v, _)| rows[rank(v)] |= 1 << rank(u));
-    (0..n).for_each(|vertex| colors[rank(vertex)] = graph.colors[vertex % WORD]);
+    if N > 64 || !graph.has_plain_weights {
+        return Ok(false);
+    }
+    let (n, weights) = (graph.vertex_count, graph.weights::<N>());
+    let (mut rows, mut colors, mut starts, mut places) = ([0u64; N], [0; N], [0; N], [0u8; N]);
+    for ((place, rank), &color) in places.iter_mut().zip(ranks).zip(&graph.colors) {
+        *place = (rank - base) as u8;
+        colors[usize::from(*place) % N] = color;
+    }
+    let rank = |vertex: u8| usize::from(places[usize::from(vertex) % N]) % N;
+    graph.entries().for_each(|(u, v)| rows[rank(v)] |= 1 << rank(u));
     let spare = 16 + 6 * n + graph.entry_count;
     bytes.resize(spare + 2, 0)?;
     bytes[..5].copy_from_slice(&[MAGIC[0], MAGIC[1], form_byte(form), 0, n as u8]);
@@ -61,7 +68,8 @@ pub(super) fn write_word(
         end = *start + 2 * count as usize;
     }
     let mut all_colors = 0;
-    for (u, v, color) in graph.entries() {
+    for (u, v) in graph.entries() {
+        let color = i32::from(weights.at(u, v) / 2);
         let (source, target) = (rank(u), rank(v));
         let place = starts[source] + 2 * (rows[source] & ((1 << target) - 1)).count_ones() as usize;
         let place = std::hint::select_unpredictable(target < source, place, spare);

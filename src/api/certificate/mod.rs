@@ -10,7 +10,7 @@ use super::solver::Solver;
 use super::workspace::{Wanted, Workspace};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::graph::{Graph, GraphBuf};
+use crate::graph::{Graph, GraphBuf, capacity};
 use crate::plan::options::Form;
 use xxhash_rust::xxh3::xxh3_128;
 
@@ -54,20 +54,20 @@ impl Workspace {
             if !workspace.rank_as_word(graph, form, false, budget)? {
                 return workspace.order(graph, form, Wanted::Certificate, budget);
             }
-            let Workspace { sides: [side, _], word, bytes, encoder, .. } = workspace;
-            let (word, ranks) = (word.graph.get()?, &word.search.get()?.ranks);
+            let Workspace { sides: [side, _], word, numbers, bytes, encoder, .. } = workspace;
+            let word = word.graph.get()?;
             if graph.stereo.is_empty()
                 && budget.cpu.run(
                     #[inline(always)]
-                    || encode::write_word(word, ranks, form, bytes),
+                    || capacity!(graph.vertex_count, N => encode::write_word::<N>(word, numbers, graph.base, form, bytes)),
                 )?
             {
                 return Ok(());
             }
             side.order.resize(graph.vertex_count, 0)?;
             (0..)
-                .zip(&ranks[..graph.vertex_count])
-                .for_each(|(vertex, &rank)| side.order[rank as usize] = vertex);
+                .zip(numbers.iter())
+                .for_each(|(vertex, &rank)| side.order[(rank - graph.base) as usize] = vertex);
             Ok(encoder.write(
                 &side.loader.load(graph, budget)?,
                 &side.order,

@@ -3,9 +3,12 @@
 //! A kernel is written once, in safe Rust, and compiled once for each instruction set. The few steps
 //! that compilers do not find are the methods here, each with a portable twin.
 
+mod tiny;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod x86;
+
+pub(crate) use tiny::{TINY_ENTRIES, TinyGraph};
 
 /// The instructions that kernels may use.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,6 +38,16 @@ impl Cpu {
             return Self(avx512.map_or(Set::Avx2(avx2), Set::Avx512));
         }
         Self::default()
+    }
+
+    /// This without AVX-512.
+    #[inline]
+    pub fn narrow(self) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = self.avx2() {
+            return Self(Set::Avx2(avx2));
+        }
+        self
     }
 
     #[cfg(target_arch = "x86_64")]
@@ -122,6 +135,68 @@ impl Cpu {
         }
     }
 
+    /// The sum of the rows of `matrix`, each times its factor, in `L` columns from `first` on.
+    /// `L` is 16 or 32, and all arithmetic wraps.
+    #[inline(always)]
+    pub fn combine_rows<const L: usize>(
+        self,
+        matrix: &[u16],
+        stride: usize,
+        first: usize,
+        factors: &[[u16; 4]],
+    ) -> [u16; L] {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = self.avx2() {
+            return avx2.combine_rows(matrix, stride, first, factors);
+        }
+        let mut sums = [0; L];
+        for (block, factors) in matrix.chunks_exact(4 * stride).zip(factors) {
+            add_rows(&mut sums, std::array::from_fn(|at| &block[at * stride + first..]), *factors);
+        }
+        sums
+    }
+
+    /// For each of `keys`, how many of `others` are less. `L` is 16 or 32.
+    #[inline(always)]
+    pub fn count_less<const L: usize>(self, keys: &[i32; L], others: &[[i32; 4]]) -> [u32; L] {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = self.avx2() {
+            return avx2.count_less(keys, others);
+        }
+        let mut counts = [0; L];
+        others.iter().for_each(|&others| add_less(&mut counts, keys, others));
+        counts
+    }
+
+    /// The number of places at which `a` and `b` differ. Both have the same multiple of 16.
+    #[inline(always)]
+    pub fn count_differences(self, a: &[u16], b: &[u16]) -> u32 {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = self.avx2() {
+            return avx2.count_differences(a, b);
+        }
+        a.iter().zip(b).map(|(a, b)| u32::from(a != b)).sum()
+    }
+
+    /// Fills `graph` from 1 to 16 unchecked rows, whose `offsets` run from 0 to the number of
+    /// `targets`, with `weight` for each edge. Returns whether they list a simple graph at both ends
+    /// of each edge, if the processor can tell that quickly.
+    #[inline(always)]
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+    pub fn fill_tiny(
+        self,
+        offsets: &[u32],
+        targets: &[u32],
+        weight: u16,
+        graph: TinyGraph,
+    ) -> Option<bool> {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = self.avx2() {
+            return Some(avx2.fill_tiny(offsets, targets, weight, graph));
+        }
+        None
+    }
+
     /// A bit for each of `numbers`, counted from `base`, if they are distinct and within a word of
     /// it, and if the processor can tell that quickly.
     #[inline(always)]
@@ -147,12 +222,39 @@ impl Cpu {
     }
 }
 
+// Inlined, these two would be vectorised across the caller's loop, which is several times slower.
+#[inline(never)]
+fn add_rows<const L: usize>(sums: &mut [u16; L], rows: [&[u16]; 4], factors: [u16; 4]) {
+    for (row, factor) in rows.into_iter().zip(factors) {
+        for (sum, entry) in sums.iter_mut().zip(&row[..L]) {
+            *sum = sum.wrapping_add(entry.wrapping_mul(factor));
+        }
+    }
+}
+
+#[inline(never)]
+fn add_less<const L: usize>(counts: &mut [u32; L], keys: &[i32; L], others: [i32; 4]) {
+    for other in others {
+        counts.iter_mut().zip(keys).for_each(|(count, &key)| *count += u32::from(other < key));
+    }
+}
+
 /// Starts to fetch what lies a page after `item`, for a loop that reads on through a long array.
 #[inline(always)]
 #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
 pub(crate) fn prefetch_beyond<T>(item: &T) {
     #[cfg(target_arch = "x86_64")]
     x86::prefetch(std::ptr::from_ref(item).wrapping_byte_add(4096));
+}
+
+/// Starts to fetch the first few lines of an array.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub(crate) fn prefetch_start<T>(items: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in (0..4).filter(|_| !items.is_empty()) {
+        x86::prefetch(items.as_ptr().wrapping_byte_add(64 * line));
+    }
 }
 
 /// Starts to fetch an item into the cache, if it exists. Nothing else changes.

@@ -1,5 +1,6 @@
 //! The x86-64 instruction sets. A value of either type proves that the processor has that set.
 
+use super::tiny::TinyGraph;
 use std::arch::x86_64::*;
 
 type Bytes = [u8; 64];
@@ -89,6 +90,164 @@ impl Avx2 {
             }
         }
         found
+    }
+
+    #[inline(always)]
+    pub fn combine_rows<const L: usize>(
+        self,
+        matrix: &[u16],
+        stride: usize,
+        first: usize,
+        factors: &[[u16; 4]],
+    ) -> [u16; L] {
+        const { assert!(L == 16 || L == 32) };
+        assert!(first <= stride && L <= stride - first);
+        let mut result = [0; L];
+        // SAFETY: `detect` found AVX2. A block has four rows, which the assertion shows to hold the
+        // columns, and each load or store covers exactly one chunk of 16.
+        unsafe {
+            let mut sums = [_mm256_setzero_si256(); 2];
+            for (block, factors) in matrix.chunks_exact(4 * stride).zip(factors) {
+                for (at, &factor) in factors.iter().enumerate() {
+                    let factor = _mm256_set1_epi16(factor as i16);
+                    let row = block
+                        .get_unchecked(at * stride + first..at * stride + first + L)
+                        .as_chunks::<16>()
+                        .0;
+                    for (sum, part) in sums.iter_mut().zip(row) {
+                        let part = _mm256_loadu_si256(part.as_ptr().cast());
+                        *sum = _mm256_add_epi16(*sum, _mm256_mullo_epi16(part, factor));
+                    }
+                }
+            }
+            for (part, sum) in result.as_chunks_mut::<16>().0.iter_mut().zip(sums) {
+                _mm256_storeu_si256(part.as_mut_ptr().cast(), sum);
+            }
+        }
+        result
+    }
+
+    #[inline(always)]
+    pub fn count_less<const L: usize>(self, keys: &[i32; L], others: &[[i32; 4]]) -> [u32; L] {
+        const { assert!(L == 16 || L == 32) };
+        let mut result = [0; L];
+        // SAFETY: `detect` found AVX2, and each load or store covers exactly one chunk of 8.
+        unsafe {
+            let mut counts = [_mm256_setzero_si256(); 4];
+            for block in others {
+                for &other in block {
+                    let other = _mm256_set1_epi32(other);
+                    for (count, part) in counts.iter_mut().zip(keys.as_chunks::<8>().0) {
+                        let part = _mm256_loadu_si256(part.as_ptr().cast());
+                        *count = _mm256_sub_epi32(*count, _mm256_cmpgt_epi32(part, other));
+                    }
+                }
+            }
+            for (part, count) in result.as_chunks_mut::<8>().0.iter_mut().zip(counts) {
+                _mm256_storeu_si256(part.as_mut_ptr().cast(), count);
+            }
+        }
+        result
+    }
+
+    #[inline(always)]
+    pub fn count_differences(self, a: &[u16], b: &[u16]) -> u32 {
+        let mut bytes = 0;
+        for (a, b) in a.as_chunks::<16>().0.iter().zip(b.as_chunks::<16>().0) {
+            // SAFETY: `detect` found AVX2, and each load covers exactly one chunk of 16.
+            let equal = unsafe {
+                let a = _mm256_loadu_si256(a.as_ptr().cast());
+                _mm256_movemask_epi8(_mm256_cmpeq_epi16(a, _mm256_loadu_si256(b.as_ptr().cast())))
+            };
+            bytes += equal.count_zeros();
+        }
+        bytes / 2
+    }
+
+    /// A row of bits is the sum of a power of two for each target. A repeat makes a carry, which
+    /// leaves too few bits in all. The transposed rows are collected on the way.
+    #[inline(always)]
+    pub fn fill_tiny(
+        self,
+        offsets: &[u32],
+        targets: &[u32],
+        weight: u16,
+        graph: TinyGraph,
+    ) -> bool {
+        /// Read from `16 - d` on, it hides all but `d` bytes from a shuffle.
+        static HIDDEN: [[u8; 16]; 2] = [[0; 16], [0x80; 16]];
+        static POWERS: [u16; 16] =
+            [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+        let (ends, count) = (&offsets[1..], targets.len());
+        if count > 256 {
+            return false;
+        }
+        graph.matrix.as_chunks_mut::<4>().0[(ends.len() - 1) / 4] = [[0; 16]; 4];
+        // SAFETY: `detect` found AVX2. The masked load reads only the targets before `count`. Every
+        // other load or store covers exactly the array or the checked slice that it names.
+        unsafe {
+            let zero = _mm256_setzero_si256();
+            let (mut all_targets, lanes) = (zero, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+            for (at, bytes) in
+                graph.targets.as_chunks_mut::<8>().0[..count.div_ceil(8)].iter_mut().enumerate()
+            {
+                let exists = _mm256_cmpgt_epi32(_mm256_set1_epi32((count - 8 * at) as i32), lanes);
+                let eight = _mm256_maskload_epi32(targets.as_ptr().add(8 * at).cast(), exists);
+                all_targets = _mm256_or_si256(all_targets, eight);
+                let halves = _mm256_shuffle_epi8(eight, _mm256_set1_epi32(0x0c08_0400));
+                let packed = _mm_unpacklo_epi32(
+                    _mm256_castsi256_si128(halves),
+                    _mm256_extracti128_si256::<1>(halves),
+                );
+                _mm_storel_epi64(bytes.as_mut_ptr().cast(), packed);
+            }
+            let powers = _mm256_loadu_si256(POWERS.as_ptr().cast());
+            // One half of a vector looks up the low byte of each power, and the other the high.
+            let bytes = 0x8040_2010_0804_0201_u64 as i64;
+            let (table, shifts) =
+                (_mm256_setr_epi64x(bytes, 0, 0, bytes), _mm256_setr_epi64x(0, 0, 8, 8));
+            let (mut rows, mut columns, mut degrees) = (zero, zero, zero);
+            let (mut own, mut name, mut start) = (_mm256_set1_epi16(1), _mm_setzero_si128(), 0u32);
+            for ((&end, place), weights) in ends.iter().zip(graph.ends).zip(graph.matrix) {
+                let (first, degree) = (start as usize, end.wrapping_sub(start) as usize);
+                if degree >= 16 || first > 256 {
+                    return false;
+                }
+                (*place, start) = (end as u16, end);
+                _mm_storeu_si128(graph.sources[first..][..16].as_mut_ptr().cast(), name);
+                let listed = _mm_or_si128(
+                    _mm_loadu_si128(graph.targets[first..][..16].as_ptr().cast()),
+                    _mm_loadu_si128(HIDDEN.as_flattened()[16 - degree..][..16].as_ptr().cast()),
+                );
+                let parts = _mm256_shuffle_epi8(table, _mm256_broadcastsi128_si256(listed));
+                let four = _mm256_sllv_epi64(_mm256_sad_epu8(parts, zero), shifts);
+                let two = _mm_add_epi64(
+                    _mm256_castsi256_si128(four),
+                    _mm256_extracti128_si256::<1>(four),
+                );
+                let row = _mm256_broadcastw_epi16(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two)));
+                let edges = _mm256_cmpeq_epi16(_mm256_and_si256(row, powers), powers);
+                _mm256_storeu_si256(
+                    weights.as_mut_ptr().cast(),
+                    _mm256_and_si256(edges, _mm256_set1_epi16(weight as i16)),
+                );
+                rows =
+                    _mm256_or_si256(rows, _mm256_and_si256(row, _mm256_cmpeq_epi16(own, powers)));
+                columns = _mm256_or_si256(columns, _mm256_and_si256(edges, own));
+                degrees = _mm256_sub_epi16(degrees, edges);
+                (own, name) = (_mm256_add_epi16(own, own), _mm_add_epi8(name, _mm_set1_epi8(1)));
+            }
+            let four = _mm256_sad_epu8(degrees, zero);
+            let two =
+                _mm_add_epi64(_mm256_castsi256_si128(four), _mm256_extracti128_si256::<1>(four));
+            let bits = _mm_cvtsi128_si32(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two)));
+            // The rows past the last vertex are empty, so a target among them breaks the symmetry.
+            let faults = _mm256_or_si256(
+                _mm256_or_si256(_mm256_xor_si256(rows, columns), _mm256_and_si256(rows, powers)),
+                _mm256_srli_epi32::<4>(all_targets),
+            );
+            _mm256_testz_si256(faults, faults) != 0 && bits as usize == count
+        }
     }
 
     #[inline(always)]

@@ -1,114 +1,91 @@
 //! Reads an order off a partition that needs no search.
+//!
+//! That is one whose cells are twins or pairs, where swapping all pairs at once is an automorphism.
+//! Twins may stand in any order. Two pairs are *linked* if a vertex of one sees the two of the other
+//! differently. Swapping a connected set of linked pairs is then an automorphism too, so its first
+//! pair may go either way, and the others follow. The cells are the orbits.
 
-use super::WordSearch;
+use super::cells::{Cells, Positions};
+use crate::base::cpu::Cpu;
 use crate::base::error::Run;
-use crate::graph::bits::ones;
-use crate::graph::{WORD, WordGraph};
+use crate::graph::{PerVertex, WordGraph};
+use crate::perm::Chain;
 
-/// Whether `image`, which moves only the vertices of `moved`, is an automorphism.
+/// Returns whether `cells` need no search. If so, it turns `ranks` from the positions of the
+/// vertices into their ranks, and writes the group to `chain`.
 #[inline(always)]
-pub(super) fn is_automorphism(
+pub(super) fn read_off<const N: usize>(
     graph: &WordGraph,
-    moved: u64,
-    image: impl Fn(usize) -> usize,
-) -> bool {
-    ones(moved).all(|u| {
-        let (to, mut row, mut same) = (image(u), 0, true);
-        for v in ones(graph.rows[u]) {
-            row |= 1 << image(v);
-            same &= graph.edge_color(u, v) == graph.edge_color(to, image(v));
-        }
-        same & (row == graph.rows[to % WORD])
-    })
-}
-
-impl WordSearch {
-    /// Finishes a partition whose larger cells are twins and whose pairs can all be swapped at once.
-    #[inline(always)]
-    pub(super) fn read_off(&mut self, graph: &WordGraph, wants_group: bool) -> Run<bool> {
-        let open = self.cells.open(graph.vertex_count);
-        self.ranks = self.cells.ranks;
-        self.leaf_chain.clear();
-        if open == 0 {
-            return Ok(true);
-        }
-        let mut partner: [u8; WORD] = std::array::from_fn(|vertex| vertex as u8);
-        let (mut pairs, mut paired) = (0u64, 0);
-        for start in ones(open) {
-            let cell = self.cells.members[start];
-            let (first, rest) = (cell.trailing_zeros() as usize, cell & (cell - 1));
-            if rest.is_power_of_two() {
-                partner.swap(first, rest.trailing_zeros() as usize % WORD);
-                (pairs, paired) = (pairs | 1 << start, paired | cell);
-                continue;
-            }
-            let mut last = first;
-            for (place, twin) in ones(rest).enumerate() {
-                let swap = |v: usize| if v == twin || v == last { v ^ twin ^ last } else { v };
-                if !is_automorphism(graph, 1 << twin | 1 << last, swap) {
+    cells: &Cells,
+    ranks: &mut PerVertex<u32>,
+    mut chain: Option<&mut Chain>,
+    cpu: Cpu,
+) -> Run<bool> {
+    if let Some(chain) = &mut chain {
+        chain.clear();
+    }
+    if cells.count == graph.vertex_count {
+        return Ok(true);
+    }
+    let (weights, mut pairs, mut open) = (graph.weights::<N>(), Positions::default(), cells.open);
+    let mut partner = [0u8; N];
+    for (vertex, partner) in partner.iter_mut().enumerate() {
+        *partner = vertex as u8;
+    }
+    while let Some(cell) = open.pop_first::<N>() {
+        let members = cells.members(cell);
+        for at in 1..members.len() {
+            let (a, b) = (members[at - 1], members[at]);
+            if !weights.are_twins(a, b, graph.vertex_count, cpu) {
+                if members.len() > 2 {
                     return Ok(false);
                 }
-                self.ranks[twin] += place as i32 + 1;
-                if wants_group {
-                    self.leaf_chain.push_level(last as u32, cell.count_ones() as usize - place)?;
-                    self.leaf_chain
-                        .generators
-                        .push(&[[last as u32, twin as u32], [twin as u32, last as u32]])?;
-                }
-                last = twin;
+                (partner[usize::from(a) % N], partner[usize::from(b) % N]) = (b, a);
+                pairs.insert_if::<N>(true, cell);
+            } else if let Some(chain) = &mut chain {
+                chain.push_level(a.into(), members.len() + 1 - at)?;
+                chain.generators.push(&[[a.into(), b.into()], [b.into(), a.into()]])?;
             }
         }
-        if !is_automorphism(graph, paired, |vertex| partner[vertex % WORD].into()) {
-            return Ok(false);
-        }
-        self.orient_pairs(graph, (pairs, paired), &partner, wants_group)?;
-        Ok(true)
     }
-
-    /// Puts one vertex of each pair first. A pair that nothing ties to an earlier one may go either
-    /// way, since swapping it and all that hangs on it is an automorphism. The others follow in the
-    /// order in which the refinement of form 1 reaches them.
-    #[inline(always)]
-    fn orient_pairs(
-        &mut self,
-        graph: &WordGraph,
-        (mut pairs, mut paired): (u64, u64),
-        partner: &[u8; WORD],
-        wants_group: bool,
-    ) -> Run {
-        let members = &self.cells.members;
-        let mut queue = [0u8; WORD / 2];
-        while let Some(start) = ones(pairs).next() {
-            let mut leaders = 1u64 << members[start].trailing_zeros();
-            paired &= !members[start];
-            queue[0] = start as u8;
-            let (mut next, mut end) = (0, 1);
-            while let Some(&start) = queue[..end].get(next) {
-                (next, pairs) = (next + 1, pairs & !(1 << start));
-                let u = (members[start as usize % WORD] & leaders).trailing_zeros() as usize % WORD;
-                self.ranks[partner[u] as usize % WORD] += 1;
-                let mut reached = 0;
-                for v in ones(graph.rows[u] & paired) {
-                    let other = partner[v] as usize % WORD;
-                    if graph.rows[u] >> other & 1 == 0
-                        || graph.edge_color(u, v) > graph.edge_color(u, other)
-                    {
-                        leaders |= 1 << v;
-                        paired &= !(1 << v | 1 << other);
-                        reached |= 1 << self.cells.ranks[v];
-                    }
-                }
-                for start in ones(reached) {
-                    queue[end] = start as u8;
-                    end += 1;
-                }
+    let partner = |vertex: u8| partner[usize::from(vertex) % N];
+    // The vertices that go first in their pairs, in the order in which form 1 refines by them.
+    let mut leaders = [0u8; N];
+    while let Some(start) = pairs.pop_first::<N>() {
+        leaders[0] = cells.order[usize::from(start)];
+        let (mut next, mut end) = (0, 1);
+        while next < end {
+            let (u, image) = (leaders[next % N], partner(leaders[next % N]));
+            let start = u32::from(cells.cell[usize::from(u)]);
+            (ranks[usize::from(u)], ranks[usize::from(image)], next) = (start, start + 1, next + 1);
+            let mut is_kept = graph.neighbors(u).len() == graph.neighbors(image).len();
+            let mut linked = Positions::default();
+            for &v in graph.neighbors(u) {
+                is_kept &= weights.at(u, v) == weights.at(image, partner(v));
+                linked.insert_if::<N>(
+                    weights.at(u, v) != weights.at(u, partner(v)),
+                    cells.cell[usize::from(v)] as u8,
+                );
             }
-            if wants_group {
-                self.leaf_chain.push_level(leaders.trailing_zeros(), 2)?;
-                let swaps = ones(leaders).map(|v| [v as u32, partner[v].into()]);
-                self.leaf_chain.generators.push_moves(swaps.flat_map(|[a, b]| [[a, b], [b, a]]))?;
+            if !is_kept {
+                return Ok(false);
+            }
+            let mut reached = pairs.extract::<N>(linked);
+            while let Some(cell) = reached.pop_first::<N>() {
+                let a = cells.order[usize::from(cell)];
+                let leads = weights.at(u, a) > weights.at(u, partner(a));
+                leaders[end % N] = std::hint::select_unpredictable(leads, a, partner(a));
+                end += 1;
             }
         }
-        Ok(())
+        if let Some(chain) = &mut chain {
+            chain.push_level(leaders[0].into(), 2)?;
+            for &u in &leaders[..end] {
+                chain.generators.add([u.into(), partner(u).into()])?;
+                chain.generators.add([partner(u).into(), u.into()])?;
+            }
+            chain.generators.close()?;
+        }
     }
+    Ok(true)
 }

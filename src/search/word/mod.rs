@@ -1,24 +1,27 @@
-//! The whole search for a graph of up to 64 vertices, in fixed arrays.
+//! The whole search for a small graph, in fixed arrays.
 //!
 //! Rounds of hashing stand in for refinement. Most graphs then have only twins and pairs left,
 //! which need no search. Otherwise one path is walked and proved equivalent to every other. Where
 //! that is not so the general search takes over, and whether it is so depends only on the class.
 
 mod cells;
+mod hashes;
 mod leaf;
+mod node;
 mod path;
 
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
-use crate::graph::{WORD, WordGraph};
-use crate::perm::{Chain, Orbits};
-use crate::refine::rounds::{next_hash, scramble};
-use cells::{Cells, Ranks};
+use crate::graph::WordGraph;
+use crate::perm::Chain;
+use node::{MAX_ROUNDS, Node, Refined};
+use path::Path;
 
-/// Rounds of hashing before the first look at the cells, and between later ones.
+/// Rounds of hashing before the first look at the cells.
 const FIRST_ROUNDS: usize = 4;
-const LATER_ROUNDS: usize = 2;
+/// The same where the neighbours of the neighbours are most of the graph.
+const FIRST_DENSE_ROUNDS: usize = 2;
 
 /// How vertices are told apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,175 +29,107 @@ pub(crate) enum WordStyle {
     Transient,
     /// The same, for only the graphs that need no search.
     Unsearched,
-
     /// As form 1 does, after so many rounds. Only a connected graph that needs no more is solved.
     FormOne {
         rounds: usize,
     },
 }
 
+#[derive(Default)]
 pub(crate) struct WordSearch {
-    /// The answer: the canonical rank of each vertex.
-    pub ranks: Ranks,
     /// The group, if it was asked for.
     pub chain: Chain,
-    /// If the group was asked for, the least vertex of each vertex's orbit.
-    pub least: Buf<u32>,
-    cells: Cells,
-    hashes: [u32; WORD],
-    weights: [u32; WORD * WORD],
-    sums: [u32; WORD * WORD],
-    /// The partition and the chosen vertex at each level of the first path.
-    path: Buf<(Cells, usize)>,
-    leaf_chain: Chain,
-    orbits: Orbits,
+    node: Node,
+    path: Path,
+    /// Whether the orbits are those of `path`, and not the cells of `node`.
+    searched: bool,
 }
 
-impl Default for WordSearch {
-    fn default() -> Self {
-        Self {
-            ranks: [0; WORD],
-            chain: Chain::default(),
-            least: Buf::default(),
-            cells: Cells { ranks: [0; WORD], members: [0; WORD], starts: 0 },
-            hashes: [0; WORD],
-            weights: [0; WORD * WORD],
-            sums: [0; WORD * WORD],
-            path: Buf::default(),
-            leaf_chain: Chain::default(),
-            orbits: Orbits::default(),
-        }
-    }
+/// Makes `buffer` hold `N` items. Writing them all is a few vectors, and no branch.
+#[inline(always)]
+fn fixed_length<const N: usize>(buffer: &mut Buf<u32>) -> Run<&mut [u32]> {
+    buffer.copy_from(&[0; N])?;
+    Ok(&mut buffer[..N])
 }
 
 impl WordSearch {
-    /// Returns false if the graph is one for the general search.
-    pub fn run(
+    /// Returns false if the graph is one for the general search. The caller runs it as a kernel.
+    #[inline(always)]
+    pub fn run<const N: usize>(
         &mut self,
         graph: &WordGraph,
         style: WordStyle,
-        wants_group: bool,
+        wants_chain: bool,
         budget: &mut Budget,
     ) -> Run<bool> {
+        let (n, node, cpu) = (graph.vertex_count, &mut self.node, budget.cpu);
         budget.statistics.used_refinement = true;
-        budget.spend(graph.vertex_count + graph.entry_count)?;
-        self.chain.clear();
-        let at_leaf = match graph.vertex_count {
-            ..=16 => self.solve_root::<16>(graph, style, wants_group, budget),
-            17..=32 => self.solve_root::<32>(graph, style, wants_group, budget),
-            _ => self.solve_root::<WORD>(graph, style, wants_group, budget),
-        }?;
-        if !at_leaf {
-            return Ok(style == WordStyle::Transient && self.search(graph, budget)?);
+        let chain = wants_chain.then_some(&mut self.chain);
+        node.cells.start::<N>(
+            graph.has_vertex_colors.then_some(&graph.colors),
+            n,
+            &mut node.ranks,
+            cpu,
+        );
+        let root = if let WordStyle::FormOne { rounds } = style {
+            let is_leaf = node.finish_form_one::<N>(graph, rounds, chain, budget)?;
+            if is_leaf { Refined::Leaf } else { Refined::Stable }
+        } else {
+            node.hashes.seed::<N>(graph, &node.cells.cell);
+            node.rounds_left = MAX_ROUNDS;
+            let rounds = if graph.entry_count.pow(2) >= n.pow(3) {
+                FIRST_DENSE_ROUNDS
+            } else {
+                FIRST_ROUNDS
+            };
+            node.refine::<N>(graph, rounds, chain, budget)?
+        };
+        self.searched = root == Refined::Stable && style == WordStyle::Transient;
+        if self.searched {
+            return self.path.search::<N>(
+                graph,
+                node,
+                wants_chain.then_some(&mut self.chain),
+                budget,
+            );
         }
-        budget.statistics.leaves += 1;
-        if wants_group {
-            std::mem::swap(&mut self.chain, &mut self.leaf_chain);
-            let Cells { ranks, members, .. } = &self.cells;
-            let least = |&rank: &i32| members[rank as usize % WORD].trailing_zeros();
-            self.least.assign(ranks[..graph.vertex_count].iter().map(least))?;
-        }
-        Ok(true)
+        budget.statistics.leaves += u64::from(root == Refined::Leaf);
+        Ok(root == Refined::Leaf)
     }
 
-    /// Returns whether the root is a leaf.
+    /// Writes the rank of each of the `n` vertices, counted from `base`.
     #[inline(always)]
-    fn solve_root<const N: usize>(
-        &mut self,
-        graph: &WordGraph,
-        style: WordStyle,
-        wants_group: bool,
-        budget: &Budget,
-    ) -> Run<bool> {
-        budget.cpu.run(
-            #[inline(always)]
-            || {
-                let (n, count) = (graph.vertex_count, graph.entry_count);
-                match graph.has_vertex_colors {
-                    true => self.cells.rank::<N>(&graph.colors, n),
-                    false => self.cells.ranks[..N].fill(0),
-                }
-                self.cells.starts = 0;
-                let WordStyle::FormOne { rounds } = style else {
-                    let weigh = |color: i32| (color as u32).wrapping_mul(0x9e37_79b2) | 1;
-                    let weights = self.weights.as_chunks_mut::<16>().0.iter_mut();
-                    for (weights, colors) in
-                        weights.zip(graph.entry_colors.as_chunks::<16>().0).take(count.div_ceil(16))
-                    {
-                        *weights = colors.map(weigh);
-                    }
-                    self.seed_hashes::<N>();
-                    // News travels faster in a dense graph.
-                    return self.refine::<N>(
-                        graph,
-                        FIRST_ROUNDS - usize::from(count >= 3 * n),
-                        wants_group,
-                    );
-                };
-                let seeds: [u32; N] = std::array::from_fn(|v| scramble(graph.colors[v] as u32));
-                self.hashes[..N].copy_from_slice(&seeds);
-                (0..rounds).for_each(|_| self.hash_round::<N, false>(graph));
-                // Cells that can be read off are orbits, so the low bits would have split none.
-                self.cells.split::<N>(&self.hashes, n);
-                Ok(graph.is_connected() && self.read_off(graph, wants_group)?)
-            },
-        )
+    pub fn write_ranks<const N: usize>(&self, n: usize, base: u32, ranks: &mut Buf<u32>) -> Run {
+        for (rank, found) in fixed_length::<N>(ranks)?.iter_mut().zip(&self.node.ranks) {
+            *rank = found + base;
+        }
+        ranks.truncate(n);
+        Ok(())
     }
 
+    /// Writes the least vertex of the orbit of each of the `n` vertices, counted from `base`.
     #[inline(always)]
-    fn seed_hashes<const N: usize>(&mut self) {
-        let seeds: [u32; N] = std::array::from_fn(|v| scramble(self.cells.ranks[v] as u32));
-        self.hashes[..N].copy_from_slice(&seeds);
+    pub fn write_orbits<const N: usize>(&self, n: usize, base: u32, orbits: &mut Buf<u32>) -> Run {
+        let (orbits_of, cells) = (fixed_length::<N>(orbits)?, &self.node.cells);
+        for (vertex, least) in orbits_of.iter_mut().enumerate() {
+            *least = vertex as u32 + base;
+        }
+        if self.searched {
+            for (least, &found) in orbits_of.iter_mut().zip(&self.path.least) {
+                *least = u32::from(found) + base;
+            }
+        } else if cells.count < n {
+            for (vertex, least) in orbits_of[..n].iter_mut().enumerate() {
+                *least = u32::from(cells.least(vertex)) + base;
+            }
+        }
+        orbits.truncate(n);
+        Ok(())
     }
 
-    /// Hashes until the ranks can be read off, and returns true, or until no cell splits.
-    #[inline(always)]
-    fn refine<const N: usize>(
-        &mut self,
-        graph: &WordGraph,
-        mut rounds: usize,
-        wants_group: bool,
-    ) -> Run<bool> {
-        loop {
-            for _ in 0..rounds {
-                self.hash_round::<N, true>(graph);
-            }
-            let before = self.cells.starts;
-            self.cells.split::<N>(&self.hashes, graph.vertex_count);
-            if self.cells.starts == before {
-                return Ok(false);
-            }
-            if self.read_off(graph, wants_group)? {
-                return Ok(true);
-            }
-            rounds = LATER_ROUNDS;
-        }
-    }
-
-    #[inline(always)]
-    fn hash_round<const N: usize, const WEIGHTED: bool>(&mut self, graph: &WordGraph) {
-        let (n, count) = (graph.vertex_count, graph.entry_count);
-        let mut total = 0u32;
-        // Whole groups of entries make for a loop whose end is easier to predict.
-        let groups = graph.targets.as_chunks::<8>().0.iter().zip(self.weights.as_chunks::<8>().0);
-        for ((targets, weights), sums) in
-            groups.zip(self.sums[1..].as_chunks_mut::<8>().0).take(count.div_ceil(8))
-        {
-            for ((&target, &weight), sum) in targets.iter().zip(weights).zip(sums) {
-                let hash = self.hashes[target as usize % WORD];
-                total = total.wrapping_add(if WEIGHTED { hash.wrapping_mul(weight) } else { hash });
-                *sum = total;
-            }
-        }
-        let mut before = 0;
-        let groups =
-            self.hashes[..N].as_chunks_mut::<8>().0.iter_mut().zip(graph.ends.as_chunks::<8>().0);
-        for (hashes, ends) in groups.take(n.div_ceil(8)) {
-            let sums = ends.map(|end| {
-                let sum = self.sums[end as usize % (WORD * WORD)];
-                sum.wrapping_sub(std::mem::replace(&mut before, sum))
-            });
-            *hashes = std::array::from_fn(|at| next_hash(hashes[at], sums[at]));
-        }
+    /// After a run with no search, whether every automorphism fixes `vertex`.
+    pub fn fixes(&self, vertex: usize) -> bool {
+        debug_assert!(!self.searched);
+        self.node.cells.members(self.node.cells.cell[vertex] as u8).len() == 1
     }
 }

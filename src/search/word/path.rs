@@ -1,112 +1,156 @@
 //! Walks one path, and proves it equivalent to every other.
+//!
+//! If each target cell on the path is one orbit of the stabiliser above it, then all paths are images
+//! of this one, and its leaf is canonical. Any descent from another vertex of a target then gives an
+//! automorphism. If some descent does not, the cells are not all orbits, whichever path came first.
 
-use super::cells::Ranks;
-use super::leaf::is_automorphism;
-use super::{LATER_ROUNDS, WordSearch};
+use super::cells::Cells;
+use super::node::{MAX_ROUNDS, Node, Refined};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::graph::bits::{low_bits, ones};
-use crate::graph::{WORD, WordGraph};
-use crate::refine::rounds::scramble;
+use crate::base::memory::Buf;
+use crate::graph::{PerVertex, WordGraph};
+use crate::perm::Chain;
 
-impl WordSearch {
-    /// Counts triangles and the vertices within two and three steps, which splits most regular graphs.
-    #[inline(always)]
-    fn add_local_counts(&mut self, graph: &WordGraph) {
-        let rows = &graph.rows[..graph.vertex_count];
-        let mut two = [0u64; WORD];
-        for (vertex, &row) in rows.iter().enumerate() {
-            let mut triangles = 0;
-            for other in ones(row).map(|neighbor| graph.rows[neighbor]) {
-                two[vertex] |= other;
-                triangles += (row & other).count_ones().pow(2);
-            }
-            self.hashes[vertex] ^= triangles << 16 | two[vertex].count_ones();
-        }
-        for (vertex, &row) in rows.iter().enumerate() {
-            let three = ones(row).fold(0, |three, neighbor| three | two[neighbor]);
-            let counts = three.count_ones() << 8 | (three & two[vertex]).count_ones() << 24;
-            self.hashes[vertex] = scramble(self.hashes[vertex]).wrapping_add(counts);
+/// Rounds of hashing after a vertex is individualised.
+const STEP_ROUNDS: usize = 4;
+/// Cells of this mean size are a sign of regularity, which local counts may break.
+const LOCAL_CELL_SIZE: usize = 4;
+
+pub(super) struct Path {
+    /// The partition at each level of the first path, which takes the first vertex of each target.
+    levels: Buf<Cells>,
+    leaf_chain: Chain,
+    /// For each vertex, the least of its orbit under the automorphisms found.
+    pub least: PerVertex<u8>,
+}
+
+impl Default for Path {
+    fn default() -> Self {
+        Self { levels: Buf::default(), leaf_chain: Chain::default(), least: [0; _] }
+    }
+}
+
+/// Joins two orbits by renaming one, which takes a few vectors and no search for a root.
+#[inline(always)]
+fn join<const N: usize>(least: &mut PerVertex<u8>, a: u8, b: u8) {
+    let (a, b) = (least[usize::from(a)], least[usize::from(b)]);
+    let (kept, lost) = (a.min(b), a.max(b));
+    if N <= 64 || kept != lost {
+        for name in &mut least[..N] {
+            *name = if *name == lost { kept } else { *name };
         }
     }
+}
 
-    /// Individualises `vertex` and refines. Returns whether that reached a leaf.
-    #[inline(always)]
-    fn step(
+/// Individualises the vertex at `place` in the target cell, and refines.
+#[inline(always)]
+fn descend<const N: usize>(
+    graph: &WordGraph,
+    node: &mut Node,
+    place: usize,
+    chain: Option<&mut Chain>,
+    budget: &mut Budget,
+) -> Run<Refined> {
+    budget.statistics.nodes += 1;
+    node.cells.individualise(node.cells.target::<N>()[place]);
+    node.hashes.seed::<N>(graph, &node.cells.cell);
+    node.refine::<N>(graph, STEP_ROUNDS, chain, budget)
+}
+
+impl Path {
+    /// Searches below a stable root. Returns whether that left the canonical ranks in `node` and the
+    /// group in `chain`.
+    #[inline(never)]
+    pub fn search<const N: usize>(
         &mut self,
         graph: &WordGraph,
-        vertex: usize,
-        wants_group: bool,
+        node: &mut Node,
+        chain: Option<&mut Chain>,
         budget: &mut Budget,
     ) -> Run<bool> {
-        budget.statistics.nodes += 1;
-        budget.spend(4 * (graph.vertex_count + graph.entry_count))?;
-        let start = self.cells.ranks[vertex] as usize;
-        self.cells.ranks[vertex] += self.cells.members[start].count_ones() as i32 - 1;
-        self.seed_hashes::<WORD>();
-        self.refine::<WORD>(graph, LATER_ROUNDS + 1, wants_group)
-    }
-
-    #[inline(never)]
-    pub(super) fn search(&mut self, graph: &WordGraph, budget: &mut Budget) -> Run<bool> {
         budget.cpu.run(
             #[inline(always)]
             || {
-                self.path.clear();
-                self.add_local_counts(graph);
-                let mut at_leaf = self.refine::<WORD>(graph, 1, true)?;
-                while !at_leaf {
-                    let vertex = self.cells.largest(graph.vertex_count).trailing_zeros() as usize;
-                    self.path.push((self.cells, vertex))?;
-                    at_leaf = self.step(graph, vertex, true, budget)?;
+                self.levels.clear();
+                let (mut state, mut leaf_chain) =
+                    (Refined::Stable, chain.is_some().then_some(&mut self.leaf_chain));
+                if N <= 64 && node.cells.count * LOCAL_CELL_SIZE <= graph.vertex_count {
+                    node.hashes.add_local_counts::<N>(graph);
+                    state = node.refine::<N>(graph, 1, leaf_chain.as_deref_mut(), budget)?;
+                } else if N > 64 && node.cells.count == 1 {
+                    // A large regular graph needs the invariants of the general search.
+                    return Ok(false);
+                }
+                while state == Refined::Stable {
+                    self.levels.push(node.cells)?;
+                    state = descend::<N>(graph, node, 0, leaf_chain.as_deref_mut(), budget)?;
                 }
                 budget.statistics.leaves += 1;
-                budget.statistics.depth = budget.statistics.depth.max(self.path.len() as u64);
-                let leaf = self.ranks;
-                let proved = self.prove_path(graph, &leaf, budget)?;
-                self.ranks = leaf;
-                self.orbits.write_least(0, &mut self.least)?;
-                Ok(proved)
+                budget.statistics.depth = budget.statistics.depth.max(self.levels.len() as u64);
+                Ok(state == Refined::Leaf && self.prove::<N>(graph, node, chain, budget)?)
             },
         )
     }
 
-    /// Shows from the leaf upwards that each target cell is one orbit, and completes the chain.
+    /// Shows from the leaf upwards that each target cell is one orbit, and writes the chain.
     #[inline(always)]
-    fn prove_path(&mut self, graph: &WordGraph, leaf: &Ranks, budget: &mut Budget) -> Run<bool> {
-        let n = graph.vertex_count;
-        self.orbits.reset(n)?;
-        for (cells, vertex) in self.path.iter() {
-            self.chain.push_level(*vertex as u32, cells.largest(n).count_ones() as usize)?;
+    fn prove<const N: usize>(
+        &mut self,
+        graph: &WordGraph,
+        node: &mut Node,
+        mut chain: Option<&mut Chain>,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let (n, weights, mut leaf) = (graph.vertex_count, graph.weights::<N>(), [0; N]);
+        leaf.copy_from_slice(&node.ranks[..N]);
+        if let Some(chain) = &mut chain {
+            chain.clear();
+            for target in self.levels.iter().map(Cells::target::<N>) {
+                chain.push_level(target[0].into(), target.len())?;
+            }
+            chain.append(&self.leaf_chain)?;
         }
-        self.chain.append(&self.leaf_chain)?;
-        self.chain
-            .generators
-            .iter()
-            .for_each(|moves| _ = self.orbits.absorb(moves.iter().copied()));
-        for level in (0..self.path.len()).rev() {
-            let first = self.path[level].1 as u32;
-            for mut vertex in ones(self.path[level].0.largest(n)) {
-                if self.orbits.same(first, vertex as u32) {
+        let least = &mut self.least;
+        (0..n.min(N)).for_each(|vertex| least[vertex] = node.cells.least(vertex));
+        for cells in self.levels.iter().rev() {
+            let target = cells.target::<N>();
+            for (place, &chosen) in target.iter().enumerate().skip(1) {
+                if least[usize::from(target[0])] == least[usize::from(chosen)] {
                     continue;
                 }
-                self.cells = self.path[level].0;
-                let chosen = vertex;
-                while !self.step(graph, vertex, false, budget)? {
-                    vertex = self.cells.largest(n).trailing_zeros() as usize;
+                (node.cells, node.rounds_left) = (*cells, MAX_ROUNDS);
+                let mut state = descend::<N>(graph, node, place, None, budget)?;
+                while state == Refined::Stable {
+                    state = descend::<N>(graph, node, 0, None, budget)?;
                 }
-                let mut order = [0u8; WORD];
-                (0..n).for_each(|v| order[self.ranks[v] as usize % WORD] = v as u8);
-                let image = |v: usize| order[leaf[v % WORD] as usize % WORD] as usize;
-                if image(first as usize) != chosen || !is_automorphism(graph, low_bits(n), image) {
+                let (mut order, mut image) = ([0u8; N], [0u8; N]);
+                (0..n).for_each(|v| order[node.ranks[v] as usize % N] = v as u8);
+                (0..n).for_each(|v| image[v] = order[leaf[v] as usize % N]);
+                let image = |v: u8| image[usize::from(v) % N];
+                let mut is_kept = state == Refined::Leaf && image(target[0]) == chosen;
+                for (u, v) in graph.entries() {
+                    is_kept &= weights.at(u, v) == weights.at(image(u), image(v));
+                }
+                if !is_kept {
                     return Ok(false);
                 }
-                let moves =
-                    || (0..n).filter(|&v| image(v) != v).map(|v| [v as u32, image(v) as u32]);
-                self.orbits.absorb(moves());
-                self.chain.generators.push_moves(moves())?;
+                let (mut moved, mut count) = ([0u8; N], 0);
+                for v in (0..n).map(|v| v as u8) {
+                    moved[count % N] = v;
+                    count += usize::from(image(v) != v);
+                }
+                for &u in &moved[..count] {
+                    join::<N>(least, u, image(u));
+                }
+                if let Some(chain) = &mut chain {
+                    chain
+                        .generators
+                        .push_moves(moved[..count].iter().map(|&v| [v.into(), image(v).into()]))?;
+                }
             }
         }
+        node.ranks[..N].copy_from_slice(&leaf);
         Ok(true)
     }
 }
