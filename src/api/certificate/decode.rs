@@ -64,7 +64,7 @@ fn open(certificate: &[u8]) -> Result<(Reader<'_>, Form, bool)> {
     if body[..2] != MAGIC {
         fail!(Parse, "these bytes do not start as a graph's certificate does");
     }
-    if *check != check_bytes(body) {
+    if *check != check_bytes(body)? {
         fail!(Parse, "the certificate is damaged: its check bytes do not match");
     }
     let Some(form) =

@@ -79,7 +79,7 @@ pub(super) fn write_word<const N: usize>(
     // No stereo elements follow.
     bytes[end] = 0;
     bytes.truncate(end + 1);
-    bytes.append(&check_bytes(bytes))?;
+    bytes.append(&check_bytes(bytes)?)?;
     Ok(all_colors < 0x80)
 }
 
@@ -107,6 +107,8 @@ impl Encoder {
         let (n, directed) = (loaded.source.vertex_count, loaded.source.directed);
         self.ranks.invert(order)?;
         bytes.copy_from(&[MAGIC[0], MAGIC[1], form_byte(form), directed.into()])?;
+        // No fewer will do, and growing to them by copies could not be stopped.
+        bytes.reserve(2 * n + loaded.plain.targets.len())?;
         put(bytes, n as u32)?;
         for (rank, &vertex) in (0..).zip(&order[..n]) {
             self.arcs.assign(loaded.loop_colors(vertex).iter().map(|&color| (rank, color)))?;
@@ -128,7 +130,7 @@ impl Encoder {
             }
         }
         self.write_stereo(loaded, bytes, budget)?;
-        bytes.append(&check_bytes(bytes))
+        bytes.append(&check_bytes(bytes)?)
     }
 
     fn write_stereo(&mut self, loaded: &Loaded, bytes: &mut Buf<u8>, budget: &mut Budget) -> Run {

@@ -1,7 +1,9 @@
 //! The bytes at both ends of a certificate.
 
+use crate::base::error::Run;
+use crate::base::watch;
 use crate::plan::options::Form;
-use xxhash_rust::xxh3::xxh3_64;
+use xxhash_rust::xxh3::{Xxh3Default, xxh3_64};
 
 pub(super) const MAGIC: [u8; 2] = *b"gi";
 pub(super) const CHECK_BYTES: usize = 8;
@@ -13,6 +15,12 @@ pub(super) fn form_byte(form: Form) -> u8 {
     }
 }
 
-pub(super) fn check_bytes(body: &[u8]) -> [u8; CHECK_BYTES] {
-    xxh3_64(body).to_be_bytes()
+#[inline]
+pub(super) fn check_bytes(body: &[u8]) -> Run<[u8; CHECK_BYTES]> {
+    if body.len() <= watch::SHORT {
+        return Ok(xxh3_64(body).to_be_bytes());
+    }
+    let mut hasher = Xxh3Default::new();
+    watch::in_steps(body.len(), |span| hasher.update(&body[span]))?;
+    Ok(hasher.digest().to_be_bytes())
 }
