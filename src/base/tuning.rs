@@ -32,6 +32,42 @@ pub(crate) const MIN_MISSING: usize = 24;
 /// *Form.* A graph of degree 3 with no more vertices is only searched. 8 to 64.
 pub(crate) const MAX_SEARCHED_CUBIC: usize = 32;
 
+// The word search
+
+/// *Form.* Up to this many vertices, the matrix pays however many edges there are. 32 to 128.
+pub(crate) const WORD_ANY_DENSITY: usize = 64;
+/// *Form.* Beyond that, it may have so many places for each vertex and entry. 16 to 96.
+pub(crate) const MAX_WORD_PLACES: usize = 48;
+/// *Form.* And a graph of greater mean degree loads faster as rows of bits. 12 to 64.
+pub(crate) const MAX_WORD_DEGREE: usize = 24;
+/// *Form.* The rounds of hashing before the first look at the cells. 2 to 8.
+pub(crate) const WORD_ROOT_ROUNDS: usize = 4;
+/// *Form.* The same where two steps reach most of the graph. 1 to 4.
+pub(crate) const WORD_DENSE_ROUNDS: usize = 2;
+/// *Form.* The same after a vertex is individualised. 2 to 6.
+pub(crate) const WORD_CHILD_ROUNDS: usize = 4;
+/// *Form.* The rounds between two later looks. 1 to 4.
+pub(crate) const WORD_LATER_ROUNDS: usize = 3;
+/// *Form.* The most rounds on one path. Long chains and large groups suit the reductions. 32 to 128.
+pub(crate) const MAX_WORD_ROUNDS: usize = 64;
+/// *Form.* Cells of this mean size are a sign of regularity, which local counts may break. 2 to 8.
+pub(crate) const WORD_REGULAR_CELL: usize = 4;
+/// A larger group is worth the product structure that only the reductions find. 2^6 to 2^16.
+pub(crate) const MAX_WORD_ORDER: u64 = 1024;
+
+// Large graphs
+
+/// With more vertices, validation fetches ahead. 2^15 to 2^19.
+pub(crate) const MAX_CACHED_VERTICES: usize = 1 << 17;
+/// From this many vertices on, a sparse graph is renumbered for locality. 2^16 to 2^20.
+pub(crate) const MIN_RENUMBERED: usize = 1 << 18;
+/// The greatest mean degree at which that pays. 4 to 32.
+pub(crate) const MAX_RENUMBERED_DEGREE: usize = 16;
+/// How many vertices wait to be renumbered, so that their rows can be fetched at once. 24 to 128.
+pub(crate) const RENUMBERING_FRONT: usize = 32;
+/// The buffers of a group on more vertices are given away, and not copied. 2^10 to 2^18.
+pub(crate) const MAX_COPIED_GROUP: usize = 1 << 14;
+
 // Reductions
 
 /// *Form.* How often pieces are reduced within pieces. It bounds the recursion. 8 to 64.

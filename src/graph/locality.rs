@@ -10,12 +10,8 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::sort::distribute;
+use crate::base::tuning::{MAX_RENUMBERED_DEGREE, MIN_RENUMBERED, RENUMBERING_FRONT};
 use crate::base::watch;
-
-const MIN_VERTICES: usize = 1 << 18;
-const MAX_MEAN_DEGREE: usize = 16;
-/// How many vertices wait in the queue, so that their rows can be fetched at once.
-const WIDTH: usize = 32;
 
 #[derive(Default)]
 pub(crate) struct Renumbering {
@@ -30,9 +26,9 @@ impl Renumbering {
     pub fn apply<'a>(&'a mut self, loaded: Loaded<'a>, budget: &mut Budget) -> Run<Loaded<'a>> {
         let (graph, n) = (&loaded.full, loaded.full.vertex_count());
         self.original.clear();
-        if n < MIN_VERTICES
+        if n < MIN_RENUMBERED
             || graph.has_stereo()
-            || !(1..=MAX_MEAN_DEGREE * n).contains(&graph.targets.len())
+            || !(1..=MAX_RENUMBERED_DEGREE * n).contains(&graph.targets.len())
         {
             return Ok(loaded);
         }
@@ -46,7 +42,7 @@ impl Renumbering {
         let mut seen = Buf::filled(n.div_ceil(64), 0)?;
         let (mut seeds, mut end, mut region_count) = (0..n as u32, 0, 0);
         for next in 0..n {
-            while end < next + WIDTH
+            while end < next + RENUMBERING_FRONT
                 && let Some(seed) = seeds.find(|&seed| !has_bit(&seen, seed))
             {
                 set_bit(&mut seen, seed);

@@ -9,10 +9,8 @@ use crate::base::budget::Budget;
 use crate::base::cpu::prefetch;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::tuning::MAX_CACHED_VERTICES;
 use crate::base::watch;
-
-/// A graph of more vertices does not fit the cache.
-const LARGE: usize = 1 << 17;
 
 #[derive(Default)]
 pub(super) struct SimpleCheck {
@@ -42,7 +40,7 @@ impl SimpleCheck {
             budget.spend(rows.span(vertex).len() + 1)?;
             let mut last = vertex;
             for entry in start..end {
-                if n > LARGE
+                if n > MAX_CACHED_VERTICES
                     && let Some(soon) = targets[entry..].first_chunk::<64>()
                 {
                     prefetch(cursors, soon[63] as usize);
@@ -74,7 +72,7 @@ impl SimpleCheck {
         self.cursors.copy_from(rows.offsets)?;
         self.lower.ensure(rows.targets.len())?;
         self.lower_colors.ensure(rows.colors.len())?;
-        let (colored, is_large) = (!rows.colors.is_empty(), n > LARGE);
+        let (colored, is_large) = (!rows.colors.is_empty(), n > MAX_CACHED_VERTICES);
         let (latest, cursors, lower) = (&mut *self.latest, &mut *self.cursors, &mut *self.lower);
         for vertex in 0..n {
             let span = rows.span(vertex);

@@ -4,6 +4,7 @@ use super::{Assembly, Chain, Move, Orbits, Product};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::{self, Boxed, Buf, Lists};
+use crate::base::tuning::MAX_COPIED_GROUP;
 use crate::base::watch;
 use std::sync::OnceLock;
 
@@ -42,7 +43,7 @@ impl Table {
             return Ok(Self::Inline(words.as_chunks().0[0]));
         }
         let own = match words.len() {
-            ..=MAX_COPIED => Buf::from_slice(words)?,
+            ..=MAX_COPIED_GROUP => Buf::from_slice(words)?,
             _ => std::mem::take(words),
         };
         memory::give_away(own.bytes());
@@ -74,9 +75,6 @@ impl Structure {
         size_of::<Self>() + self.product.bytes() + self.inside.bytes()
     }
 }
-
-/// A product with more vertices is given away, and not copied.
-const MAX_COPIED: usize = 1 << 14;
 
 /// What a [`Group`] is made of, besides its product.
 #[derive(Clone, Copy)]
@@ -123,7 +121,7 @@ impl Group {
             product.write_base(&inside, spare, &mut chain, budget)?;
         }
         let product = match product.layout.len() {
-            ..=MAX_COPIED => product.try_clone()?,
+            ..=MAX_COPIED_GROUP => product.try_clone()?,
             _ => std::mem::take(product),
         };
         let (structure, listed) = (

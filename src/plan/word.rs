@@ -5,26 +5,18 @@ use super::options::{Engine, Form, Options};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run};
 use crate::base::memory::{Buf, Lazy};
+use crate::base::tuning::{MAX_WORD_DEGREE, MAX_WORD_ORDER, MAX_WORD_PLACES, WORD_ANY_DENSITY};
 use crate::graph::{Graph, Loader, WORD_VERTICES, WordGraph, capacity};
 use crate::perm::Group;
 use crate::search::{WordSearch, WordStyle};
 use std::ops::RangeInclusive;
 
-/// A larger group is worth the product structure that only the reductions find.
-const MAX_WORD_ORDER: u64 = 1024;
-/// Up to this many vertices, the matrix pays however many edges there are.
-const ANY_DENSITY: usize = 64;
-/// Beyond that, it may have this many places for each vertex and entry.
-const MAX_PLACES: usize = 48;
-/// And a graph of greater mean degree loads faster as rows of bits.
-const MAX_MEAN_DEGREE: usize = 24;
-
 /// How many entries a graph of `n` vertices may have.
 #[inline(always)]
 fn admitted_entries(n: usize) -> RangeInclusive<usize> {
     match n {
-        ..=ANY_DENSITY => 0..=n * n,
-        _ => (n * n / MAX_PLACES).saturating_sub(n)..=MAX_MEAN_DEGREE * n,
+        ..=WORD_ANY_DENSITY => 0..=n * n,
+        _ => (n * n / MAX_WORD_PLACES).saturating_sub(n)..=MAX_WORD_DEGREE * n,
     }
 }
 

@@ -13,15 +13,11 @@ mod path;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::tuning::{MAX_WORD_ROUNDS, WORD_DENSE_ROUNDS, WORD_ROOT_ROUNDS};
 use crate::graph::WordGraph;
 use crate::perm::Chain;
-use node::{MAX_ROUNDS, Node, Refined};
+use node::{Node, Refined};
 use path::Path;
-
-/// Rounds of hashing before the first look at the cells.
-const FIRST_ROUNDS: usize = 4;
-/// The same where the neighbours of the neighbours are most of the graph.
-const FIRST_DENSE_ROUNDS: usize = 2;
 
 /// How vertices are told apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,11 +72,11 @@ impl WordSearch {
             if is_leaf { Refined::Leaf } else { Refined::Stable }
         } else {
             node.hashes.seed::<N>(graph, &node.cells.cell);
-            node.rounds_left = MAX_ROUNDS;
+            node.rounds_left = MAX_WORD_ROUNDS;
             let rounds = if graph.entry_count.pow(2) >= n.pow(3) {
-                FIRST_DENSE_ROUNDS
+                WORD_DENSE_ROUNDS
             } else {
-                FIRST_ROUNDS
+                WORD_ROOT_ROUNDS
             };
             node.refine::<N>(graph, rounds, chain, budget)?
         };

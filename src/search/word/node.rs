@@ -6,14 +6,9 @@ use super::leaf::read_off;
 use crate::base::budget::Budget;
 use crate::base::cpu::Cpu;
 use crate::base::error::Run;
+use crate::base::tuning::WORD_LATER_ROUNDS;
 use crate::graph::{PerVertex, WordGraph};
 use crate::perm::Chain;
-
-/// Rounds of hashing between two looks at the cells.
-const LATER_ROUNDS: usize = 3;
-/// The most rounds along one path. A longer one has long chains or a large group, which the
-/// reductions handle better.
-pub(super) const MAX_ROUNDS: usize = 64;
 
 /// How a refinement ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,7 +82,7 @@ impl Node {
             if read_off::<N>(graph, &self.cells, &mut self.ranks, chain.as_deref_mut(), cpu)? {
                 return Ok(Refined::Leaf);
             }
-            (rounds, has_cells) = (LATER_ROUNDS, true);
+            (rounds, has_cells) = (WORD_LATER_ROUNDS, true);
         }
         Ok(Refined::TooLong)
     }

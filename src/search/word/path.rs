@@ -5,17 +5,13 @@
 //! automorphism. If some descent does not, the cells are not all orbits, whichever path came first.
 
 use super::cells::Cells;
-use super::node::{MAX_ROUNDS, Node, Refined};
+use super::node::{Node, Refined};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::tuning::{MAX_WORD_ROUNDS, WORD_CHILD_ROUNDS, WORD_REGULAR_CELL};
 use crate::graph::{PerVertex, WordGraph};
 use crate::perm::Chain;
-
-/// Rounds of hashing after a vertex is individualised.
-const STEP_ROUNDS: usize = 4;
-/// Cells of this mean size are a sign of regularity, which local counts may break.
-const LOCAL_CELL_SIZE: usize = 4;
 
 pub(super) struct Path {
     /// The partition at each level of the first path, which takes the first vertex of each target.
@@ -55,7 +51,7 @@ fn descend<const N: usize>(
     budget.statistics.nodes += 1;
     node.cells.individualise(node.cells.target::<N>()[place]);
     node.hashes.seed::<N>(graph, &node.cells.cell);
-    node.refine::<N>(graph, STEP_ROUNDS, chain, budget)
+    node.refine::<N>(graph, WORD_CHILD_ROUNDS, chain, budget)
 }
 
 impl Path {
@@ -75,7 +71,7 @@ impl Path {
                 self.levels.clear();
                 let (mut state, mut leaf_chain) =
                     (Refined::Stable, chain.is_some().then_some(&mut self.leaf_chain));
-                if N <= 64 && node.cells.count * LOCAL_CELL_SIZE <= graph.vertex_count {
+                if N <= 64 && node.cells.count * WORD_REGULAR_CELL <= graph.vertex_count {
                     node.hashes.add_local_counts::<N>(graph);
                     state = node.refine::<N>(graph, 1, leaf_chain.as_deref_mut(), budget)?;
                 } else if N > 64 && node.cells.count == 1 {
@@ -119,7 +115,7 @@ impl Path {
                 if least[usize::from(target[0])] == least[usize::from(chosen)] {
                     continue;
                 }
-                (node.cells, node.rounds_left) = (*cells, MAX_ROUNDS);
+                (node.cells, node.rounds_left) = (*cells, MAX_WORD_ROUNDS);
                 let mut state = descend::<N>(graph, node, place, None, budget)?;
                 while state == Refined::Stable {
                     state = descend::<N>(graph, node, 0, None, budget)?;
