@@ -403,6 +403,12 @@ impl<T: Copy> Lists<T> {
         self.items.bytes() + self.ends.bytes()
     }
 
+    /// Makes room for so many more lists, and items in all.
+    pub fn reserve(&mut self, lists: usize, items: usize) -> Run {
+        self.ends.reserve(lists)?;
+        self.items.reserve(items)
+    }
+
     /// All lists, end to end.
     pub fn items(&self) -> &[T] {
         &self.items

@@ -206,6 +206,7 @@ impl Product {
         budget: &mut Budget,
     ) -> Run {
         inside.clear();
+        inside.reserve(self.units.len() + 1, self.factors.len())?;
         // Each factor waits at its first position until a unit around it claims it.
         anchored.reset(self.layout.len(), u32::MAX)?;
         let mut claim = |waiting: &mut [u32]| {
