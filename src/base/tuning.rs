@@ -11,8 +11,10 @@ pub(crate) const FIRST_ALLOWANCE_PATHS: u64 = 4;
 pub(crate) const FIRST_ALLOWANCE: u64 = 1 << 13;
 /// How many times the allowance of any other method the likeliest gets. 1 to 16.
 pub(crate) const FAVOR: u64 = 8;
-/// An invariant is computed once search has wasted its cost divided by this. 4 to 64.
-pub(crate) const INVARIANT_SHARE: u64 = 32;
+/// An invariant is computed once search has wasted its cost divided by this. 1 to 16.
+pub(crate) const INVARIANT_SHARE: u64 = 4;
+/// How much quicker a unit of work is in the invariants that run on vectors. 1 to 16.
+pub(crate) const VECTOR_GAIN: u64 = 8;
 /// *Form.* The greatest width of a tree in the first round. 1 to 64.
 pub(crate) const FIRST_WIDTH: usize = 4;
 /// *Form.* The factor from the width of one round to that of the next. 2 to 64.
@@ -72,7 +74,7 @@ pub(crate) const MAX_COPIED_GROUP: usize = 1 << 14;
 
 /// *Form.* How often pieces are reduced within pieces. It bounds the recursion. 8 to 64.
 pub(crate) const MAX_LEVELS: usize = 40;
-/// *Form.* The share of vertices on paths from which those are contracted first, and at all. 5 to 95.
+/// *Form.* The share of a graph's size on paths from which those are contracted first, and at all. 5 to 95.
 pub(crate) const PATH_PERCENT: [usize; 2] = [75, 25];
 /// *Form.* A smaller piece is never contracted first, so that its group keeps its factors. Up to 10,000.
 pub(crate) const MIN_CONTRACTED_FIRST: usize = 1000;
@@ -126,10 +128,10 @@ pub(crate) const SPARSE_FROM: usize = 5;
 pub(crate) const SPARSE_FAILURES: usize = 2;
 /// How many partners a sparse search tries for one vertex. 1 to 16.
 pub(crate) const SPARSE_PARTNERS: usize = 6;
-/// The most rounds of hashing by which a sparse search guesses its mapping. 1 to 16.
-pub(crate) const GUESS_ROUNDS: usize = 8;
-/// The children, in passes over the graph, that a canonical walk scans before it tries a search. 1 to 32.
-pub(crate) const SCANNED_PASSES: usize = 4;
+/// The most rounds of hashing by which a sparse search guesses its mapping. 4 to 100.
+pub(crate) const GUESS_ROUNDS: usize = 40;
+/// The work on orbits, in passes over the graph, after which a canonical walk tries a search. 1 to 64.
+pub(crate) const OVERHEAD_PASSES: u64 = 16;
 /// How many exact stabilisers along a path are kept. 3 to 32.
 pub(crate) const KEPT_STABILIZERS: usize = 8;
 /// The most words that stored paths take, unless a memory limit allows fewer. 2^20 to 2^26.

@@ -16,8 +16,8 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Lazy;
 use crate::base::tuning::{
-    CUBIC_ROUNDS, FAVOR, FIRST_ALLOWANCE, FIRST_ALLOWANCE_PATHS, FIRST_WIDTH, INVARIANT_SHARE,
-    LESSER_WIDTH, WIDTH_GROWTH, WIDTH_ROUNDS,
+    CUBIC_ROUNDS, FAVOR, FIRST_ALLOWANCE, FIRST_ALLOWANCE_PATHS, FIRST_WIDTH, LESSER_WIDTH,
+    WIDTH_GROWTH, WIDTH_ROUNDS,
 };
 use crate::graph::Adjacency;
 use crate::luks::{Helps, Luks, Task};
@@ -152,23 +152,21 @@ impl Engines {
             None => FIRST_ALLOWANCE.max(FIRST_ALLOWANCE_PATHS * path_work),
             Some(patience) => patience as u64,
         };
-        let (least, mut favorite) = (allowance / 2, 0);
+        let (least, mut favorite) = (self.tools.patience.map_or(allowance / 2, |_| 0), 0);
         'rounds: loop {
             for index in 0..METHODS.len() {
                 let share = match index == favorite {
                     true => Allowance::Waste(allowance),
-                    false => Allowance::Work(least.max(allowance / FAVOR)),
+                    // A turn is not worth less than the first path that it starts with.
+                    false if allowance / FAVOR < least => continue,
+                    false => Allowance::Work(allowance / FAVOR),
                 };
                 if self.take_turn(graph, index, share, path_work, budget)? {
                     let search = self.attempts[index].search.get()?;
                     search.write_chain(&mut self.solution.chain, budget)?;
                     return self.solution.order.copy_from(search.leaf()).map(|()| Some(index));
                 }
-                // An invariant costs the same whenever it runs, and every method gains by it.
-                if !self.root.is_final
-                    && self.root.cost(graph)? / INVARIANT_SHARE <= allowance
-                    && self.root.finish(graph, budget)?
-                {
+                if index == favorite && self.root.advance(graph, allowance, budget)? {
                     self.attempts.iter_mut().for_each(|attempt| attempt.is_started = false);
                     continue 'rounds;
                 }
@@ -183,8 +181,10 @@ impl Engines {
                 return Ok(None);
             }
             self.is_tower_running = false;
-            favorite =
-                (0..METHODS.len()).min_by_key(|&index| self.attempts[index].outlook).unwrap_or(0);
+            let outlook = |index: &usize| {
+                self.attempts[*index].outlook.saturating_mul(1 + u64::from(*index != favorite))
+            };
+            favorite = (0..METHODS.len()).min_by_key(outlook).unwrap_or(0);
             allowance = allowance.saturating_mul(2);
         }
     }
@@ -270,13 +270,9 @@ impl Engines {
         budget: &mut Budget,
     ) -> Run {
         let Self { root, solution: Solution { order, chain }, small_cells, tools, .. } = self;
-        let top = chain.base.first().zip(chain.factors.first());
-        if !root.is_final
-            && root.cost(graph)? > 0
-            && !top.is_some_and(|(&point, &size)| root.is_one_orbit(graph, point, size))
-        {
+        if !root.is_settled(graph, chain) {
             chain.generators.iter().try_for_each(|moves| root.learn(moves, budget))?;
-            if root.finish(graph, budget)? {
+            if root.advance(graph, u64::MAX, budget)? {
                 winner = None;
             }
         }

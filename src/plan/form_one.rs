@@ -1,20 +1,17 @@
 //! Form 1, as `docs/form-1.md` specifies it. Stored certificates depend on every choice here and in
 //! [`Policy::form_one`], so none of them may change. How the search prunes may.
 
-use super::options::Options;
+use super::options::{Options, Tools};
 use super::pipeline::{Pipeline, Request};
 use super::start::Starter;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::memory::{Buf, Lazy};
-use crate::base::tuning::FIRST_ALLOWANCE_PATHS;
+use crate::base::memory::Buf;
 use crate::graph::{Adjacency, AdjacencyBuf, Loaded};
 use crate::perm::{Assembly, END, Goal, Solution};
 use crate::reduce::{Components, Siblings};
 use crate::refine::{Partition, Style};
-use crate::search::{
-    Allowance, CanonicalWalk, GroupSearch, Preference, Selector, Ties, Tree, WordStyle,
-};
+use crate::search::{CanonicalWalk, Preference, Selector, Ties, Tree, WordStyle};
 
 const ROUNDS: usize = 4;
 /// From this mean degree on, the target is the largest cell down to this depth.
@@ -25,9 +22,8 @@ const DENSE_DEPTH: usize = 8;
 #[derive(Default)]
 struct Core {
     patience: Option<usize>,
-    search: GroupSearch,
-    pipeline: Lazy<Pipeline>,
-    walk: Lazy<CanonicalWalk>,
+    pipeline: Pipeline,
+    walk: CanonicalWalk,
     partition: Partition,
     solution: Solution,
     hashes: Buf<u32>,
@@ -130,9 +126,18 @@ impl Core {
     }
 
     /// Finds the winning leaf below `partition`. Only its tree is frozen: the group that prunes it is
-    /// found by the quickest means, unless that tree itself soon proves it.
+    /// found by the quickest means.
     fn search_tree(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run {
-        let Self { search, partition, solution: Solution { order, chain }, .. } = self;
+        let Self { pipeline, partition, solution: Solution { order, chain }, .. } = self;
+        let tools = Tools { patience: self.patience, ..Options::default().tools() };
+        pipeline.run(
+            graph,
+            partition,
+            Request { tools, goal: Goal::Group, keeps_group: true },
+            order,
+            budget,
+        )?;
+        pipeline.write_chain(chain, budget)?;
         let is_dense = graph.targets.len() >= DENSE_DEGREE * graph.vertex_count();
         let local_from = if is_dense { DENSE_DEPTH } else { 0 };
         let selector = Selector { local_from, preference: Preference::Smallest };
@@ -144,21 +149,7 @@ impl Core {
             selector,
             finisher: None,
         };
-        search.start(tree, budget)?;
-        let allowance =
-            self.patience.map_or(FIRST_ALLOWANCE_PATHS * search.path_work(), |own| own as u64);
-        if search.resume(tree, Allowance::Waste(allowance), budget)? {
-            search.write_chain(chain, budget)?;
-            if search.is_uniform() {
-                return order.copy_from(search.leaf());
-            }
-        } else {
-            let (pipeline, tools) = (self.pipeline.get()?, Options::default().tools());
-            let request = Request { tools, goal: Goal::Group, keeps_group: true };
-            pipeline.run(graph, partition, request, order, budget)?;
-            pipeline.write_chain(chain, budget)?;
-        }
         let ties = Ties { broken_by_orbits: false, limit: usize::MAX };
-        self.walk.get()?.run(tree, chain, ties, order, budget).map(drop)
+        self.walk.run(tree, chain, ties, order, budget).map(drop)
     }
 }

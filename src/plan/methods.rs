@@ -20,6 +20,9 @@ const fn search(local_from: usize, preference: Preference, hand_on: HandOn) -> M
     Method { selector: Selector { local_from, preference }, hand_on, skips_determined: false }
 }
 
+/// Where parts are loosely coupled, a wrong choice shows only if its own part is finished first.
+const LOCAL: Method = search(0, Preference::Smallest, HandOn::Never);
+
 pub(super) const METHODS: [Method; 4] = [
     // The largest cell gets furthest with each choice, which suits designs and most other graphs.
     Method {
@@ -28,8 +31,7 @@ pub(super) const METHODS: [Method; 4] = [
     },
     // Equations modulo 3 hide in small cells too, where every search is exponential.
     search(SHALLOW_DEPTH, Preference::Smallest, HandOn::Solvable),
-    // Where parts are loosely coupled, a wrong choice shows only if its own part is finished first.
-    search(0, Preference::Smallest, HandOn::Never),
+    LOCAL,
     // In between: a cell near the last choice that will split many others.
     search(0, Preference::MostJoined, HandOn::Never),
 ];
@@ -49,12 +51,14 @@ impl Method {
     ) -> Tree<'a> {
         (small_cells.hand_on, small_cells.packing) = (self.hand_on, tools.packing);
         let hands_on = self.hand_on != HandOn::Never && allows_luks(graph, tools);
+        let skips = self.skips_determined && !root.determined.is_empty();
         Tree {
             graph: *graph,
             root: &root.partition,
-            determined: if self.skips_determined { &root.determined } else { &[] },
+            determined: if skips { &root.determined } else { &[] },
             style: Style::Fast,
-            selector: self.selector,
+            // In a model the smallest cells are the rows, and one choice there is one exchange.
+            selector: if skips { LOCAL.selector } else { self.selector },
             finisher: hands_on.then_some(small_cells as &mut dyn Finisher),
         }
     }

@@ -1,15 +1,29 @@
 //! The root of a piece's search trees, which is *defined* as split by the first invariants that
 //! split its largest cell. The cheap ones run at once. The costly ones run only when they are
 //! needed, and then once for each known orbit, so not at all on a cell that is one.
+//!
+//! Last, the vertices of the largest cell whose choice has the greatest trace are set apart. Those
+//! are the ones near a flaw in a regular graph, where a first path would choose a typical vertex.
 
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
-use crate::base::tuning::{CHEAP_INVARIANT_PASSES, INVARIANT_SPLITS};
+use crate::base::tuning::{
+    CHEAP_INVARIANT_PASSES, INVARIANT_SHARE, INVARIANT_SPLITS, MIN_INVARIANT_CELL,
+};
 use crate::graph::Adjacency;
-use crate::perm::{Move, Orbits};
+use crate::perm::{Chain, Move, Orbits};
 use crate::refine::invariant::{Invariant, Invariants, candidates};
-use crate::refine::{Partition, Refiner, Style};
+use crate::refine::{Partition, Refiner, Style, Until};
+
+/// What is to split the root next.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Stage {
+    #[default]
+    Invariants,
+    Traces,
+    Final,
+}
 
 #[derive(Default)]
 pub(super) struct Root {
@@ -17,8 +31,11 @@ pub(super) struct Root {
     /// Empty, or for each position whether the other vertices determine it.
     pub determined: Buf<bool>,
     refiner: Refiner,
-    /// Whether the costly invariants have had their turn.
-    pub is_final: bool,
+    pub stage: Stage,
+    /// The vertices whose traces are still to be compared, the best trace, and those that have it.
+    untried: Buf<u32>,
+    best_trace: Buf<u64>,
+    best: Buf<u32>,
     invariants: Invariants,
     /// Empty until an automorphism is known.
     orbits: Orbits,
@@ -40,7 +57,8 @@ impl Root {
     ) -> Run {
         self.partition.copy_from(partition)?;
         self.determined.clear();
-        (self.is_final, self.has_orbits) = (!sharpens, false);
+        (self.stage, self.has_orbits) =
+            (if sharpens { Stage::Invariants } else { Stage::Final }, false);
         if !sharpens {
             return Ok(());
         }
@@ -76,15 +94,19 @@ impl Root {
         (cell, candidates(graph, size).enumerate().skip(cheap))
     }
 
-    /// Whether the cell that [`Self::finish`] would study lies in an orbit of this size.
-    pub fn is_one_orbit(&self, graph: &Adjacency, point: u32, orbit_size: u32) -> bool {
+    /// Whether nothing can split the root, in a group with this chain.
+    pub fn is_settled(&self, graph: &Adjacency, chain: &Chain) -> bool {
         let cell = self.partition.largest_cell(graph.real_count);
-        self.partition.cell[point as usize] == cell
-            && self.partition.len[cell as usize] == orbit_size
+        let size = self.partition.len[cell as usize];
+        self.stage == Stage::Final
+            || (size as usize) < MIN_INVARIANT_CELL
+            || chain.base.first().is_some_and(|&point| {
+                self.partition.cell[point as usize] == cell && chain.factors[0] == size
+            })
     }
 
-    /// About the work of [`Self::finish`], with the orbits that are known.
-    pub fn cost(&mut self, graph: &Adjacency) -> Run<u64> {
+    /// About the work of the costly invariants, with the orbits that are known.
+    fn cost(&mut self, graph: &Adjacency) -> Run<u64> {
         let (cell, costly) = self.costly(graph);
         let (count, size) = (self.list_orbits(cell)? as u64, self.partition.members(cell).len());
         Ok(costly
@@ -92,12 +114,79 @@ impl Root {
             .fold(0, u64::saturating_add))
     }
 
-    /// Applies the costly invariants. Returns whether they split anything.
-    pub fn finish(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
+    /// Goes on as far as `allowance` warrants. Returns whether that split anything.
+    pub fn advance(&mut self, graph: &Adjacency, allowance: u64, budget: &mut Budget) -> Run<bool> {
         let before = self.partition.cell_count;
+        // An invariant costs the same whenever it runs, and every method gains by it.
+        if self.stage == Stage::Invariants && self.cost(graph)? / INVARIANT_SHARE <= allowance {
+            self.apply_costly(graph, budget)?;
+            let cell = self.partition.members(self.partition.largest_cell(graph.real_count));
+            self.untried.copy_from(if cell.len() < MIN_INVARIANT_CELL { &[] } else { cell })?;
+            self.best.clear();
+            self.best_trace.clear();
+            self.stage = Stage::Traces;
+        }
+        if self.stage == Stage::Traces
+            && (self.partition.cell_count == before || allowance == u64::MAX)
+        {
+            self.compare_traces(graph, budget.work().saturating_add(allowance / 2), budget)?;
+        }
+        Ok(self.partition.cell_count > before)
+    }
+
+    fn compare_traces(&mut self, graph: &Adjacency, until: u64, budget: &mut Budget) -> Run {
+        let Self { partition, refiner, invariants, orbits, untried, best, best_trace, .. } = self;
+        let mut representative =
+            |vertex: u32| if self.has_orbits { orbits.find(vertex) } else { vertex };
+        // At a representative: 0, or 1 if its orbit has been tried, or 2 if that is among the best.
+        let (values, cell) = (&mut invariants.values, partition.largest_cell(graph.real_count));
+        values.reset(graph.vertex_count(), 0)?;
+        partition.members(cell).iter().for_each(|&vertex| values[vertex as usize] = 1);
+        untried.iter().for_each(|&vertex| values[vertex as usize] = 0);
+        for &vertex in partition.members(cell) {
+            values[representative(vertex) as usize] |= values[vertex as usize];
+        }
+        let first = untried.first().map(|&vertex| representative(vertex));
+        if best.is_empty() && untried.iter().all(|&vertex| Some(representative(vertex)) == first) {
+            untried.clear();
+        }
+        while let Some(&vertex) = untried.last() {
+            if budget.work() > until {
+                return Ok(());
+            }
+            untried.pop();
+            if std::mem::replace(&mut values[representative(vertex) as usize], 1) == 1 {
+                continue;
+            }
+            budget.statistics.nodes += 1;
+            let holds = refiner.individualize(
+                graph,
+                partition,
+                vertex,
+                Until::Loses(best_trace),
+                budget,
+            )?;
+            partition.undo(0);
+            if holds && refiner.trace[..] > best_trace[..] {
+                best_trace.copy_from(&refiner.trace)?;
+                best.clear();
+            }
+            if holds && refiner.trace == *best_trace {
+                best.push(vertex)?;
+            }
+        }
+        best.iter().for_each(|&vertex| values[representative(vertex) as usize] = 2);
+        for &vertex in partition.members(cell) {
+            values[vertex as usize] = values[representative(vertex) as usize].max(1);
+        }
+        self.stage = Stage::Final;
+        invariants.split(graph, partition, cell, refiner, budget).map(drop)
+    }
+
+    fn apply_costly(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run {
         // The last cell that an invariant split, and how many are of no more use within it.
         let (mut studied, mut spent) = (0..0, 0);
-        'again: for _ in 0..if self.is_final { 0 } else { INVARIANT_SPLITS } {
+        'again: for _ in 0..INVARIANT_SPLITS {
             let (cell, costly) = self.costly(graph);
             let span = self.partition.span(cell);
             let skipped = if studied.contains(&span.start) { spent } else { 0 };
@@ -109,8 +198,7 @@ impl Root {
             }
             break;
         }
-        self.is_final = true;
-        Ok(self.partition.cell_count > before)
+        Ok(())
     }
 
     fn list_orbits(&mut self, cell: u32) -> Run<usize> {

@@ -63,8 +63,9 @@ impl Paths {
             }
         }
         budget.spend(partition.cell_count + n / 8)?;
-        if self.kept.is_empty() || 100 * ((n - self.kept.len()) as u64) < percent as u64 * n as u64
-        {
+        // An inner vertex counts with both ends of its two edges.
+        let share = 100 * 5 * (n - self.kept.len()) as u64 / graph.size() as u64;
+        if self.kept.is_empty() || share < percent as u64 {
             return Ok(false);
         }
         self.local.reset(n, INNER)?;

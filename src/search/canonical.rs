@@ -15,7 +15,7 @@ use super::walker::{Target, Walker};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{self, Buf, Lazy, Lists};
-use crate::base::tuning::{CACHE_WORDS, SCANNED_PASSES};
+use crate::base::tuning::{CACHE_WORDS, OVERHEAD_PASSES};
 use crate::graph::Comparer;
 use crate::perm::{Chain, Solution};
 use crate::refine::Until;
@@ -64,8 +64,8 @@ pub(crate) struct CanonicalWalk {
     slots: Buf<u32>,
     leaf: Solution,
     comparer: Comparer,
-    /// How many children have been sorted into orbits.
-    scanned: usize,
+    /// The work of sorting children into orbits.
+    overhead: u64,
     search: Lazy<GroupSearch>,
 }
 
@@ -88,8 +88,8 @@ impl CanonicalWalk {
         self.slots.ensure(n)?;
         self.anchor_here();
         let (mut done, mut stride, mut width) = (0, 1, 1);
-        let mut most_scanned = SCANNED_PASSES * tree.graph.size();
-        self.scanned = 0;
+        let mut most_overhead = OVERHEAD_PASSES * tree.graph.size() as u64;
+        self.overhead = 0;
         loop {
             // Below the finished levels, the best so far may yet lose, so a pass must stay narrow.
             let widest = if stride == 1 { usize::MAX } else { 4 * width };
@@ -115,10 +115,10 @@ impl CanonicalWalk {
                 self.go_to_stored(tree, 0, budget)?;
                 self.anchor_here();
                 done = 0;
-                // Many equal parts make a large cell at each of many levels. A search proves such
-                // levels without looking at every child, and if all are one orbit, any leaf wins.
-                if self.scanned > most_scanned {
-                    most_scanned = 4 * self.scanned;
+                // Many equal parts make a large cell or a long chain at each of many levels. A search
+                // proves such levels without either, and if all are one orbit, any leaf wins.
+                if self.overhead > most_overhead {
+                    most_overhead = 4 * self.overhead;
                     let search = self.search.get()?;
                     search.start_below(tree, &self.walker.path, budget)?;
                     if search.resume(tree, Allowance::Waste(0), budget)? && search.is_uniform() {
@@ -226,8 +226,8 @@ impl CanonicalWalk {
         let (depth, level) = (self.walker.depth(), self.walker.depth() - self.anchor);
         self.children
             .assign(self.walker.partition.order[target.span()].iter().map(|&child| (child, 0)))?;
-        self.scanned += if self.stored.length == 0 { self.children.len() } else { 0 };
-        self.merge_orbits(target, budget)?;
+        self.overhead += 4 * self.children.len() as u64;
+        self.merge_orbits(tree, target, budget)?;
         let (start, mut is_exact, mut next, mut kept) = (budget.work(), false, 0, 0);
         while next < self.children.len() {
             self.walker.retreat(depth);
@@ -235,8 +235,8 @@ impl CanonicalWalk {
                 (budget.work() - start) / next.max(1) as u64 * (self.children.len() - next) as u64;
             if !is_exact && rest > self.stabilizers.exact_cost() {
                 is_exact = true;
-                if self.stabilizers.make_exact(&self.walker.path, budget)? {
-                    self.merge_orbits(target, budget)?;
+                if self.make_exact(budget)? {
+                    self.merge_orbits(tree, target, budget)?;
                     (next, kept) = (0, 0);
                 }
             }
@@ -254,8 +254,8 @@ impl CanonicalWalk {
         // A lone survivor's known orbit holds every child with its trace, and so is whole.
         if kept > 1 && !is_exact {
             self.walker.retreat(depth);
-            if self.stabilizers.make_exact(&self.walker.path, budget)? {
-                self.merge_orbits(target, budget)?;
+            if self.make_exact(budget)? {
+                self.merge_orbits(tree, target, budget)?;
             }
         }
         if let Some(least) =
@@ -271,10 +271,17 @@ impl CanonicalWalk {
         Ok(())
     }
 
+    fn make_exact(&mut self, budget: &mut Budget) -> Run<bool> {
+        let before = budget.work();
+        let changed = self.stabilizers.make_exact(&self.walker, budget)?;
+        self.overhead += budget.work() - before;
+        Ok(changed)
+    }
+
     /// Keeps one of `children` for each orbit that is known at the walker's node.
-    fn merge_orbits(&mut self, target: Target, budget: &mut Budget) -> Run {
+    fn merge_orbits(&mut self, tree: &Tree, target: Target, budget: &mut Budget) -> Run {
         let Self { walker, stabilizers, children, slots, .. } = self;
-        stabilizers.find_orbits(&walker.path, &walker.partition.order[target.span()], budget)?;
+        stabilizers.find_orbits(&tree.graph, walker, target.span(), budget)?;
         children
             .iter()
             .for_each(|child| slots[stabilizers.orbits.find(child.0) as usize] = u32::MAX);

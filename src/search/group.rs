@@ -72,6 +72,8 @@ pub(crate) struct GroupSearch {
     dense_work: u64,
     /// That and the waste at the last random probes.
     probed_at: Option<u64>,
+    /// How many turns of them in a row have found nothing, each of which makes the next shorter.
+    vain_turns: u64,
     walker: Walker,
     /// Stays on the first path, once a sparse search has needed it.
     companion: Lazy<Walker>,
@@ -117,7 +119,7 @@ impl GroupSearch {
         }
         self.proved_from = self.walker.depth();
         (self.is_level_open, self.has_companion, self.level.candidate) = (false, false, None);
-        (self.work, self.useful, self.progress) = (0, 0, (0, 0));
+        (self.work, self.useful, self.progress, self.vain_turns) = (0, 0, (0, 0), 0);
         (self.is_dense, self.dense_work, self.probed_at) = (false, 0, None);
         Ok(())
     }
@@ -131,11 +133,17 @@ impl GroupSearch {
         self.work.saturating_sub(self.useful)
     }
 
-    /// A guess at the waste to come: as much for each level that is left as the last ones took.
+    /// A guess at the waste to come. The level in hand goes on at the pace of its children so far,
+    /// and each level above takes as much as the last ones.
     pub fn outlook(&self) -> u64 {
         let (waste, (at_last_level, levels)) = (self.waste(), self.progress);
-        let each = waste.saturating_sub(at_last_level).max(waste / (levels + 1));
-        each.saturating_mul(self.proved_from as u64)
+        let on_level = waste.saturating_sub(at_last_level);
+        let children = self.first.steps[self.proved_from - 1].target.span().len();
+        let left = if self.is_level_open { self.level.left.len().min(children) } else { children };
+        let pace = on_level / (children - left).max(1) as u64;
+        let each = on_level.max(waste / (levels + 1));
+        pace.saturating_mul(left as u64)
+            .saturating_add(each.saturating_mul(self.proved_from as u64 - 1))
     }
 
     /// The order at the first path's leaf.
@@ -205,9 +213,12 @@ impl GroupSearch {
                 && self.top == 0
                 && unprobed > (PROBE_AFTER_PATHS * self.first.work).max(slow / 4)
             {
-                let has_grown = self.probe(tree, unprobed / PROBE_SHARE, budget)?;
+                let has_grown =
+                    self.probe(tree, unprobed / (PROBE_SHARE + self.vain_turns), budget)?;
                 let spent = budget.work() - before;
                 self.useful += if has_grown { spent.min(FAIR_PATHS * self.first.work) } else { 0 };
+                self.vain_turns =
+                    if has_grown { 0 } else { (self.vain_turns + 1).min(3 * PROBE_SHARE) };
                 self.probed_at = Some(slow + spent);
             } else if !self.is_level_open {
                 self.open_level(budget)?;
@@ -290,7 +301,10 @@ impl GroupSearch {
             else {
                 return self.close_level().map(|()| Verdict::Open);
             };
-            let until = Until::Deviates(self.first.traces.get(depth));
+            // No level above the top will ask how its children deviate.
+            let trace = self.first.traces.get(depth);
+            let until =
+                if depth == self.top { Until::Differs(trace) } else { Until::Deviates(trace) };
             if !self.walker.descend(&tree.graph, child, until, budget)? {
                 self.first.note_deviation(depth, self.walker.trace())?;
                 return self
@@ -349,7 +363,7 @@ impl GroupSearch {
         let allowance =
             2 * (self.first.work - self.first.steps[depth].work_above) + self.first.work / 8;
         let found = self.sparse.run(
-            &tree.graph,
+            tree,
             [companion, &mut self.walker],
             allowance,
             &mut self.mapper,

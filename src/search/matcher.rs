@@ -20,6 +20,7 @@ use super::walker::Walker;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::graph::Adjacency;
 use crate::perm::Solution;
 use crate::refine::Until;
 
@@ -77,7 +78,7 @@ impl Matcher {
     /// Tries one more child of the walker's node.
     pub fn step(&mut self, tree: &mut Tree, on: &mut Scene, budget: &mut Budget) -> Run<Verdict> {
         let depth = on.walker.depth();
-        let Some(child) = self.next_child(on, budget)? else { return self.refute(on) };
+        let Some(child) = self.next_child(&tree.graph, on, budget)? else { return self.refute(on) };
         let until = Until::Deviates(on.first.traces.get(depth));
         if on.walker.descend(&tree.graph, child, until, budget)? {
             return self.enter(tree, on, budget);
@@ -142,7 +143,12 @@ impl Matcher {
         }
     }
 
-    fn next_child(&mut self, on: &mut Scene, budget: &mut Budget) -> Run<Option<u32>> {
+    fn next_child(
+        &mut self,
+        graph: &Adjacency,
+        on: &mut Scene,
+        budget: &mut Budget,
+    ) -> Run<Option<u32>> {
         let Scene { first, walker, stabilizers, .. } = on;
         let step = first.steps[walker.depth()];
         let frame = &mut self.frames[walker.depth() - self.level - 1];
@@ -162,12 +168,12 @@ impl Matcher {
             && budget.work() - frame.entered_at > stabilizers.exact_cost()
         {
             frame.is_exact = true;
-            lists |= stabilizers.make_exact(&walker.path, budget)?;
+            lists |= stabilizers.make_exact(walker, budget)?;
         }
         if lists {
-            let cell = &partition.order[span];
-            stabilizers.find_orbits(&walker.path, cell, budget)?;
-            self.is_tried.ensure(partition.vertex_count())?;
+            stabilizers.find_orbits(graph, walker, span.clone(), budget)?;
+            self.is_tried.ensure(graph.vertex_count())?;
+            let cell = &walker.partition.order[span];
             frame.list(cell, stabilizers, &mut self.is_tried, budget)?;
         }
         let Some((child, weight)) = frame.children.pop() else { return Ok(None) };

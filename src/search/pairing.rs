@@ -4,6 +4,7 @@
 //! cell and by what it sees, and two that alone share a hash are paired, which helps to tell their
 //! neighbours apart. That exchanges two rows at once, where a search would have to fix every column.
 
+use super::tree::Tree;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
@@ -31,6 +32,11 @@ pub(super) struct Pairing {
     /// On either side the vertices that are not paired, each with its hash and its class.
     open: [Buf<(u32, u64, u32)>; 2],
     classes: Buf<Class>,
+    /// The vertices that may move, and whether more than the differing ones have been needed.
+    moving: Buf<u32>,
+    needs_followers: bool,
+    /// For each vertex, its neighbours among those. Zero between guesses.
+    counts: Buf<u32>,
 }
 
 fn own_tags(vertex: u32) -> [u32; 2] {
@@ -41,37 +47,112 @@ impl Pairing {
     /// Forgets whatever an interrupted guess has left.
     pub fn reset(&mut self) {
         self.tags.clear();
+        self.counts.clear();
+        self.needs_followers = false;
     }
 
     /// Returns whether all of `differing` were paired, each with a vertex of the same cell.
     pub fn guess(
         &mut self,
-        graph: &Adjacency,
+        tree: &Tree,
         sides: [&Partition; 2],
         differing: &[u32],
         budget: &mut Budget,
     ) -> Run<bool> {
+        let graph = &tree.graph;
         self.tags.extend((self.tags.len() as u32..graph.vertex_count() as u32).map(own_tags))?;
+        self.moving.copy_from(differing)?;
+        if !self.needs_followers {
+            match self.pair_all(graph, sides, budget)? {
+                None => {}
+                Some(is_paired) => return Ok(is_paired),
+            }
+        }
+        self.add_followers(tree, sides[0], budget)?;
+        let is_worth_it = self.needs_followers || self.moving.len() > differing.len();
+        let is_paired = is_worth_it && self.pair_all(graph, sides, budget)? == Some(true);
+        self.needs_followers |= is_paired;
+        Ok(is_paired)
+    }
+
+    /// Adds the vertices that may move although they have one cell on both sides, such as a clause
+    /// with a literal from each of two rows.
+    fn add_followers(&mut self, tree: &Tree, side: &Partition, budget: &mut Budget) -> Run {
+        let Self { moving, counts, .. } = self;
+        let (graph, differing) = (&tree.graph, moving.len());
+        counts.ensure(graph.vertex_count())?;
+        moving.iter().for_each(|&vertex| counts[vertex as usize] = u32::MAX);
+        for at in 0..differing {
+            budget.spend(2 * graph.degree(moving[at]))?;
+            for &neighbor in graph.neighbors(moving[at]) {
+                let count = &mut counts[neighbor as usize];
+                *count = count.saturating_add(1);
+                if *count == 1 {
+                    moving.push(neighbor)?;
+                }
+            }
+        }
+        moving.retain(|&vertex| {
+            let count = std::mem::take(&mut counts[vertex as usize]) as usize;
+            let is_determined = !tree.may_target(side.cell[vertex as usize]);
+            count >= 2 && (is_determined || count >= graph.degree(vertex).div_ceil(2))
+        });
+        Ok(())
+    }
+
+    /// There is no answer if the two sides do not look alike.
+    fn pair_all(
+        &mut self,
+        graph: &Adjacency,
+        sides: [&Partition; 2],
+        budget: &mut Budget,
+    ) -> Run<Option<bool>> {
         self.moves.clear();
         for (side, open) in self.open.iter_mut().enumerate() {
             open.assign(
-                differing.iter().map(|&v| (v, mix(!u64::from(sides[side].cell[v as usize])), 0)),
+                self.moving.iter().map(|&v| (v, mix(!u64::from(sides[side].cell[v as usize])), 0)),
             )?;
         }
         self.publish();
-        let mut class_count = 0;
-        for _ in 0..GUESS_ROUNDS {
+        // The classes so far, and the round and the number of open vertices at the last tie.
+        let (mut class_count, mut last_tie, mut are_alike) = (0, None, true);
+        for round in 0..GUESS_ROUNDS {
             self.rehash(graph, budget)?;
-            let Some(open_classes) = self.pair(budget)? else { break };
-            let before = std::mem::replace(&mut class_count, open_classes + self.moves.len());
-            if open_classes == 0 || class_count <= before {
+            let open_classes = self.pair(budget)?;
+            are_alike = open_classes.is_some();
+            let Some(open_classes @ 1..) = open_classes else { break };
+            if std::mem::replace(&mut class_count, open_classes + self.moves.len()) < class_count {
+                continue;
+            }
+            // At this pace the rounds may not last, and steps of a search are then cheaper.
+            let open = self.open[0].len();
+            if last_tie.replace((round, open)).is_some_and(|(then, before): (usize, usize)| {
+                (before - open) * (GUESS_ROUNDS - round) < open * (round - then)
+            }) {
                 break;
             }
+            self.break_tie();
         }
-        differing.iter().for_each(|&vertex| self.tags[vertex as usize] = own_tags(vertex));
+        self.moving.iter().for_each(|&vertex| self.tags[vertex as usize] = own_tags(vertex));
         let keeps_cell =
             |&[from, to]: &Move| sides[0].cell[from as usize] == sides[1].cell[to as usize];
-        Ok(self.moves.len() == differing.len() && self.moves.iter().all(keeps_cell))
+        Ok(are_alike
+            .then(|| self.moves.len() == self.moving.len() && self.moves.iter().all(keeps_cell)))
+    }
+
+    /// Exchanges any two vertices of one class.
+    fn break_tie(&mut self) {
+        let [left, right] = &mut self.open;
+        let (vertex, _, class) = left[0];
+        let partner = self.classes[class as usize].partner;
+        for (salt, [from, to]) in [(1, [vertex, partner]), (2, [partner, vertex])] {
+            let a = left.iter_mut().find(|entry| entry.0 == from);
+            let b = right.iter_mut().find(|entry| entry.0 == to);
+            if let Some((a, b)) = a.zip(b).filter(|(a, b)| a.1 == b.1) {
+                (a.1, b.1) = (mix(a.1 ^ salt), mix(a.1 ^ salt));
+            }
+        }
+        self.publish();
     }
 
     fn publish(&mut self) {

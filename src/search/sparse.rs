@@ -7,6 +7,7 @@
 
 use super::mapping::Mapper;
 use super::pairing::Pairing;
+use super::tree::Tree;
 use super::walker::Walker;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
@@ -35,12 +36,13 @@ impl SparseSearch {
     /// mapper holds an automorphism from the first to the second.
     pub fn run(
         &mut self,
-        graph: &Adjacency,
+        tree: &Tree,
         sides: [&mut Walker; 2],
         allowance: u64,
         mapper: &mut Mapper,
         budget: &mut Budget,
     ) -> Run<bool> {
+        let graph = &tree.graph;
         let ([left, right], until) = (sides, budget.work() + allowance);
         // Where guesses fail they are made ever more rarely.
         let may_guess = self.guesses_to_skip == 0;
@@ -64,7 +66,7 @@ impl SparseSearch {
                 && count >= next_guess
                 && 2 * count <= graph.vertex_count()
             {
-                if self.pairing.guess(graph, [a, b], &self.differing, budget)?
+                if self.pairing.guess(tree, [a, b], &self.differing, budget)?
                     && mapper.try_moves(graph, self.pairing.moves.iter().copied(), budget)?
                 {
                     (self.failed_guesses, self.guesses_to_skip) = (0, 0);

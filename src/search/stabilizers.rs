@@ -3,12 +3,17 @@
 //! The generators that happen to fix the path are free to find, and where they move few vertices
 //! they usually generate the whole stabiliser. The exact one costs a pass over the chain for each
 //! vertex of the path, so a search asks for it only where it must know, or has lost as much.
+//!
+//! A twin on the path need not be fixed at all: exchanging it with another changes no other cell.
 
+use super::walker::Walker;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::tuning::KEPT_STABILIZERS;
+use crate::graph::Adjacency;
 use crate::perm::{Multiplier, Orbits, Schreier};
+use std::ops::Range;
 
 /// The stabiliser of the first `depth` vertices of the path.
 #[derive(Default)]
@@ -91,11 +96,23 @@ impl Stabilizers {
         self.entries[self.count - 1].group.point_level(vertex)
     }
 
-    /// Finds the orbits on `cell` of the generators that fix `path`.
-    pub fn find_orbits(&mut self, path: &[u32], cell: &[u32], budget: &mut Budget) -> Run {
+    /// Finds the orbits, on a cell of the walker's node, of the generators that fix its path.
+    pub fn find_orbits(
+        &mut self,
+        graph: &Adjacency,
+        walker: &mut Walker,
+        span: Range<usize>,
+        budget: &mut Budget,
+    ) -> Run {
         let Entry { group, moves_path, examined, dropped, .. } = &mut self.entries[self.count - 1];
+        let are_twins = walker.are_twins(graph, span.clone())?;
+        let (path, cell) = (&walker.path, &walker.partition.order[span]);
         self.orbits.reset_only(group.degree(), cell)?;
-        budget.spend(cell.len())?;
+        budget.spend(cell.len() + graph.degree(cell[0]))?;
+        if are_twins {
+            self.orbits.absorb(cell.iter().map(|&twin| [twin, cell[0]]));
+            return Ok(());
+        }
         if group.chain.generators.is_empty() {
             return Ok(());
         }
@@ -106,7 +123,9 @@ impl Stabilizers {
             dropped.clear();
             *examined = 0;
         }
-        for (depth, &vertex) in path.iter().enumerate().skip(*examined) {
+        for (depth, &vertex) in
+            path.iter().enumerate().skip(*examined).filter(|step| !walker.chose_twin(step.0))
+        {
             for generator in group.incidences(vertex).map(|entry| entry.generator) {
                 budget.spend(1)?;
                 if !std::mem::replace(&mut moves_path[generator as usize], true) {
@@ -136,10 +155,12 @@ impl Stabilizers {
         (group.degree() + 6 * group.chain.generators.total()) as u64
     }
 
-    /// Finds the whole stabiliser of `path`. Returns false if the generators that fix it were so.
-    pub fn make_exact(&mut self, path: &[u32], budget: &mut Budget) -> Run<bool> {
+    /// Finds the whole stabiliser of the walker's path. Returns false if the generators that fix it were so.
+    pub fn make_exact(&mut self, walker: &Walker, budget: &mut Budget) -> Run<bool> {
         let (mut level, mut changed) = (0, false);
-        for (depth, &vertex) in path.iter().enumerate().skip(self.entries[self.count - 1].depth) {
+        for (depth, &vertex) in
+            walker.path.iter().enumerate().skip(self.entries[self.count - 1].depth)
+        {
             let group = &mut self.entries[self.count - 1].group;
             if group.chain.generators.is_empty() {
                 break;
@@ -150,7 +171,10 @@ impl Stabilizers {
                 level += 1;
                 continue;
             }
-            if group.incidences(vertex).all(|entry| group.generator_level(entry.generator) < level)
+            if walker.chose_twin(depth)
+                || group
+                    .incidences(vertex)
+                    .all(|entry| group.generator_level(entry.generator) < level)
             {
                 continue;
             }

@@ -84,6 +84,7 @@ impl Walker {
         self.refiner.reset(tree.graph.vertex_count(), tree.style)?;
         self.path.copy_from(&other.path)?;
         self.agenda.copy_from(&other.agenda)?;
+        self.counts.clear();
         self.nodes.copy_from(&other.nodes)
     }
 
@@ -94,6 +95,33 @@ impl Walker {
     /// How many splits the path had made by `depth`.
     pub fn trail_len_at(&self, depth: usize) -> usize {
         self.nodes[depth].trail_len as usize
+    }
+
+    /// Whether the step from `depth` split nothing but its own cell, which is then one of twins.
+    pub fn chose_twin(&self, depth: usize) -> bool {
+        self.trail_len_at(depth + 1) == self.trail_len_at(depth) + 1
+    }
+
+    /// Whether the vertices at these positions, which are a cell, are twins.
+    pub fn are_twins(&mut self, graph: &Adjacency, span: Range<usize>) -> Run<bool> {
+        let Self { partition, counts, .. } = self;
+        counts.ensure(graph.vertex_count())?;
+        let edges = || {
+            graph
+                .edges(partition.order[span.start])
+                .map(|(w, label)| (partition.cell[w as usize] as usize, label))
+        };
+        // One of them must see all of each cell that it sees, and by one label.
+        let size = |cell: usize| partition.len[cell] - u32::from(cell == span.start);
+        let mut are_twins = edges().all(|(cell, _)| size(cell) as usize <= edges().len());
+        if are_twins {
+            edges().for_each(|(cell, _)| counts[cell] += 1);
+            are_twins = edges().all(|(cell, _)| counts[cell] == size(cell));
+            edges().for_each(|(cell, label)| counts[cell] = label);
+            are_twins &= edges().all(|(cell, label)| counts[cell] == label);
+            edges().for_each(|(cell, _)| counts[cell] = 0);
+        }
+        Ok(are_twins)
     }
 
     /// The trace of the last step that was tried.

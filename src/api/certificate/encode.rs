@@ -4,7 +4,7 @@ use super::frame::{MAGIC, check_bytes, form_byte};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
-use crate::base::sort::{sort, sort_by};
+use crate::base::sort::sort_by;
 use crate::graph::{Element, Loaded, WordGraph};
 use crate::plan::options::Form;
 
@@ -86,8 +86,11 @@ pub(super) fn write_word<const N: usize>(
 #[derive(Default)]
 pub(crate) struct Encoder {
     ranks: Buf<u32>,
-    /// The arcs of one vertex: the rank of the target, and the colour.
+    /// The arcs of each rank, as the rank of the target and the colour, and where they end.
     arcs: Buf<(u32, i32)>,
+    ends: Buf<u32>,
+    /// For each label, how many arcs enter by it, and the colour of the first.
+    entering: Buf<(u32, i32)>,
     /// Each element in its normal form, and the hub of its group.
     elements: Buf<(Element, u32)>,
     /// For each hub, the number of its group, or 0 before it has one.
@@ -110,27 +113,67 @@ impl Encoder {
         // No fewer will do, and growing to them by copies could not be stopped.
         bytes.reserve(2 * n + loaded.plain.targets.len())?;
         put(bytes, n as u32)?;
-        for (rank, &vertex) in (0..).zip(&order[..n]) {
-            self.arcs.assign(loaded.loop_colors(vertex).iter().map(|&color| (rank, color)))?;
-            for (neighbor, label) in loaded.plain.edges(vertex) {
-                let target = self.ranks[neighbor as usize];
-                if directed || target < rank {
-                    self.arcs.extend(
-                        loaded.edge_bundles.get(label).0.iter().map(|&color| (target, color)),
-                    )?;
-                }
-            }
-            sort(&mut self.arcs, budget)?;
-            budget.spend(loaded.plain.degree(vertex) + 1)?;
+        self.list_arcs(loaded, &order[..n], budget)?;
+        let mut start = 0;
+        for (&vertex, &end) in order[..n].iter().zip(self.ends.iter()) {
+            let arcs = &self.arcs[std::mem::replace(&mut start, end) as usize..end as usize];
+            budget.spend(arcs.len() + 1)?;
             put_signed(bytes, loaded.source.color(vertex as usize))?;
-            put(bytes, self.arcs.len() as u32)?;
-            for &(target, color) in self.arcs.iter() {
+            put(bytes, arcs.len() as u32)?;
+            for &(target, color) in arcs {
                 put(bytes, target)?;
                 put_signed(bytes, color)?;
             }
         }
         self.write_stereo(loaded, bytes, budget)?;
         bytes.append(&check_bytes(bytes)?)
+    }
+
+    /// Hands each arc to its source as the targets come up in order, which spares sorting.
+    fn list_arcs(&mut self, loaded: &Loaded, order: &[u32], budget: &mut Budget) -> Run {
+        let Self { ranks, arcs, ends, entering, .. } = self;
+        let (directed, bundles) = (loaded.source.directed, loaded.edge_bundles);
+        let colors =
+            |label: u32| if directed { bundles.get(label).1 } else { bundles.get(label).0 };
+        entering.assign((0..bundles.len() as u32).map(|label| {
+            (colors(label).len() as u32, colors(label).first().copied().unwrap_or(0))
+        }))?;
+        // In an undirected graph only the later end of an edge lists it.
+        let sources = |rank: u32, vertex: u32| {
+            let edges = loaded
+                .plain
+                .edges(vertex)
+                .map(|(neighbor, label)| (ranks[neighbor as usize], label));
+            edges.map(move |(source, label)| (source as usize, label, directed || source > rank))
+        };
+        ends.reset(order.len(), 0)?;
+        for (rank, &vertex) in (0..).zip(order) {
+            budget.spend(loaded.plain.degree(vertex) + 1)?;
+            ends[rank as usize] += loaded.loop_colors(vertex).len() as u32;
+            for (source, label, lists) in sources(rank, vertex) {
+                ends[source] += u32::from(lists) * entering[label as usize].0;
+            }
+        }
+        let mut total = 0;
+        ends.iter_mut().for_each(|end| (*end, total) = (total, total + *end));
+        arcs.resize(total as usize + 1, (0, 0))?;
+        for (rank, &vertex) in (0..).zip(order) {
+            budget.spend(loaded.plain.degree(vertex) + 1)?;
+            // An arc that is not listed goes to a spare place, since a branch would be unpredictable.
+            let mut place = |source: usize, color: i32, lists: bool| {
+                arcs[std::hint::select_unpredictable(lists, ends[source], total) as usize] =
+                    (rank, color);
+                ends[source] += u32::from(lists);
+            };
+            loaded.loop_colors(vertex).iter().for_each(|&color| place(rank as usize, color, true));
+            for (source, label, lists) in sources(rank, vertex) {
+                match entering[label as usize] {
+                    (count @ ..=1, color) => place(source, color, lists && count == 1),
+                    _ => colors(label).iter().for_each(|&color| place(source, color, lists)),
+                }
+            }
+        }
+        Ok(())
     }
 
     fn write_stereo(&mut self, loaded: &Loaded, bytes: &mut Buf<u8>, budget: &mut Budget) -> Run {

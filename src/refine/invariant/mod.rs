@@ -39,9 +39,10 @@ pub(crate) fn candidates(
     } else {
         (Invariant::Cliques, cliques)
     };
-    // Search costs more on a plane, whatever its size and its group.
-    let affordable = other.0 == Invariant::Subplanes
-        || (other.1 as u64).saturating_mul(cell_size as u64) <= MAX_INVARIANT_COST;
+    // These are for regular graphs. Search costs more on a plane, whatever its size and its group.
+    let affordable = 2 * cell_size >= n
+        && (other.0 == Invariant::Subplanes
+            || (other.1 as u64).saturating_mul(cell_size as u64) <= MAX_INVARIANT_COST);
     balls
         .chain((degree >= 5 && affordable).then_some(other))
         .filter(move |_| cell_size >= MIN_INVARIANT_CELL)
