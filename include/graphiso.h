@@ -246,7 +246,7 @@
 #define ISO_LIGAND_LONE_PAIR -2
 
 /**
- * For reading: the format is told from the first lines.
+ * For reading: the format is told from the first lines and the file's name.
  */
 #define ISO_FORMAT_AUTO 0
 
@@ -291,6 +291,36 @@
 #define ISO_FORMAT_NEXUS 8
 
 /**
+ * GraphML.
+ */
+#define ISO_FORMAT_GRAPHML 9
+
+/**
+ * GML. It is only read, as are the next four.
+ */
+#define ISO_FORMAT_GML 10
+
+/**
+ * Pajek's networks.
+ */
+#define ISO_FORMAT_PAJEK 11
+
+/**
+ * A square matrix in Matrix Market's format.
+ */
+#define ISO_FORMAT_MATRIX_MARKET 12
+
+/**
+ * The graphs and partitions of a script for nauty's dreadnaut.
+ */
+#define ISO_FORMAT_DREADNAUT 13
+
+/**
+ * A formula in DIMACS CNF, as the graph of its literals and clauses.
+ */
+#define ISO_FORMAT_CNF 14
+
+/**
  * The names of a network's inner nodes are taxa. This bit goes with the `ISO_READ_` bits.
  */
 #define ISO_NEWICK_INNER_TAXA 1
@@ -329,6 +359,12 @@
  * The further columns of an edge list are skipped.
  */
 #define ISO_READ_IGNORE_COLUMNS 128
+
+/**
+ * In CSV, the apostrophe that keeps a spreadsheet from running a name is not taken off in reading,
+ * and not added by `iso_write_with`.
+ */
+#define ISO_RAW_NAMES 256
 
 /**
  * The second pose may be translated and rotated, but not reflected. Without it, both stay in place.
@@ -1022,6 +1058,31 @@ int32_t iso_reader_new(struct iso_context *context,
 void iso_reader_free(struct iso_reader *reader);
 
 /**
+ * Names the file that the text comes from, before the first piece. Its suffix helps to tell the
+ * format. Case and a final `.gz` do not matter, and NULL is no name.
+ */
+int32_t iso_reader_set_file_name(struct iso_context *context,
+                                 struct iso_reader *reader,
+                                 const char *name);
+
+/**
+ * Colours the vertices by an attribute, and by several if it is called again. It must come before
+ * the first piece. Values that are not all whole numbers get colours that compare only within one
+ * record, so compare records by `iso_record_test`, `iso_record_certificate` or `iso_record_key`.
+ */
+int32_t iso_reader_color_vertices_by(struct iso_context *context,
+                                     struct iso_reader *reader,
+                                     const char *attribute);
+
+/**
+ * As `iso_reader_color_vertices_by`, for edges. An unnamed third column, or the entry of a matrix,
+ * is called `weight`.
+ */
+int32_t iso_reader_color_edges_by(struct iso_context *context,
+                                  struct iso_reader *reader,
+                                  const char *attribute);
+
+/**
  * Copies the next `length` bytes of the text into the reader. A piece may end anywhere, and may be
  * empty. `last` is 1 for the final piece, and otherwise 0.
  */
@@ -1079,6 +1140,18 @@ int64_t iso_record_line(const struct iso_record *record);
 const char *iso_record_name(const struct iso_record *record, int32_t vertex);
 
 /**
+ * The value of the named attributes that the colour of a vertex, counted from 0, stands for. NULL if
+ * colours are their own values. A missing value is "", and byte 31 stands between several.
+ */
+const char *iso_record_vertex_value(const struct iso_record *record,
+                                    int32_t vertex);
+
+/**
+ * As `iso_record_vertex_value`, for an edge of the record's graph, counted from 0.
+ */
+const char *iso_record_edge_value(const struct iso_record *record, int32_t edge);
+
+/**
  * What the reader decided and a user should hear, such as that a row was taken as a header. There
  * is one note on each line, and "" means none.
  */
@@ -1090,11 +1163,41 @@ const char *iso_record_notes(const struct iso_record *record);
 const struct iso_network *iso_record_network(const struct iso_record *record);
 
 /**
+ * As `iso_test`, for two records. It compares the values of named attributes, and taxa.
+ */
+int32_t iso_record_test(struct iso_context *context,
+                        const struct iso_record *a,
+                        const struct iso_record *b,
+                        int32_t *isomorphic,
+                        int32_t *mapping);
+
+/**
+ * As `iso_certificate`, for a record. It holds the values of named attributes, or the taxa, so it
+ * compares across files. Without either it is the certificate of the record's graph.
+ */
+int32_t iso_record_certificate(struct iso_context *context,
+                               const struct iso_record *record,
+                               int32_t form,
+                               uint8_t *bytes,
+                               int64_t capacity,
+                               int64_t *length,
+                               int32_t *rank);
+
+/**
+ * As `iso_key`: the 16 bytes of the hash of a record's certificate.
+ */
+int32_t iso_record_key(struct iso_context *context,
+                       const struct iso_record *record,
+                       int32_t form,
+                       uint8_t *key,
+                       int32_t *rank);
+
+/**
  * Writes a graph as text that ends in a line break and a NUL, and its length without the NUL.
  *
  * Unless `rank` is NULL, vertex v is written as number `rank[v]`, so the rank from `iso_canonical`
  * gives a canonical text. Unless `names` is NULL, it has a distinct UTF-8 name for each vertex, which
- * matrices and edge lists use. What the format cannot hold is `ISO_ERROR_UNSUPPORTED`.
+ * matrices, edge lists and GraphML use. What the format cannot hold is `ISO_ERROR_UNSUPPORTED`.
  */
 int32_t iso_write(struct iso_context *context,
                   const struct iso_graph *graph,
@@ -1104,6 +1207,23 @@ int32_t iso_write(struct iso_context *context,
                   char *text,
                   int64_t capacity,
                   int64_t *length);
+
+/**
+ * As `iso_write`. `flags` is 0 or `ISO_RAW_NAMES`. Unless `values` is NULL, it is the record that the
+ * graph's colours come from, whose attributes are written in their place. Unless `guarded` is NULL,
+ * it gets the number of cells of CSV that got an apostrophe, since a spreadsheet would run them.
+ */
+int32_t iso_write_with(struct iso_context *context,
+                       const struct iso_graph *graph,
+                       int32_t format,
+                       int32_t flags,
+                       const int32_t *rank,
+                       const char *const *names,
+                       const struct iso_record *values,
+                       char *text,
+                       int64_t capacity,
+                       int64_t *length,
+                       int64_t *guarded);
 
 /**
  * The least root-mean-square deviation between two poses of one graph, over its complete group.

@@ -38,7 +38,7 @@ pub use base::budget::{Progress, Statistics};
 pub use base::error::{Error, ErrorKind, Result};
 pub use chem::rmsd::{Fit, Point};
 pub use chem::stereo::{Stereogenic, Stereoisomers};
-pub use formats::{Format, ReadOptions, Reader, Record, Repeats};
+pub use formats::{Format, ReadOptions, Reader, Record, Repeats, WriteOptions, Written};
 pub use graph::{Graph, GraphBuf, MAX_ENTRIES, MAX_VERTICES, Stereo, StereoKind};
 pub use perm::{Elements, Group};
 pub use phylo::Network;

@@ -6,6 +6,7 @@ mod edge_orbits;
 mod networks;
 mod poses;
 mod questions;
+mod records;
 mod signs;
 mod solver;
 mod stereo;

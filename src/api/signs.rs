@@ -13,7 +13,8 @@ impl Workspace {
     /// Runs the paper's procedure, which leaves its mapping in `numbers`.
     fn sign_test(&mut self, graphs: [&Graph; 2], budget: &mut Budget) -> Result<SignOutcome<()>> {
         let load = |loader, index: usize, budget: &mut Budget| {
-            let checked = Loader::load(loader, graphs[index], budget)
+            let checked = signs::check_size(graphs[index].vertex_count)
+                .and_then(|()| Loader::load(loader, graphs[index], budget))
                 .and_then(|loaded| signs::check_graph(&loaded).map(|()| loaded.plain));
             checked.map_err(|error| error.about(["a", "b"][index]))
         };
@@ -62,6 +63,7 @@ impl Solver<'_> {
     /// ```
     pub fn sign_matrix(&mut self, graph: &Graph) -> Result<SignMatrix> {
         self.call(|workspace, budget| {
+            signs::check_size(graph.vertex_count)?;
             let loaded = workspace.sides[0].loader.load(graph, budget)?;
             signs::check_graph(&loaded)?;
             Ok(hand_over(|| SignMatrix::new(&loaded.plain, budget))?)

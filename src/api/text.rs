@@ -4,9 +4,8 @@ use crate::api::Solver;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, fail};
 use crate::base::memory::{self, Ledger};
-use crate::base::text::as_str;
 use crate::formats::Naming;
-use crate::formats::{Format, ReadOptions, Reader, Record};
+use crate::formats::{Format, ReadOptions, Reader, Record, WriteOptions, Written};
 use crate::graph::Graph;
 
 impl Solver<'_> {
@@ -85,7 +84,8 @@ impl Solver<'_> {
     }
 
     /// A graph as text that ends in a line break. With a `rank`, vertex `v` is written as number
-    /// `rank[v]`, so a canonical rank gives a canonical text. Matrices and edge lists use the `names`.
+    /// `rank[v]`, so a canonical rank gives a canonical text. Matrices, edge lists and GraphML use
+    /// the `names`.
     /// What the format cannot hold is an error.
     pub fn write(
         &mut self,
@@ -94,13 +94,25 @@ impl Solver<'_> {
         rank: Option<&[u32]>,
         names: Option<&[&str]>,
     ) -> Result<&str> {
+        Ok(self.write_with(graph, format, rank, names, WriteOptions::default())?.text)
+    }
+
+    /// As [`Self::write`], with options.
+    #[inline]
+    pub fn write_with(
+        &mut self,
+        graph: &Graph,
+        format: Format,
+        rank: Option<&[u32]>,
+        names: Option<&[&str]>,
+        options: WriteOptions,
+    ) -> Result<Written<'_>> {
         let n = graph.vertex_count;
         if let Some(count) = names.map(<[_]>::len).filter(|&count| count != n) {
             fail!(Argument, "names has {count} entries, but the graph has {n} vertices");
         }
         let naming = names.map(|names| |vertex: usize| names[vertex].as_bytes());
-        self.write_bytes(graph, format, rank, naming.as_ref().map(|name| name as Naming))
-            .map(as_str)
+        self.write_bytes(graph, format, rank, naming.as_ref().map(|name| name as Naming), options)
     }
 
     pub(crate) fn write_bytes(
@@ -109,10 +121,11 @@ impl Solver<'_> {
         format: Format,
         rank: Option<&[u32]>,
         names: Option<Naming>,
-    ) -> Result<&[u8]> {
+        options: WriteOptions,
+    ) -> Result<Written<'_>> {
         self.call(|workspace, budget| {
             let loader = &mut workspace.sides[0].loader;
-            workspace.writer.get()?.write(graph, loader, format, rank, names, budget)
+            workspace.writer.get()?.write(graph, loader, (format, options), rank, names, budget)
         })
     }
 }

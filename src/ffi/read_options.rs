@@ -3,7 +3,7 @@
 use crate::base::error::{Result, fail};
 use crate::formats::{Format, ReadOptions, Repeats};
 
-/// For reading: the format is told from the first lines.
+/// For reading: the format is told from the first lines and the file's name.
 pub const ISO_FORMAT_AUTO: i32 = 0;
 /// nauty's format for simple undirected graphs. For reading, it admits the next two as well.
 pub const ISO_FORMAT_GRAPH6: i32 = 1;
@@ -21,6 +21,18 @@ pub const ISO_FORMAT_EDGE_LIST: i32 = 6;
 pub const ISO_FORMAT_NEWICK: i32 = 7;
 /// The TREES and NETWORKS blocks of a NEXUS file. It is only read.
 pub const ISO_FORMAT_NEXUS: i32 = 8;
+/// GraphML.
+pub const ISO_FORMAT_GRAPHML: i32 = 9;
+/// GML. It is only read, as are the next four.
+pub const ISO_FORMAT_GML: i32 = 10;
+/// Pajek's networks.
+pub const ISO_FORMAT_PAJEK: i32 = 11;
+/// A square matrix in Matrix Market's format.
+pub const ISO_FORMAT_MATRIX_MARKET: i32 = 12;
+/// The graphs and partitions of a script for nauty's dreadnaut.
+pub const ISO_FORMAT_DREADNAUT: i32 = 13;
+/// A formula in DIMACS CNF, as the graph of its literals and clauses.
+pub const ISO_FORMAT_CNF: i32 = 14;
 
 /// The names of a network's inner nodes are taxa. This bit goes with the `ISO_READ_` bits.
 pub const ISO_NEWICK_INNER_TAXA: i32 = 1;
@@ -38,6 +50,9 @@ pub const ISO_READ_NO_HEADER: i32 = 32;
 pub const ISO_READ_EDGE_COLORS: i32 = 64;
 /// The further columns of an edge list are skipped.
 pub const ISO_READ_IGNORE_COLUMNS: i32 = 128;
+/// In CSV, the apostrophe that keeps a spreadsheet from running a name is not taken off in reading,
+/// and not added by `iso_write_with`.
+pub const ISO_RAW_NAMES: i32 = 256;
 
 pub(super) fn format_of(format: i32) -> Result<Option<Format>> {
     Ok(Some(match format {
@@ -50,6 +65,12 @@ pub(super) fn format_of(format: i32) -> Result<Option<Format>> {
         ISO_FORMAT_EDGE_LIST => Format::EdgeList,
         ISO_FORMAT_NEWICK => Format::Newick,
         ISO_FORMAT_NEXUS => Format::Nexus,
+        ISO_FORMAT_GRAPHML => Format::GraphMl,
+        ISO_FORMAT_GML => Format::Gml,
+        ISO_FORMAT_PAJEK => Format::Pajek,
+        ISO_FORMAT_MATRIX_MARKET => Format::MatrixMarket,
+        ISO_FORMAT_DREADNAUT => Format::Dreadnaut,
+        ISO_FORMAT_CNF => Format::Cnf,
         _ => fail!(Argument, "format {format} is unknown"),
     }))
 }
@@ -62,7 +83,7 @@ pub(super) fn check_flags(flags: i32, known: i32) -> Result<()> {
 }
 
 pub(super) fn read_options(format: i32, flags: i32) -> Result<ReadOptions> {
-    check_flags(flags, 2 * ISO_READ_IGNORE_COLUMNS - 1)?;
+    check_flags(flags, 2 * ISO_RAW_NAMES - 1)?;
     let has = |flag: i32| flags & flag != 0;
     Ok(ReadOptions {
         format: format_of(format)?,
@@ -84,5 +105,6 @@ pub(super) fn read_options(format: i32, flags: i32) -> Result<ReadOptions> {
         },
         edge_colors: has(ISO_READ_EDGE_COLORS),
         ignore_columns: has(ISO_READ_IGNORE_COLUMNS),
+        raw_names: has(ISO_RAW_NAMES),
     })
 }

@@ -4,7 +4,7 @@ use super::boundary::{Output, free_handle, into_handle};
 use super::context::{iso_context, with_solver};
 use super::read_options::read_options;
 use super::record::iso_record;
-use super::strings::text_of;
+use super::strings::{bytes_of, text_of};
 use crate::base::error::{Result, fail};
 use crate::formats::Reader;
 use libc::c_char;
@@ -48,6 +48,60 @@ pub unsafe extern "C" fn iso_reader_new(
 pub unsafe extern "C" fn iso_reader_free(reader: *mut iso_reader) {
     // SAFETY: the caller gives up a reader that the library made.
     unsafe { free_handle(reader) }
+}
+
+/// Names the file that the text comes from, before the first piece. Its suffix helps to tell the
+/// format. Case and a final `.gz` do not matter, and NULL is no name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_reader_set_file_name(
+    context: *mut iso_context,
+    reader: *mut iso_reader,
+    name: *const c_char,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |_| {
+            reader_of(reader).map(|reader| reader.set_file_name(bytes_of(name)))
+        })
+    }
+}
+
+fn attribute_of(name: &[u8]) -> Result<&str> {
+    let Ok(name) = std::str::from_utf8(name) else { fail!(Argument, "attribute is not UTF-8") };
+    Ok(name)
+}
+
+/// Colours the vertices by an attribute, and by several if it is called again. It must come before
+/// the first piece. Values that are not all whole numbers get colours that compare only within one
+/// record, so compare records by `iso_record_test`, `iso_record_certificate` or `iso_record_key`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_reader_color_vertices_by(
+    context: *mut iso_context,
+    reader: *mut iso_reader,
+    attribute: *const c_char,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |_| {
+            reader_of(reader)?.color_vertices_by(attribute_of(bytes_of(attribute))?)
+        })
+    }
+}
+
+/// As `iso_reader_color_vertices_by`, for edges. An unnamed third column, or the entry of a matrix,
+/// is called `weight`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_reader_color_edges_by(
+    context: *mut iso_context,
+    reader: *mut iso_reader,
+    attribute: *const c_char,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |_| {
+            reader_of(reader)?.color_edges_by(attribute_of(bytes_of(attribute))?)
+        })
+    }
 }
 
 /// Copies the next `length` bytes of the text into the reader. A piece may end anywhere, and may be

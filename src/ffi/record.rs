@@ -3,15 +3,16 @@
 use super::boundary::{
     Buffer, Output, free_handle, into_handle, object, optional_array, without_solver,
 };
+use super::certificate::form_of;
 use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, one};
 use super::network::iso_network;
-use super::read_options::{ISO_FORMAT_AUTO, format_of, read_options};
+use super::read_options::{ISO_FORMAT_AUTO, ISO_RAW_NAMES, check_flags, format_of, read_options};
 use super::strings::{bytes_of, name_at, text_of};
 use crate::base::error::{Result, fail};
-use crate::formats::{Naming, Record};
+use crate::formats::{Naming, Record, WriteOptions};
 use libc::c_char;
-use std::ptr::{from_ref, null};
+use std::ptr::{from_ref, null, null_mut};
 
 /// A graph or a network from a text, with the names that it had there. What its functions return
 /// lasts until it is freed. Many threads may read it at once.
@@ -84,6 +85,36 @@ pub unsafe extern "C" fn iso_record_name(record: *const iso_record, vertex: i32)
     name_at(unsafe { record_of(record) }.map(Record::names), vertex)
 }
 
+/// # Safety
+/// `record` is NULL or live.
+unsafe fn value_at(record: *const iso_record, side: usize, index: i32) -> *const c_char {
+    // SAFETY: the contract is the same.
+    let record = unsafe { record_of(record) }.ok();
+    let value = record.and_then(|record| record.value(side, index.try_into().ok()?));
+    value.map_or(null(), |value| value.as_ptr())
+}
+
+/// The value of the named attributes that the colour of a vertex, counted from 0, stands for. NULL if
+/// colours are their own values. A missing value is "", and byte 31 stands between several.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_vertex_value(
+    record: *const iso_record,
+    vertex: i32,
+) -> *const c_char {
+    // SAFETY: the caller's contract.
+    unsafe { value_at(record, 0, vertex) }
+}
+
+/// As `iso_record_vertex_value`, for an edge of the record's graph, counted from 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_edge_value(
+    record: *const iso_record,
+    edge: i32,
+) -> *const c_char {
+    // SAFETY: the caller's contract.
+    unsafe { value_at(record, 1, edge) }
+}
+
 /// What the reader decided and a user should hear, such as that a row was taken as a header. There
 /// is one note on each line, and "" means none.
 #[unsafe(no_mangle)]
@@ -100,11 +131,82 @@ pub unsafe extern "C" fn iso_record_network(record: *const iso_record) -> *const
     network.map_or(null(), |network| from_ref(network).cast())
 }
 
+/// As `iso_test`, for two records. It compares the values of named attributes, and taxa.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_test(
+    context: *mut iso_context,
+    a: *const iso_record,
+    b: *const iso_record,
+    isomorphic: *mut i32,
+    mapping: *mut i32,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let (a, b) = (&object("a", a)?.0, &object("b", b)?.0);
+            let isomorphic = Output::required("isomorphic", isomorphic, 1)?;
+            let mapping = Output::optional("mapping", mapping.cast(), a.graph().vertex_count)?;
+            let images = solver.record_isomorphism(a, b)?;
+            isomorphic.set(images.is_some().into());
+            mapping.write(images.unwrap_or(&[]));
+            Ok(())
+        })
+    }
+}
+
+/// As `iso_certificate`, for a record. It holds the values of named attributes, or the taxa, so it
+/// compares across files. Without either it is the certificate of the record's graph.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_certificate(
+    context: *mut iso_context,
+    record: *const iso_record,
+    form: i32,
+    bytes: *mut u8,
+    capacity: i64,
+    length: *mut i64,
+    rank: *mut i32,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let (record, form) = (record_of(record)?, form_of(form)?);
+            Output::required("length", length, 1)?;
+            let bytes = Buffer::new("bytes", bytes, capacity, length)?;
+            let rank = Output::optional("rank", rank.cast(), record.graph().vertex_count)?;
+            let certificate = solver.record_certificate(record, form)?;
+            bytes.write(certificate.bytes).map(|()| rank.write(certificate.rank))
+        })
+    }
+}
+
+/// As `iso_key`: the 16 bytes of the hash of a record's certificate.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_record_key(
+    context: *mut iso_context,
+    record: *const iso_record,
+    form: i32,
+    key: *mut u8,
+    rank: *mut i32,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let (record, form) = (record_of(record)?, form_of(form)?);
+            let key = Output::required("key", key, 16)?;
+            let rank = Output::optional("rank", rank.cast(), record.graph().vertex_count)?;
+            let certificate = solver.record_certificate(record, form)?;
+            key.write(&certificate.key());
+            rank.write(certificate.rank);
+            Ok(())
+        })
+    }
+}
+
 /// Writes a graph as text that ends in a line break and a NUL, and its length without the NUL.
 ///
 /// Unless `rank` is NULL, vertex v is written as number `rank[v]`, so the rank from `iso_canonical`
 /// gives a canonical text. Unless `names` is NULL, it has a distinct UTF-8 name for each vertex, which
-/// matrices and edge lists use. What the format cannot hold is `ISO_ERROR_UNSUPPORTED`.
+/// matrices, edge lists and GraphML use. What the format cannot hold is `ISO_ERROR_UNSUPPORTED`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_write(
     context: *mut iso_context,
@@ -118,7 +220,46 @@ pub unsafe extern "C" fn iso_write(
 ) -> i32 {
     // SAFETY: the caller's contract.
     unsafe {
+        iso_write_with(
+            context,
+            graph,
+            format,
+            0,
+            rank,
+            names,
+            null(),
+            text,
+            capacity,
+            length,
+            null_mut(),
+        )
+    }
+}
+
+/// As `iso_write`. `flags` is 0 or `ISO_RAW_NAMES`. Unless `values` is NULL, it is the record that the
+/// graph's colours come from, whose attributes are written in their place. Unless `guarded` is NULL,
+/// it gets the number of cells of CSV that got an apostrophe, since a spreadsheet would run them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_write_with(
+    context: *mut iso_context,
+    graph: *const iso_graph,
+    format: i32,
+    flags: i32,
+    rank: *const i32,
+    names: *const *const c_char,
+    values: *const iso_record,
+    text: *mut c_char,
+    capacity: i64,
+    length: *mut i64,
+    guarded: *mut i64,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
         with_solver(context, |solver| {
+            check_flags(flags, ISO_RAW_NAMES)?;
+            let values = values.as_ref().map(|record| &record.0);
+            let options = WriteOptions { raw_names: flags != 0, values };
+            let guarded = Output::optional("guarded", guarded, 1)?;
             let (graph, text) = (one(graph)?, Buffer::new("text", text.cast(), capacity, length)?);
             let Some(format) = format_of(format)? else {
                 fail!(Argument, "format is ISO_FORMAT_AUTO, which is only for reading")
@@ -127,7 +268,9 @@ pub unsafe extern "C" fn iso_write(
             let names = optional_array("names", names, graph.vertex_count)?;
             let naming = names.map(|names| |vertex: usize| bytes_of(names[vertex]));
             let naming = naming.as_ref().map(|name| name as Naming);
-            text.write_text(solver.write_bytes(&graph, format, rank, naming)?)
+            let written = solver.write_bytes(&graph, format, rank, naming, options)?;
+            text.write_text(written.text.as_bytes())
+                .map(|()| guarded.write(&[written.guarded as i64]))
         })
     }
 }

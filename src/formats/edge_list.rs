@@ -1,6 +1,7 @@
 //! Reads an edge list: one graph, with two vertex names on each row.
 
 use super::doubts::note_doubtful_names;
+use super::formula::unguard_names;
 use super::input::{Cursor, Input, Position, integer, natural, refuse};
 use super::record::{Draft, EdgeIndex, Record};
 use super::rows::{Row, RowReader};
@@ -238,6 +239,9 @@ impl List {
         self.draft.vertex_count = self.vertices.names.len();
         if !self.order_by_number(budget)? {
             self.draft.names = self.vertices.names;
+        }
+        if !options.raw_names {
+            unguard_names(&mut self.draft, budget)?;
         }
         Ok(self.draft.finish(Format::EdgeList, start))
     }

@@ -1,8 +1,11 @@
 //! What the writers of all formats share.
 
+use super::values::Palette;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
-use crate::graph::Loaded;
+use crate::base::memory::Buf;
+use crate::base::text::{Excerpt, NameSet, name_flaw};
+use crate::graph::{Graph, Loaded};
 
 /// The longest text in a format that spends room on every pair of vertices.
 const MAX_DENSE_BYTES: u64 = 1 << 32;
@@ -35,4 +38,43 @@ pub(super) fn for_each_edge(
         }
     }
     Ok(())
+}
+
+/// Gives the name of each vertex.
+pub(crate) type Naming<'a> = &'a dyn Fn(usize) -> &'a [u8];
+
+/// The text of one graph, while it is written.
+pub(super) struct Page<'a, 'b> {
+    pub graph: &'a Graph<'a>,
+    pub order: &'a [u32],
+    pub names: Option<Naming<'b>>,
+    pub palettes: [Option<&'a Palette>; 2],
+    pub raw_names: bool,
+    /// The cells that got an apostrophe.
+    pub guarded: usize,
+    pub text: &'a mut Buf<u8>,
+}
+
+impl<'b> Page<'_, 'b> {
+    /// Refuses names that would not read back as distinct vertices.
+    pub fn check_names(&self, budget: &mut Budget) -> Result<()> {
+        let Some(names) = self.names else { return Ok(()) };
+        let mut seen = NameSet::default();
+        for vertex in 0..self.order.len() {
+            let (name, number) = (names(vertex), vertex as u32 + self.graph.base);
+            if let Some(flaw) = name_flaw(name).or(name.is_empty().then_some("is empty")) {
+                fail!(Argument, "the name of vertex {number} {flaw}");
+            }
+            if let (first, false) = seen.insert(name, budget)? {
+                let first = first as u32 + self.graph.base;
+                fail!(Argument, "vertices {first} and {number} are both named {}", Excerpt(name));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn name(&self, place: u32, budget: &mut Budget) -> Run<Option<&'b [u8]>> {
+        let name = self.names.map(|names| names(self.order[place as usize] as usize));
+        budget.spend(16 + name.map_or(0, <[u8]>::len)).map(|()| name)
+    }
 }

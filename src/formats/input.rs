@@ -4,6 +4,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::Buf;
 use crate::graph::{MAX_ENTRIES, MAX_VERTICES};
+use encoding_rs::{Decoder, DecoderResult, UTF_8};
 use std::fmt;
 
 pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
@@ -133,29 +134,32 @@ impl Span<'_> {
 }
 
 /// The bytes that were fed and are still needed, in UTF-8.
-#[derive(Default)]
 pub(super) struct Input {
     bytes: Buf<u8>,
-    encoding: Option<Encoding>,
+    /// It takes UTF-8, or what a byte-order mark names.
+    decoder: Decoder,
     pub finished: bool,
 }
 
-enum Encoding {
-    Utf8,
-    /// What spreadsheets save as "Unicode text". A piece may end inside a character.
-    Utf16 {
-        big_endian: bool,
-        odd_byte: Option<u8>,
-        high_surrogate: Option<u16>,
-    },
+impl Default for Input {
+    fn default() -> Self {
+        Self { bytes: Buf::default(), decoder: UTF_8.new_decoder(), finished: false }
+    }
 }
 
-/// Stands for broken UTF-16. No format takes it outside a comment.
-const INVALID: u8 = 0xff;
+/// Stands for what could not be decoded. It is no UTF-8, so it passes in a comment but not in a
+/// name, where U+FFFD would make two names one.
+pub(super) const INVALID: u8 = 0xff;
 
 impl Input {
     /// Adds a piece, and forgets what lies before `cursor`.
-    pub fn feed(&mut self, piece: &[u8], cursor: &mut Cursor, budget: &mut Budget) -> Run {
+    pub fn feed(
+        &mut self,
+        mut piece: &[u8],
+        last: bool,
+        cursor: &mut Cursor,
+        budget: &mut Budget,
+    ) -> Run {
         if 2 * cursor.start >= self.bytes.len() {
             self.bytes.copy_within(cursor.start.., 0);
             self.bytes.truncate(self.bytes.len() - cursor.start);
@@ -163,54 +167,21 @@ impl Input {
             cursor.start = 0;
         }
         self.bytes.reserve(piece.len())?;
-        for chunk in piece.chunks(CHUNK) {
-            budget.spend(chunk.len() / 8)?;
-            self.decode(chunk)?;
+        let mut text = [0; 1024];
+        loop {
+            let (outcome, read, written) =
+                self.decoder.decode_to_utf8_without_replacement(piece, &mut text, last);
+            budget.spend(1 + read / 8)?;
+            self.bytes.append(&text[..written])?;
+            piece = &piece[read..];
+            match outcome {
+                DecoderResult::InputEmpty => break,
+                DecoderResult::OutputFull => {}
+                DecoderResult::Malformed(..) => self.bytes.push(INVALID)?,
+            }
         }
+        self.finished = last;
         Ok(())
-    }
-
-    fn decode(&mut self, chunk: &[u8]) -> Run {
-        // Neither byte of a UTF-16 mark occurs in UTF-8, so the first byte decides.
-        let encoding = self.encoding.get_or_insert(match chunk[0] {
-            first @ (0xfe | 0xff) => {
-                Encoding::Utf16 { big_endian: first == 0xfe, odd_byte: None, high_surrogate: None }
-            }
-            _ => Encoding::Utf8,
-        });
-        let Encoding::Utf16 { big_endian, odd_byte, high_surrogate } = encoding else {
-            return self.bytes.append(chunk);
-        };
-        for &byte in chunk {
-            let Some(first) = odd_byte.take() else {
-                *odd_byte = Some(byte);
-                continue;
-            };
-            let unit = u16::from_be_bytes(if *big_endian { [first, byte] } else { [byte, first] });
-            if high_surrogate.is_none() && (0xd800..0xdc00).contains(&unit) {
-                *high_surrogate = Some(unit);
-                continue;
-            }
-            for letter in char::decode_utf16(high_surrogate.take().into_iter().chain([unit])) {
-                match letter {
-                    Ok(letter) => self.bytes.append(letter.encode_utf8(&mut [0; 4]).as_bytes())?,
-                    Err(_) => self.bytes.push(INVALID)?,
-                }
-            }
-        }
-        Ok(())
-    }
-
-    pub fn finish(&mut self) -> Run {
-        self.finished = true;
-        match self.encoding {
-            Some(Encoding::Utf16 { odd_byte, high_surrogate, .. })
-                if odd_byte.is_some() || high_surrogate.is_some() =>
-            {
-                self.bytes.push(INVALID)
-            }
-            _ => Ok(()),
-        }
     }
 }
 

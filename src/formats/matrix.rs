@@ -1,5 +1,6 @@
 //! Reads adjacency matrices, each with an optional count or header before it.
 
+use super::formula::unguard_names;
 use super::input::{Cursor, Input, Position, integer, natural, real, refuse};
 use super::record::{Draft, Record};
 use super::rows::{Row, RowReader};
@@ -124,6 +125,9 @@ impl MatrixReader {
         }
         if matrix.has_header {
             matrix.draft.names = std::mem::take(&mut matrix.columns.names);
+        }
+        if !options.raw_names {
+            unguard_names(&mut matrix.draft, budget)?;
         }
         Ok(Some(matrix.draft.finish(Format::Matrix, matrix.start)))
     }

@@ -22,6 +22,18 @@ pub enum Format {
     Newick = 7,
     /// The TREES and NETWORKS blocks of a NEXUS file.
     Nexus = 8,
+    /// GraphML.
+    GraphMl = 9,
+    /// GML. It is only read, as are the formats that follow.
+    Gml = 10,
+    /// Pajek's networks.
+    Pajek = 11,
+    /// A square matrix in Matrix Market's format.
+    MatrixMarket = 12,
+    /// The graphs and partitions of a script for nauty's dreadnaut.
+    Dreadnaut = 13,
+    /// A formula in DIMACS CNF, as the graph of its literals and clauses.
+    Cnf = 14,
 }
 
 impl fmt::Display for Format {
@@ -35,6 +47,12 @@ impl fmt::Display for Format {
             Self::EdgeList => "an edge list",
             Self::Newick => "Newick",
             Self::Nexus => "NEXUS",
+            Self::GraphMl => "GraphML",
+            Self::Gml => "GML",
+            Self::Pajek => "Pajek",
+            Self::MatrixMarket => "Matrix Market",
+            Self::Dreadnaut => "dreadnaut",
+            Self::Cnf => "DIMACS CNF",
         })
     }
 }
@@ -57,6 +75,8 @@ pub struct ReadOptions {
     pub edge_colors: bool,
     /// Whether the further columns of an edge list are skipped instead of refused.
     pub ignore_columns: bool,
+    /// Whether a name in CSV keeps the apostrophe that guards it from being run as a formula.
+    pub raw_names: bool,
 }
 
 impl From<Format> for ReadOptions {

@@ -1,5 +1,6 @@
 //! The stream of records, whatever its format.
 
+use super::attributes::{Request, WEIGHT};
 use super::detect::Detector;
 use super::dimacs::DimacsReader;
 use super::edge_list::EdgeListReader;
@@ -9,6 +10,7 @@ use super::newick::NewickReader;
 use super::nexus::NexusReader;
 use super::record::Record;
 use super::six::SixReader;
+use super::suffix::Suffix;
 use super::{Format, ReadOptions};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, ErrorKind, Result, fail};
@@ -32,7 +34,8 @@ use crate::base::error::{Error, ErrorKind, Result, fail};
 /// # Ok::<(), graphiso::Error>(())
 /// ```
 pub struct Reader {
-    options: ReadOptions,
+    request: Request,
+    started: bool,
     input: Input,
     cursor: Cursor,
     parser: Parser,
@@ -64,6 +67,7 @@ impl Parser {
             Some(Format::EdgeList) => Self::EdgeList(EdgeListReader::default()),
             Some(Format::Newick) => Self::Newick(NewickReader::default()),
             Some(Format::Nexus) => Self::Nexus(NexusReader::default()),
+            Some(_) => Self::Undecided(Detector::default()),
         }
     }
 }
@@ -74,7 +78,8 @@ impl Reader {
         let options = options.into();
         let (input, cursor, detected, failure, held) = Default::default();
         Self {
-            options,
+            request: Request { options, ..Request::default() },
+            started: false,
             input,
             cursor,
             parser: Parser::new(options.format),
@@ -82,6 +87,36 @@ impl Reader {
             failure,
             held,
         }
+    }
+
+    /// Names the file that the text comes from, before the first piece. Its suffix helps to tell the
+    /// format. Case and a final `.gz` do not matter.
+    pub fn set_file_name(&mut self, name: impl AsRef<[u8]>) {
+        self.request.suffix = Suffix::of(name.as_ref());
+    }
+
+    /// Colours the vertices by an attribute, and by several if it is called again. It must come
+    /// before the first piece. Compare such records by [`crate::Solver::record_isomorphism`].
+    pub fn color_vertices_by(&mut self, attribute: &str) -> Result<()> {
+        self.check_attribute(attribute)?;
+        Ok(self.request.vertices.names.push(attribute.as_bytes())?)
+    }
+
+    /// As [`Self::color_vertices_by`], for edges. An unnamed third column, or the entry of a matrix,
+    /// is called `weight`.
+    pub fn color_edges_by(&mut self, attribute: &str) -> Result<()> {
+        self.check_attribute(attribute)?;
+        Ok(self.request.edges.names.push(attribute.as_bytes())?)
+    }
+
+    fn check_attribute(&self, attribute: &str) -> Result<()> {
+        if self.started {
+            fail!(Argument, "attributes are named before the first piece");
+        }
+        if attribute.is_empty() || attribute.contains('\0') {
+            fail!(Argument, "the name of an attribute is empty or holds a NUL byte");
+        }
+        Ok(())
     }
 
     /// A reader for Newick, or for NEXUS if `text` begins so.
@@ -96,8 +131,13 @@ impl Reader {
             fail!(Argument, "the reader has had its last piece");
         }
         self.guarded(|reader| {
-            reader.input.feed(piece, &mut reader.cursor, budget)?;
-            if last { Ok(reader.input.finish()?) } else { Ok(()) }
+            let Request { options, edges, .. } = &mut reader.request;
+            if !std::mem::replace(&mut reader.started, true) && options.edge_colors && !edges.any()
+            {
+                edges.implied = true;
+                edges.names.push(WEIGHT)?;
+            }
+            Ok(reader.input.feed(piece, last, &mut reader.cursor, budget)?)
         })
     }
 
@@ -148,7 +188,8 @@ impl Reader {
 
     #[inline(always)]
     fn parse(&mut self, budget: &mut Budget) -> Result<Option<Record>> {
-        let Self { options, input, cursor, parser, detected, .. } = self;
+        let Self { request, input, cursor, parser, detected, .. } = self;
+        let options = &request.options;
         if let Parser::Undecided(detector) = parser
             && let Some(format) = detector.detect(input, options, budget)?
         {

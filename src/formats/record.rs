@@ -2,6 +2,7 @@
 
 use super::Format;
 use super::input::Position;
+use super::values::Palette;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
@@ -60,6 +61,52 @@ impl Record {
         self.names().str(vertex)
     }
 
+    /// The colour of each vertex, or nothing if all are 0.
+    pub fn vertex_colors(&self) -> &[i32] {
+        self.graph().vertex_colors.unwrap_or_default()
+    }
+
+    /// The colour of each of [`Self::edges`], or nothing if all are 1.
+    pub fn edge_colors(&self) -> &[i32] {
+        self.graph().edge_colors.unwrap_or_default()
+    }
+
+    /// Whether colours stand for values of attributes that are not all whole numbers. Such colours
+    /// compare only within the record: use [`crate::Solver::record_isomorphism`].
+    #[inline]
+    pub fn has_values(&self) -> bool {
+        self.values().iter().any(Option::is_some)
+    }
+
+    /// The value that a vertex's colour stands for, unless colours are their own values. A missing
+    /// value is empty, and U+001F stands between those of several attributes.
+    pub fn vertex_value(&self, vertex: usize) -> Option<&str> {
+        self.value(0, vertex).map(|value| as_str(value.to_bytes()))
+    }
+
+    /// As [`Self::vertex_value`], for one of [`Self::edges`].
+    pub fn edge_value(&self, edge: usize) -> Option<&str> {
+        self.value(1, edge).map(|value| as_str(value.to_bytes()))
+    }
+
+    pub(crate) fn value(&self, side: usize, index: usize) -> Option<&CStr> {
+        let color = *[self.vertex_colors(), self.edge_colors()][side].get(index)?;
+        Some(self.values()[side]?.c_str(color as usize).unwrap_or_default())
+    }
+
+    /// For vertices and for edges, the attributes that coloured them.
+    #[inline]
+    pub(super) fn palettes(&self) -> [Option<&Palette>; 2] {
+        let Content::Graph(draft) = &self.content else { return [None; 2] };
+        [0, 1].map(|side| draft.palettes.get(side).filter(|palette| palette.attributes.len() > 0))
+    }
+
+    /// For vertices and for edges, the values that their colours stand for.
+    #[inline]
+    pub(crate) fn values(&self) -> [Option<&Names>; 2] {
+        self.palettes().map(|palette| Some(&palette?.values).filter(|values| values.len() > 0))
+    }
+
     /// The network, if the text was Newick or NEXUS.
     pub fn network(&self) -> Option<&Network> {
         match &self.content {
@@ -91,9 +138,11 @@ impl Record {
     /// What its buffers count for on a ledger.
     pub(crate) fn bytes(&self) -> usize {
         match &self.content {
-            Content::Graph(Draft { edges, vertex_colors, edge_colors, names, notes, .. }) => {
-                let colors = vertex_colors.bytes() + edge_colors.bytes();
-                edges.bytes() + colors + names.bytes() + notes.bytes()
+            Content::Graph(draft) => {
+                let colors = draft.vertex_colors.bytes() + draft.edge_colors.bytes();
+                let values: usize = draft.palettes.iter().map(Palette::bytes).sum();
+                let texts = draft.names.bytes() + draft.notes.bytes() + values;
+                draft.edges.bytes() + colors + draft.palettes.bytes() + texts
             }
             Content::Network(network) => network.bytes(),
         }
@@ -117,6 +166,8 @@ pub(super) struct Draft {
     pub vertex_colors: Buf<i32>,
     pub edge_colors: Buf<i32>,
     pub names: Names,
+    /// Nothing, or one for the vertices and one for the edges.
+    pub palettes: Buf<Palette>,
     /// Nothing, or lines that end in a NUL.
     pub notes: Buf<u8>,
 }

@@ -1,17 +1,35 @@
 //! Writes graphs. What a format cannot hold is refused, never dropped.
 
-use super::edge_list::is_header_word;
-use super::edges::{Edge, check_length, for_each_edge};
-use super::{Format, write_six};
+use super::edges::{Edge, Naming, Page, check_length, for_each_edge};
+use super::record::Record;
+use super::six::body_length;
+use super::{Format, write_graphml, write_six, write_table};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::Buf;
 use crate::base::sort::sort;
-use crate::base::text::{Excerpt, NameSet, append, append_quoted, name_flaw};
+use crate::base::text::{append, as_str};
 use crate::graph::{Graph, Loaded, Loader};
 
-/// Gives the name of each vertex.
-pub(crate) type Naming<'a> = &'a dyn Fn(usize) -> &'a [u8];
+/// What [`crate::Solver::write_with`] may be told.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct WriteOptions<'a> {
+    /// Whether CSV goes without the apostrophe that keeps a spreadsheet from running a name.
+    pub raw_names: bool,
+    /// The record that the graph's colours come from. Its attributes are written in their place.
+    pub values: Option<&'a Record>,
+}
+
+/// A graph as text.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Written<'a> {
+    /// The text, which ends in a line break.
+    pub text: &'a str,
+    /// How many cells of CSV got an apostrophe, since a spreadsheet would run them as formulas.
+    pub guarded: usize,
+}
 
 /// Scratch for writing one graph after another.
 #[derive(Default)]
@@ -25,27 +43,39 @@ pub(crate) struct Writer {
 
 impl Writer {
     /// The text of a graph, with vertex `v` at place `rank[v]`.
+    #[inline]
     pub fn write(
         &mut self,
         graph: &Graph,
         loader: &mut Loader,
-        format: Format,
+        (format, options): (Format, WriteOptions),
         rank: Option<&[u32]>,
         names: Option<Naming>,
         budget: &mut Budget,
-    ) -> Result<&[u8]> {
+    ) -> Result<Written<'_>> {
         let Self { rank: places, order, edges, text } = self;
-        text.clear();
-        if format == Format::Graph6 && write_six::small(graph, rank, text)? {
-            return Ok(text);
+        if let Some(record) = options.values.filter(|record| record.has_values()) {
+            check_values(graph, record, format)?;
         }
         text.clear();
+        if format == Format::Graph6 && write_six::small(graph, rank, text)? {
+            return Ok(Written { text: as_str(text), guarded: 0 });
+        }
+        text.clear();
+        graph.check_shape()?;
+        let n = graph.vertex_count;
+        match format {
+            Format::Graph6 => check_length(n, body_length(n as u64, false))?,
+            Format::Digraph6 => check_length(n, body_length(n as u64, true))?,
+            Format::Matrix => check_length(n, 2 * (n as u64).pow(2))?,
+            _ => {}
+        }
         let loaded = &loader.load(graph, budget)?;
         check_fit(loaded, format)?;
         place_vertices(graph, rank, places, order, budget)?;
         if matches!(format, Format::Graph6 | Format::Digraph6) {
             write_six::dense(loaded, places, text, budget)?;
-            return Ok(text);
+            return Ok(Written { text: as_str(text), guarded: 0 });
         }
         edges.clear();
         for_each_edge(loaded, places, budget, |[u, v], color| match format {
@@ -56,19 +86,36 @@ impl Writer {
             _ => edges.push(([u, v], color)),
         })?;
         sort(edges, budget)?;
-        let page = Page { graph, order, names, text };
+        let palettes = options.values.map_or([None; 2], Record::palettes);
+        let raw_names = options.raw_names;
+        let page = &mut Page { graph, order, names, palettes, raw_names, guarded: 0, text };
         match format {
-            Format::Sparse6 => write_six::sparse(order.len(), edges, page.text, budget)?,
-            Format::Dimacs => page.dimacs(edges, budget)?,
-            Format::Matrix => page.matrix(edges, budget)?,
-            _ => page.edge_list(edges, budget)?,
+            Format::Sparse6 => write_six::sparse(n, edges, page.text, budget)?,
+            Format::Dimacs => dimacs(page, edges, budget)?,
+            Format::Matrix => write_table::matrix(page, edges, budget)?,
+            Format::GraphMl => write_graphml::graphml(page, edges, budget)?,
+            _ => write_table::edge_list(page, edges, budget)?,
         }
-        Ok(text)
+        Ok(Written { guarded: page.guarded, text: as_str(text) })
     }
 }
 
+/// Colours that stand for values mean nothing without them.
+fn check_values(graph: &Graph, record: &Record, format: Format) -> Result<()> {
+    let ([of_vertices, of_edges], own) = (record.values(), record.graph());
+    if format != Format::GraphMl && (format != Format::EdgeList || of_vertices.is_some()) {
+        fail!(Unsupported, "{format} cannot hold the values of these attributes; GraphML can");
+    }
+    if of_vertices.is_some() && graph.vertex_colors != own.vertex_colors
+        || of_edges.is_some() && graph.edge_colors != own.edge_colors
+    {
+        fail!(Argument, "the graph's colours are not those of the record that has their values");
+    }
+    Ok(())
+}
+
 fn check_fit(loaded: &Loaded, format: Format) -> Result<()> {
-    use Format::{Digraph6, Dimacs, EdgeList, Graph6, Matrix, Newick, Nexus, Sparse6};
+    use Format::{Digraph6, Dimacs, Graph6, GraphMl, Matrix, Newick, Nexus, Sparse6};
     let graph = loaded.source;
     let bundles = || {
         let both = [loaded.edge_bundles, loaded.loop_bundles].into_iter();
@@ -78,10 +125,15 @@ fn check_fit(loaded: &Loaded, format: Format) -> Result<()> {
     let has_vertex_colors = || graph.vertex_colors.unwrap_or(&[]).iter().any(|&color| color != 0);
     let (lost, advice) = match format {
         Newick | Nexus => fail!(Unsupported, "{format} is for networks, and this is a graph"),
+        _ if format as i32 > GraphMl as i32 => {
+            fail!(Unsupported, "{format} is only read; GraphML and DIMACS are written too")
+        }
         _ if !graph.stereo.is_empty() => ("stereo elements", "a certificate"),
         Graph6 | Sparse6 if graph.directed => ("arcs", "digraph6"),
         Digraph6 if !graph.directed => ("an undirected graph", "graph6 or sparse6"),
-        _ if format != Dimacs && has_vertex_colors() => ("vertex colours", "DIMACS"),
+        _ if !matches!(format, Dimacs | GraphMl) && has_vertex_colors() => {
+            ("vertex colours", "DIMACS or GraphML")
+        }
         Graph6 | Sparse6 | Digraph6 | Dimacs if has_edge_color(|&color| color != 1) => {
             ("edge colours", "an edge list")
         }
@@ -90,7 +142,7 @@ fn check_fit(loaded: &Loaded, format: Format) -> Result<()> {
         Graph6 | Digraph6 | Matrix if bundles().any(|colors| colors.len() > 1) => {
             ("parallel edges", if graph.directed { "an edge list" } else { "sparse6" })
         }
-        Graph6 | Sparse6 | Digraph6 | Dimacs | Matrix | EdgeList => return Ok(()),
+        _ => return Ok(()),
     };
     fail!(Unsupported, "{format} cannot hold {lost}; {advice} can")
 }
@@ -119,113 +171,17 @@ fn place_vertices(
     Ok(())
 }
 
-/// The text of one graph, while it is written.
-struct Page<'a, 'b> {
-    graph: &'a Graph<'a>,
-    order: &'a [u32],
-    names: Option<Naming<'b>>,
-    text: &'a mut Buf<u8>,
-}
-
-impl Page<'_, '_> {
-    fn dimacs(self, edges: &[Edge], budget: &mut Budget) -> Run {
-        append(self.text, format_args!("p edge {} {}\n", self.order.len(), edges.len()))?;
-        for (place, &vertex) in self.order.iter().enumerate() {
-            budget.spend(8)?;
-            match self.graph.color(vertex as usize) {
-                0 => {}
-                color => append(self.text, format_args!("n {} {color}\n", place + 1))?,
-            }
-        }
-        edges.iter().try_for_each(|([u, v], _)| {
-            budget.spend(16)?;
-            append(self.text, format_args!("e {} {}\n", u + 1, v + 1))
-        })
-    }
-
-    fn matrix(mut self, edges: &[Edge], budget: &mut Budget) -> Result<()> {
-        let n = self.order.len() as u32;
-        check_length(n as usize, 2 * u64::from(n).pow(2))?;
-        self.check_names(budget)?;
-        let is_named = self.names.is_some();
-        match n {
-            // A lone 0 would be the matrix of one vertex.
-            0 => self.text.append(b"n=0")?,
-            _ if !is_named => append(self.text, format_args!("{n}"))?,
-            _ => (0..n).try_for_each(|place| {
-                self.text.push(b',')?;
-                self.name(place, budget)
-            })?,
-        }
-        let mut edges = edges.iter().peekable();
-        for u in 0..n {
-            budget.spend(n as usize)?;
-            self.text.push(b'\n')?;
-            if is_named {
-                self.name(u, budget)?;
-            }
-            for v in 0..n {
-                if is_named || v > 0 {
-                    self.text.push(if is_named { b',' } else { b' ' })?;
-                }
-                match edges.next_if(|edge| edge.0 == [u, v]) {
-                    Some((_, color)) => append(self.text, format_args!("{color}"))?,
-                    None => self.text.push(b'0')?,
-                }
-            }
-        }
-        Ok(self.text.push(b'\n')?)
-    }
-
-    fn edge_list(mut self, edges: &[Edge], budget: &mut Budget) -> Result<()> {
-        self.check_names(budget)?;
-        let colored = edges.iter().any(|&(_, color)| color != 1);
-        self.text.append(if colored { b"source,target,color\n" } else { b"source,target\n" })?;
-        let mut listed = Buf::filled(self.order.len(), false)?;
-        for &([u, v], color) in edges {
-            (listed[u as usize], listed[v as usize]) = (true, true);
-            self.name(u, budget)?;
-            self.text.push(b',')?;
-            self.name(v, budget)?;
-            if colored {
-                append(self.text, format_args!(",{color}"))?;
-            }
-            self.text.push(b'\n')?;
-        }
-        for place in (0..listed.len()).filter(|&place| !listed[place]) {
-            self.name(place as u32, budget)?;
-            self.text.append(if colored { b",,\n" } else { b",\n" })?;
-        }
-        Ok(())
-    }
-
-    /// Refuses names that would not read back as distinct vertices.
-    fn check_names(&self, budget: &mut Budget) -> Result<()> {
-        let Some(names) = self.names else { return Ok(()) };
-        let mut seen = NameSet::default();
-        for vertex in 0..self.order.len() {
-            let (name, number) = (names(vertex), vertex as u32 + self.graph.base);
-            if let Some(flaw) = name_flaw(name).or(name.is_empty().then_some("is empty")) {
-                fail!(Argument, "the name of vertex {number} {flaw}");
-            }
-            if let (first, false) = seen.insert(name, budget)? {
-                let first = first as u32 + self.graph.base;
-                fail!(Argument, "vertices {first} and {number} are both named {}", Excerpt(name));
-            }
-        }
-        Ok(())
-    }
-
-    fn name(&mut self, place: u32, budget: &mut Budget) -> Run {
-        let name = self.names.map(|names| names(self.order[place as usize] as usize));
-        budget.spend(16 + name.map_or(0, <[u8]>::len))?;
-        let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"_-.".contains(byte);
-        match name {
-            None => append(self.text, format_args!("{}", place + self.graph.base)),
-            Some(name) if name.iter().all(is_plain) && !is_header_word(name) => {
-                self.text.append(name)
-            }
-            Some(name) => append_quoted(self.text, name, b'"'),
+fn dimacs(page: &mut Page, edges: &[Edge], budget: &mut Budget) -> Run {
+    append(page.text, format_args!("p edge {} {}\n", page.order.len(), edges.len()))?;
+    for (place, &vertex) in page.order.iter().enumerate() {
+        budget.spend(8)?;
+        match page.graph.color(vertex as usize) {
+            0 => {}
+            color => append(page.text, format_args!("n {} {color}\n", place + 1))?,
         }
     }
+    edges.iter().try_for_each(|([u, v], _)| {
+        budget.spend(16)?;
+        append(page.text, format_args!("e {} {}\n", u + 1, v + 1))
+    })
 }

@@ -1,6 +1,6 @@
 //! Writes graph6, sparse6 and digraph6, byte for byte as nauty does.
 
-use super::edges::{Edge, check_length, for_each_edge};
+use super::edges::{Edge, for_each_edge};
 use super::input::CHUNK;
 use super::six::{SMALL, ZERO, body_length, vertex_bits};
 use crate::base::budget::Budget;
@@ -111,7 +111,6 @@ pub(super) fn dense(
 ) -> Result<()> {
     let (n, directed) = (places.len(), loaded.source.directed);
     let length = body_length(n as u64, directed);
-    check_length(n, length)?;
     text.append(if directed { b"&" } else { b"" })?;
     SixBits::new(n, text)?;
     let (start, end) = (text.len(), text.len() + length as usize);

@@ -13,6 +13,14 @@ use crate::graph::{Adjacency, Loaded};
 /// The most vertices for which a sign matrix is made. Its cost grows with their fourth power.
 pub const MAX_SIGN_VERTICES: usize = 2048;
 
+/// Refuses a graph that is too large, before it is loaded.
+pub(crate) fn check_size(n: usize) -> Result<()> {
+    if n > MAX_SIGN_VERTICES {
+        fail!(Size, "vertex_count is {n}, but a sign matrix has at most {MAX_SIGN_VERTICES}");
+    }
+    Ok(())
+}
+
 /// The sign of every pair of vertices of a simple undirected graph.
 ///
 /// Vertices are counted from 0 here, whatever the graph's base.
@@ -38,8 +46,6 @@ pub(crate) fn check_graph(graph: &Loaded) -> Result<()> {
         || (0..graph.edge_bundles.len() as u32).any(is_colored)
     {
         "has colours"
-    } else if n > MAX_SIGN_VERTICES {
-        fail!(Size, "vertex_count is {n}, but a sign matrix has at most {MAX_SIGN_VERTICES}")
     } else {
         return Ok(());
     };

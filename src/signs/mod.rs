@@ -8,8 +8,8 @@ mod pairs;
 mod procedure;
 mod sign;
 
-pub(crate) use matrix::check_graph;
 pub use matrix::{MAX_SIGN_VERTICES, SignMatrix};
+pub(crate) use matrix::{check_graph, check_size};
 pub use procedure::SignOutcome;
 pub(crate) use procedure::compare;
 pub use sign::Sign;

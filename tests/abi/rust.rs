@@ -9,7 +9,7 @@ use graphiso::{
     Certificate, Deviation, Elements, Engine, Error, ErrorKind, Fit, Form, Format, Graph, GraphBuf,
     Group, MAX_ENTRIES, MAX_SIGN_VERTICES, MAX_VERTICES, Network, Options, Point, Progress,
     ReadOptions, Reader, Record, Repeats, Result, Sign, SignMatrix, SignOutcome, Solver,
-    Statistics, Stereo, StereoKind, Stereogenic, Stereoisomers,
+    Statistics, Stereo, StereoKind, Stereogenic, Stereoisomers, WriteOptions, Written,
 };
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -58,6 +58,8 @@ fn variants() {
         Memory = 6, Limit = 7, Canceled = 8, Parse = 9, Internal = 10, Size = 11);
     discriminants!(Format: Graph6 = 1, Sparse6 = 2, Digraph6 = 3, Dimacs = 4, Matrix = 5,
         EdgeList = 6, Newick = 7, Nexus = 8);
+    discriminants!(Format: GraphMl = 9, Gml = 10, Pajek = 11, MatrixMarket = 12, Dreadnaut = 13,
+        Cnf = 14);
     discriminants!(StereoKind: Tetrahedral = 1, CisTrans = 2, Axial = 3, SquarePlanar = 4,
         Bipyramidal = 5, Octahedral = 6);
     discriminants!(Repeats: Usual = 0, Keep = 1, Merge = 2);
@@ -101,6 +103,9 @@ fn public_fields<'a>(_: &'a ()) {
         leaves: u64, depth: u64, group_steps: u64, work: u64, peak_memory: u64);
     fields!(ReadOptions: format: Option<Format>, inner_taxa: bool, directed: bool,
         repeats: Repeats, header: Option<bool>, edge_colors: bool, ignore_columns: bool);
+    fields!(ReadOptions: raw_names: bool);
+    fields!(WriteOptions<'static>: raw_names: bool, values: Option<&'static Record>);
+    fields!(Written<'static>: text: &'static str, guarded: usize);
     fields!(GraphBuf: vertex_count: usize, directed: bool, multigraph: bool, edges: Vec<[u32; 2]>,
         vertex_colors: Vec<i32>, edge_colors: Vec<i32>, stereo: Vec<Stereo>);
     fields!(Stereo: kind: i32, group: i32, centers: [i32; 2], ligands: [i32; 8]);
@@ -132,6 +137,8 @@ fn traits() {
     implement!(Sign, StereoKind => Ord);
     implement!(Sign => Hash);
     implement!(Error => std::error::Error + 'static);
+    implement!(WriteOptions, Written => Copy + Debug + Send + Sync);
+    implement!(WriteOptions => Default);
     implement!(ReadOptions => From<Format>);
 }
 
@@ -181,6 +188,15 @@ fn answers<'a>(_: &'a ()) {
         name(&'s Record, usize) -> Option<&'s str>;
         network(&'s Record) -> Option<&'s Network>;
         into_network(Record) -> Option<Network>;
+        vertex_colors(&'s Record) -> &'s [i32];
+        edge_colors(&'s Record) -> &'s [i32];
+        has_values(&Record) -> bool;
+        vertex_value(&'s Record, usize) -> Option<&'s str>;
+        edge_value(&'s Record, usize) -> Option<&'s str>;
+    }
+    functions! { Reader:
+        color_vertices_by(&mut Reader, &str) -> Result<()>;
+        color_edges_by(&mut Reader, &str) -> Result<()>;
     }
     functions! { Group:
         vertex_count(&Group) -> usize;
@@ -263,6 +279,9 @@ fn solver<'a>(_: &'a ()) {
         feed(&mut Reader, &[u8], bool) -> ();
         read(&mut Reader) -> Option<Record>;
         write(&Graph, Format, Option<&[u32]>, Option<&[&str]>) -> &'s str;
+        write_with(&Graph, Format, Option<&[u32]>, Option<&[&str]>, WriteOptions) -> Written<'s>;
+        record_isomorphism(&Record, &Record) -> Option<&'s [u32]>;
+        record_certificate(&Record, Form) -> Certificate<'s>;
         network(&Graph, &[&str]) -> Network;
         random_network(usize, f64, u64) -> Network;
         network_isomorphism(&Network, &Network) -> Option<&'s [u32]>;
@@ -280,6 +299,7 @@ fn generic_arguments<Text: AsRef<[u8]>, Reading: Into<ReadOptions>>(
     each: impl Fn(usize, Result<Certificate>) + Sync,
 ) {
     let _: Reader = Reader::new(options());
+    let _: () = Reader::new(options()).set_file_name(text());
     let _: Result<Record> = solver.parse(text(), options());
     let _: Option<Result<Record>> = solver.parse_all(text(), options()).next();
     let _: Result<Network> = solver.parse_network(text(), true);

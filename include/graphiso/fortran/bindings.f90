@@ -58,6 +58,12 @@ module graphiso_c
   integer(c_int32_t), parameter :: ISO_FORMAT_EDGE_LIST = 6
   integer(c_int32_t), parameter :: ISO_FORMAT_NEWICK = 7
   integer(c_int32_t), parameter :: ISO_FORMAT_NEXUS = 8
+  integer(c_int32_t), parameter :: ISO_FORMAT_GRAPHML = 9
+  integer(c_int32_t), parameter :: ISO_FORMAT_GML = 10
+  integer(c_int32_t), parameter :: ISO_FORMAT_PAJEK = 11
+  integer(c_int32_t), parameter :: ISO_FORMAT_MATRIX_MARKET = 12
+  integer(c_int32_t), parameter :: ISO_FORMAT_DREADNAUT = 13
+  integer(c_int32_t), parameter :: ISO_FORMAT_CNF = 14
   integer(c_int32_t), parameter :: ISO_NEWICK_INNER_TAXA = 1
   integer(c_int32_t), parameter :: ISO_READ_DIRECTED = 2
   integer(c_int32_t), parameter :: ISO_READ_MULTIGRAPH = 4
@@ -66,6 +72,7 @@ module graphiso_c
   integer(c_int32_t), parameter :: ISO_READ_NO_HEADER = 32
   integer(c_int32_t), parameter :: ISO_READ_EDGE_COLORS = 64
   integer(c_int32_t), parameter :: ISO_READ_IGNORE_COLUMNS = 128
+  integer(c_int32_t), parameter :: ISO_RAW_NAMES = 256
   integer(c_int32_t), parameter :: ISO_RMSD_SUPERPOSE = 1
   integer(c_int32_t), parameter :: ISO_SIGNS_MAX_VERTICES = 2048
   integer(c_int32_t), parameter :: ISO_SIGNS_NOT_ISOMORPHIC = 0
@@ -529,6 +536,28 @@ module graphiso_c
       import
       type(c_ptr), value :: reader
     end subroutine
+    function c_iso_reader_set_file_name(context, reader, name) bind(c, name='iso_reader_set_file_name')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t) :: c_iso_reader_set_file_name
+    end function
+    function c_iso_reader_color_vertices_by(context, reader, attribute) &
+        bind(c, name='iso_reader_color_vertices_by')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: attribute(*)
+      integer(c_int32_t) :: c_iso_reader_color_vertices_by
+    end function
+    function c_iso_reader_color_edges_by(context, reader, attribute) bind(c, name='iso_reader_color_edges_by')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: attribute(*)
+      integer(c_int32_t) :: c_iso_reader_color_edges_by
+    end function
     function c_iso_reader_feed(context, reader, text, length, last) bind(c, name='iso_reader_feed')
       import
       type(c_ptr), value :: context
@@ -581,6 +610,18 @@ module graphiso_c
       integer(c_int32_t), value :: vertex
       type(c_ptr) :: c_iso_record_name
     end function
+    function c_iso_record_vertex_value(record, vertex) bind(c, name='iso_record_vertex_value')
+      import
+      type(c_ptr), value :: record
+      integer(c_int32_t), value :: vertex
+      type(c_ptr) :: c_iso_record_vertex_value
+    end function
+    function c_iso_record_edge_value(record, edge) bind(c, name='iso_record_edge_value')
+      import
+      type(c_ptr), value :: record
+      integer(c_int32_t), value :: edge
+      type(c_ptr) :: c_iso_record_edge_value
+    end function
     function c_iso_record_notes(record) bind(c, name='iso_record_notes')
       import
       type(c_ptr), value :: record
@@ -590,6 +631,36 @@ module graphiso_c
       import
       type(c_ptr), value :: record
       type(c_ptr) :: c_iso_record_network
+    end function
+    function c_iso_record_test(context, a, b, isomorphic, mapping) bind(c, name='iso_record_test')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: a
+      type(c_ptr), value :: b
+      type(c_ptr), value :: isomorphic
+      type(c_ptr), value :: mapping
+      integer(c_int32_t) :: c_iso_record_test
+    end function
+    function c_iso_record_certificate(context, record, form, bytes, capacity, length, rank) &
+        bind(c, name='iso_record_certificate')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: record
+      integer(c_int32_t), value :: form
+      type(c_ptr), value :: bytes
+      integer(c_int64_t), value :: capacity
+      type(c_ptr), value :: length
+      type(c_ptr), value :: rank
+      integer(c_int32_t) :: c_iso_record_certificate
+    end function
+    function c_iso_record_key(context, record, form, key, rank) bind(c, name='iso_record_key')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: record
+      integer(c_int32_t), value :: form
+      type(c_ptr), value :: key
+      type(c_ptr), value :: rank
+      integer(c_int32_t) :: c_iso_record_key
     end function
     function c_iso_write(context, graph, format, rank, names, text, capacity, length) &
         bind(c, name='iso_write')
@@ -603,6 +674,22 @@ module graphiso_c
       integer(c_int64_t), value :: capacity
       type(c_ptr), value :: length
       integer(c_int32_t) :: c_iso_write
+    end function
+    function c_iso_write_with(context, graph, format, flags, rank, names, values, text, capacity, length, guarded) &
+        bind(c, name='iso_write_with')
+      import
+      type(c_ptr), value :: context
+      type(c_iso_graph), intent(in) :: graph
+      integer(c_int32_t), value :: format
+      integer(c_int32_t), value :: flags
+      type(c_ptr), value :: rank
+      type(c_ptr), value :: names
+      type(c_ptr), value :: values
+      type(c_ptr), value :: text
+      integer(c_int64_t), value :: capacity
+      type(c_ptr), value :: length
+      type(c_ptr), value :: guarded
+      integer(c_int32_t) :: c_iso_write_with
     end function
     function c_aut_group_rmsd(context, group, reference, pose, flags, rmsd, mapping) &
         bind(c, name='aut_group_rmsd')
