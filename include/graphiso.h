@@ -246,6 +246,26 @@
 #define ISO_LIGAND_LONE_PAIR -2
 
 /**
+ * A directed acyclic graph with one root.
+ */
+#define ISO_NETWORK_ROOTED 1
+
+/**
+ * An unrooted tree, or a semi-directed network: only arcs into reticulations have a direction.
+ */
+#define ISO_NETWORK_UNROOTED 2
+
+/**
+ * A set of bipartitions of the taxa. Each taxon and each split is a node.
+ */
+#define ISO_NETWORK_SPLIT_SYSTEM 3
+
+/**
+ * An undirected graph whose vertices carry any number of taxa. Each taxon is a further node.
+ */
+#define ISO_NETWORK_SPLIT_NETWORK 4
+
+/**
  * For reading: the format is told from the first lines and the file's name.
  */
 #define ISO_FORMAT_AUTO 0
@@ -281,12 +301,12 @@
 #define ISO_FORMAT_EDGE_LIST 6
 
 /**
- * Rooted phylogenetic networks in extended Newick.
+ * Phylogenetic trees and networks in extended Newick.
  */
 #define ISO_FORMAT_NEWICK 7
 
 /**
- * The TREES and NETWORKS blocks of a NEXUS file. It is only read.
+ * The trees, networks and splits of a NEXUS file. Only `iso_network_text` writes it.
  */
 #define ISO_FORMAT_NEXUS 8
 
@@ -321,9 +341,19 @@
 #define ISO_FORMAT_CNF 14
 
 /**
- * The names of a network's inner nodes are taxa. This bit goes with the `ISO_READ_` bits.
+ * The names of a network's inner nodes are taxa. The `ISO_NEWICK_` bits go with the `ISO_READ_` bits.
  */
 #define ISO_NEWICK_INNER_TAXA 1
+
+/**
+ * Trees are read without their root, and networks as semi-directed.
+ */
+#define ISO_NEWICK_UNROOTED 65536
+
+/**
+ * A `#` within the name of a tip is part of that name, and starts no tag.
+ */
+#define ISO_NEWICK_HASH_NAMES 131072
 
 /**
  * DIMACS, a matrix or an edge list holds arcs.
@@ -485,7 +515,7 @@ typedef struct aut_group aut_group;
 typedef struct iso_context iso_context;
 
 /**
- * A rooted phylogenetic network: a directed acyclic graph with one root, whose nodes may carry taxa.
+ * A phylogenetic tree, network or split system of an `ISO_NETWORK_` kind, whose nodes may carry taxa.
  * Nodes are counted from 0. What its functions return lasts until it is freed. Many threads may read
  * it at once.
  */
@@ -911,8 +941,8 @@ int32_t iso_edge_coset(struct iso_context *context,
                        struct aut_group **group);
 
 /**
- * Tests two rooted networks for isomorphism, and sets `*isomorphic` to 1 or 0. Each string holds
- * one network, in extended Newick or NEXUS. `flags` is 0 or `ISO_NEWICK_INNER_TAXA`.
+ * Tests two networks for isomorphism, and sets `*isomorphic` to 1 or 0. Each string holds
+ * one network, in extended Newick or NEXUS. `flags` has any `ISO_NEWICK_` bits.
  */
 int32_t iso_newick_test(struct iso_context *context,
                         const char *a,
@@ -922,7 +952,7 @@ int32_t iso_newick_test(struct iso_context *context,
 
 /**
  * Reads `length` bytes of extended Newick or NEXUS that hold exactly one network. Its nodes are
- * numbered as they appear. `flags` is 0 or `ISO_NEWICK_INNER_TAXA`. Free `*network` with
+ * numbered as they appear. `flags` has any `ISO_NEWICK_` bits. Free `*network` with
  * `iso_network_free`. For a file of many networks, use an `iso_reader`.
  */
 int32_t iso_network_parse(struct iso_context *context,
@@ -942,6 +972,28 @@ int32_t iso_network_new(struct iso_context *context,
                         struct iso_network **network);
 
 /**
+ * As `iso_network_new`, for any `ISO_NETWORK_` kind.
+ *
+ * An unrooted network is made from a rooted one's arcs, or from an undirected tree. The split kinds
+ * are made from an undirected graph in which each taxon is a vertex of its own: in a split system every
+ * other vertex is a split, joined to the taxa of either side, and in a split network a taxon has one
+ * edge, to the vertex that carries it. Only rooted networks and split networks keep the numbering.
+ */
+int32_t iso_network_new_as(struct iso_context *context,
+                           int32_t kind,
+                           const struct iso_graph *graph,
+                           const char *const *labels,
+                           struct iso_network **network);
+
+/**
+ * Makes a tree without its root, or a network as semi-directed. A node without a taxon that only links
+ * two others is dropped, and so is a stem above the root. Free `*unrooted` with `iso_network_free`.
+ */
+int32_t iso_network_unroot(struct iso_context *context,
+                           const struct iso_network *network,
+                           struct iso_network **unrooted);
+
+/**
  * Makes a random fully resolved network. `node_count` is odd. The share of hybrids among the inner
  * nodes is `hybrid_probability`, from 0 to 0.5. Parents are numbered before their children, and the
  * leaves come last, with taxa "t1", "t2" and so on that are the same for every seed. Free `*network`
@@ -959,12 +1011,17 @@ int32_t iso_network_random(struct iso_context *context,
 void iso_network_free(struct iso_network *network);
 
 /**
+ * The `ISO_NETWORK_` kind, or 0 if `network` is NULL. Different kinds are never isomorphic.
+ */
+int32_t iso_network_kind(const struct iso_network *network);
+
+/**
  * The number of nodes, or 0 if `network` is NULL.
  */
 int32_t iso_network_node_count(const struct iso_network *network);
 
 /**
- * The node without parents, or -1 if `network` is NULL.
+ * The node without parents, or -1 if `network` is NULL. It is arbitrary unless the kind is rooted.
  */
 int32_t iso_network_root(const struct iso_network *network);
 
@@ -972,6 +1029,17 @@ int32_t iso_network_root(const struct iso_network *network);
  * The taxon of a node as the input spelled it, or NULL if it has none.
  */
 const char *iso_network_label(const struct iso_network *network, int32_t node);
+
+/**
+ * Writes a name that no other node has, with a NUL, and its length without the NUL. It is the label if
+ * that is enough, or else the label, `#` and the node's number, as in "#0" and "A#3".
+ */
+int32_t iso_network_node_name(struct iso_context *context,
+                              const struct iso_network *network,
+                              int32_t node,
+                              char *text,
+                              int64_t capacity,
+                              int64_t *length);
 
 /**
  * The number of distinct taxa, or 0 if `network` is NULL.
@@ -985,9 +1053,10 @@ int32_t iso_network_taxon_count(const struct iso_network *network);
 const char *iso_network_taxon(const struct iso_network *network, int32_t index);
 
 /**
- * Sets `*graph` to a view of the network: a directed multigraph in `ISO_LAYOUT_EDGES`, with its arcs
- * sorted by parent. A node has colour 0, or one more than the index of its taxon. Colours therefore
- * compare only between networks with the same taxa.
+ * Sets `*graph` to a view of the network: a multigraph in `ISO_LAYOUT_EDGES`. A node has colour 0, or
+ * one more than the index of its taxon. Colours therefore compare only between networks with the same
+ * taxa. A rooted network has its arcs, sorted by parent. In a semi-directed one, two opposite arcs
+ * stand for an edge without direction. Unrooted trees and splits are undirected.
  */
 int32_t iso_network_graph(const struct iso_network *network,
                           struct iso_graph *graph);
@@ -1004,7 +1073,7 @@ int32_t iso_network_test(struct iso_context *context,
 
 /**
  * Writes a network in extended Newick with a NUL, and its length without the NUL. Children keep
- * their order. There are no branch lengths, and no line break.
+ * their order and names their spelling. There are no branch lengths, and no line break.
  */
 int32_t iso_network_newick(struct iso_context *context,
                            const struct iso_network *network,
@@ -1013,7 +1082,7 @@ int32_t iso_network_newick(struct iso_context *context,
                            int64_t *length);
 
 /**
- * As `iso_network_newick`, with a text that is equal exactly for isomorphic networks.
+ * As `iso_network_newick`, with a text that is equal exactly for isomorphic networks of one kind.
  */
 int32_t iso_network_canonical_newick(struct iso_context *context,
                                      const struct iso_network *network,
@@ -1021,6 +1090,17 @@ int32_t iso_network_canonical_newick(struct iso_context *context,
                                      char *text,
                                      int64_t capacity,
                                      int64_t *length);
+
+/**
+ * Writes a network of any kind: splits as NEXUS, and the others as extended Newick. With a `form` of 0
+ * it is as `iso_network_newick`, and otherwise as `iso_network_canonical_newick`.
+ */
+int32_t iso_network_text(struct iso_context *context,
+                         const struct iso_network *network,
+                         int32_t form,
+                         char *text,
+                         int64_t capacity,
+                         int64_t *length);
 
 /**
  * As `iso_certificate`, for a network. The certificate holds the taxa, so it compares across files.

@@ -41,5 +41,5 @@ pub use chem::stereo::{Stereogenic, Stereoisomers};
 pub use formats::{Format, ReadOptions, Reader, Record, Repeats, WriteOptions, Written};
 pub use graph::{Graph, GraphBuf, MAX_ENTRIES, MAX_VERTICES, Stereo, StereoKind};
 pub use perm::{Elements, Group};
-pub use phylo::Network;
+pub use phylo::{Network, NetworkKind};
 pub use signs::{MAX_SIGN_VERTICES, Sign, SignMatrix, SignOutcome};

@@ -1,4 +1,4 @@
-// graphiso for C++17: rooted phylogenetic networks.
+// graphiso for C++17: phylogenetic trees, networks and splits.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
 #ifndef GRAPHISO_NETWORKS_HPP
@@ -43,7 +43,7 @@ inline std::string_view text_or_empty(const char *text) { return text ? text : "
 
 } // namespace detail
 
-/// A rooted network. Copies share it, and the views and texts that it gives last as long as they do.
+/// A network of any kind. Copies share it, and the views and texts that it gives last as long as they do.
 class Network {
 public:
     explicit Network(iso_network *handle) : handle_(handle, iso_network_free) {}
@@ -60,6 +60,13 @@ public:
             return iso_network_new(context.get(), &arcs, detail::data_or_null(pointers), handle);
         });
     }
+    static Network from_graph_as(Context &context, int32_t kind, const iso_graph &graph,
+                                 const std::vector<std::string> &labels = {}) {
+        const auto pointers = detail::c_strings("labels", labels, graph);
+        return context.make<Network, iso_network>([&](auto handle) {
+            return iso_network_new_as(context.get(), kind, &graph, detail::data_or_null(pointers), handle);
+        });
+    }
     static Network random(Context &context, int32_t nodes, double hybrid_probability, int64_t seed) {
         return context.make<Network, iso_network>([&](auto handle) {
             return iso_network_random(context.get(), nodes, hybrid_probability, seed, handle);
@@ -67,6 +74,7 @@ public:
     }
 
     const iso_network *get() const noexcept { return handle_.get(); }
+    int32_t kind() const noexcept { return iso_network_kind(get()); }
     int32_t node_count() const noexcept { return iso_network_node_count(get()); }
     int32_t root() const noexcept { return iso_network_root(get()); }
     int32_t taxon_count() const noexcept { return iso_network_taxon_count(get()); }
@@ -78,6 +86,15 @@ public:
         return view;
     }
 
+    std::string node_name(Context &context, int32_t node) const {
+        return detail::read_buffer<std::string>(context, 64, [&](auto... outputs) {
+            return iso_network_node_name(context.get(), get(), node, outputs...);
+        });
+    }
+    Network unroot(Context &context) const {
+        return context.make<Network, iso_network>(
+            [&](auto handle) { return iso_network_unroot(context.get(), get(), handle); });
+    }
     std::optional<Vertices> isomorphism(Context &context, const Network &other) const {
         Vertices mapping = detail::room(node_count());
         int32_t found = 0;
@@ -93,6 +110,12 @@ public:
     std::string canonical_newick(Context &context, int32_t form) const {
         return detail::read_buffer<std::string>(context, usual_length(), [&](auto... outputs) {
             return iso_network_canonical_newick(context.get(), get(), form, outputs...);
+        });
+    }
+    /// NEXUS for splits, and otherwise Newick. With a `form` it is canonical.
+    std::string text(Context &context, int32_t form = 0) const {
+        return detail::read_buffer<std::string>(context, usual_length(), [&](auto... outputs) {
+            return iso_network_text(context.get(), get(), form, outputs...);
         });
     }
     /// `rank`, unless null, gets the ranks too.

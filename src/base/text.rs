@@ -115,10 +115,6 @@ impl Names {
         let name = (index < self.len()).then(|| self.0.get(index))?;
         CStr::from_bytes_with_nul(name).ok().filter(|name| !name.is_empty())
     }
-
-    pub fn str(&self, index: usize) -> Option<&str> {
-        self.c_str(index).map(|name| as_str(name.to_bytes()))
-    }
 }
 
 /// Distinct names, numbered as they arrive.

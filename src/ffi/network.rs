@@ -1,4 +1,4 @@
-//! Rooted phylogenetic networks.
+//! Phylogenetic trees, networks and splits.
 
 use super::boundary::{
     Buffer, Output, count, free_handle, into_handle, object, optional_array, without_solver,
@@ -6,14 +6,24 @@ use super::boundary::{
 use super::certificate::form_of;
 use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, one};
-use super::read_options::{ISO_NEWICK_INNER_TAXA, check_flags};
+use super::read_options::{ISO_FORMAT_AUTO, NEWICK_FLAGS, check_flags, read_options};
 use super::strings::{bytes_of, name_at, text_of};
 use crate::api::Solver;
-use crate::base::error::Result;
-use crate::phylo::Network;
+use crate::base::error::{Result, fail};
+use crate::formats::ReadOptions;
+use crate::phylo::{Network, NetworkKind};
 use libc::c_char;
 
-/// A rooted phylogenetic network: a directed acyclic graph with one root, whose nodes may carry taxa.
+/// A directed acyclic graph with one root.
+pub const ISO_NETWORK_ROOTED: i32 = 1;
+/// An unrooted tree, or a semi-directed network: only arcs into reticulations have a direction.
+pub const ISO_NETWORK_UNROOTED: i32 = 2;
+/// A set of bipartitions of the taxa. Each taxon and each split is a node.
+pub const ISO_NETWORK_SPLIT_SYSTEM: i32 = 3;
+/// An undirected graph whose vertices carry any number of taxa. Each taxon is a further node.
+pub const ISO_NETWORK_SPLIT_NETWORK: i32 = 4;
+
+/// A phylogenetic tree, network or split system of an `ISO_NETWORK_` kind, whose nodes may carry taxa.
 /// Nodes are counted from 0. What its functions return lasts until it is freed. Many threads may read
 /// it at once.
 // A pointer to one is a pointer to a `Network`, which a record may own.
@@ -26,8 +36,18 @@ unsafe fn network_of<'a>(name: &str, network: *const iso_network) -> Result<&'a 
     unsafe { object(name, network.cast()) }
 }
 
-fn inner_taxa(flags: i32) -> Result<bool> {
-    check_flags(flags, ISO_NEWICK_INNER_TAXA).map(|()| flags != 0)
+fn options_of(flags: i32) -> Result<ReadOptions> {
+    check_flags(flags, NEWICK_FLAGS).and_then(|()| read_options(ISO_FORMAT_AUTO, flags))
+}
+
+fn kind_of(kind: i32) -> Result<NetworkKind> {
+    Ok(match kind {
+        ISO_NETWORK_ROOTED => NetworkKind::Rooted,
+        ISO_NETWORK_UNROOTED => NetworkKind::Unrooted,
+        ISO_NETWORK_SPLIT_SYSTEM => NetworkKind::SplitSystem,
+        ISO_NETWORK_SPLIT_NETWORK => NetworkKind::SplitNetwork,
+        _ => fail!(Argument, "kind {kind} is unknown"),
+    })
 }
 
 /// The frame of every call that makes a network.
@@ -48,8 +68,8 @@ unsafe fn make(
     }
 }
 
-/// Tests two rooted networks for isomorphism, and sets `*isomorphic` to 1 or 0. Each string holds
-/// one network, in extended Newick or NEXUS. `flags` is 0 or `ISO_NEWICK_INNER_TAXA`.
+/// Tests two networks for isomorphism, and sets `*isomorphic` to 1 or 0. Each string holds
+/// one network, in extended Newick or NEXUS. `flags` has any `ISO_NEWICK_` bits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_newick_test(
     context: *mut iso_context,
@@ -64,14 +84,14 @@ pub unsafe extern "C" fn iso_newick_test(
             let texts =
                 [object("a", a).map(|_| bytes_of(a))?, object("b", b).map(|_| bytes_of(b))?];
             let isomorphic = Output::required("isomorphic", isomorphic, 1)?;
-            isomorphic.set(solver.newick_test(texts, inner_taxa(flags)?)?.into());
+            isomorphic.set(solver.newick_test(texts, options_of(flags)?)?.into());
             Ok(())
         })
     }
 }
 
 /// Reads `length` bytes of extended Newick or NEXUS that hold exactly one network. Its nodes are
-/// numbered as they appear. `flags` is 0 or `ISO_NEWICK_INNER_TAXA`. Free `*network` with
+/// numbered as they appear. `flags` has any `ISO_NEWICK_` bits. Free `*network` with
 /// `iso_network_free`. For a file of many networks, use an `iso_reader`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_network_parse(
@@ -84,7 +104,7 @@ pub unsafe extern "C" fn iso_network_parse(
     // SAFETY: the caller's contract.
     unsafe {
         make(context, network, |solver| {
-            solver.parse_network(text_of(text, length)?, inner_taxa(flags)?)
+            solver.parse_network_with(text_of(text, length)?, options_of(flags)?)
         })
     }
 }
@@ -100,13 +120,44 @@ pub unsafe extern "C" fn iso_network_new(
     network: *mut *mut iso_network,
 ) -> i32 {
     // SAFETY: the caller's contract.
+    unsafe { iso_network_new_as(context, ISO_NETWORK_ROOTED, graph, labels, network) }
+}
+
+/// As `iso_network_new`, for any `ISO_NETWORK_` kind.
+///
+/// An unrooted network is made from a rooted one's arcs, or from an undirected tree. The split kinds
+/// are made from an undirected graph in which each taxon is a vertex of its own: in a split system every
+/// other vertex is a split, joined to the taxa of either side, and in a split network a taxon has one
+/// edge, to the vertex that carries it. Only rooted networks and split networks keep the numbering.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_new_as(
+    context: *mut iso_context,
+    kind: i32,
+    graph: *const iso_graph,
+    labels: *const *const c_char,
+    network: *mut *mut iso_network,
+) -> i32 {
+    // SAFETY: the caller's contract.
     unsafe {
         make(context, network, |solver| {
-            let graph = one(graph)?;
+            let (kind, graph) = (kind_of(kind)?, one(graph)?);
             let labels = optional_array("labels", labels, graph.vertex_count)?;
-            solver.labeled_network(&graph, |node| labels.map_or(&[], |all| bytes_of(all[node])))
+            solver
+                .labeled_network(kind, &graph, |node| labels.map_or(&[], |all| bytes_of(all[node])))
         })
     }
+}
+
+/// Makes a tree without its root, or a network as semi-directed. A node without a taxon that only links
+/// two others is dropped, and so is a stem above the root. Free `*unrooted` with `iso_network_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_unroot(
+    context: *mut iso_context,
+    network: *const iso_network,
+    unrooted: *mut *mut iso_network,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe { make(context, unrooted, |solver| solver.unroot(network_of("network", network)?)) }
 }
 
 /// Makes a random fully resolved network. `node_count` is odd. The share of hybrids among the inner
@@ -136,6 +187,13 @@ pub unsafe extern "C" fn iso_network_free(network: *mut iso_network) {
     unsafe { free_handle(network.cast::<Network>()) }
 }
 
+/// The `ISO_NETWORK_` kind, or 0 if `network` is NULL. Different kinds are never isomorphic.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_kind(network: *const iso_network) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe { network_of("network", network) }.map_or(0, |network| network.kind() as i32)
+}
+
 /// The number of nodes, or 0 if `network` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_network_node_count(network: *const iso_network) -> i32 {
@@ -143,7 +201,7 @@ pub unsafe extern "C" fn iso_network_node_count(network: *const iso_network) -> 
     unsafe { network_of("network", network) }.map_or(0, |network| network.node_count() as i32)
 }
 
-/// The node without parents, or -1 if `network` is NULL.
+/// The node without parents, or -1 if `network` is NULL. It is arbitrary unless the kind is rooted.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_network_root(network: *const iso_network) -> i32 {
     // SAFETY: the caller's contract.
@@ -157,7 +215,29 @@ pub unsafe extern "C" fn iso_network_label(
     node: i32,
 ) -> *const c_char {
     // SAFETY: the caller's contract.
-    name_at(unsafe { network_of("network", network) }.map(Network::labels), node)
+    name_at(unsafe { network_of("network", network) }, node, |own, at| own.labels().c_str(at))
+}
+
+/// Writes a name that no other node has, with a NUL, and its length without the NUL. It is the label if
+/// that is enough, or else the label, `#` and the node's number, as in "#0" and "A#3".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_node_name(
+    context: *mut iso_context,
+    network: *const iso_network,
+    node: i32,
+    text: *mut c_char,
+    capacity: i64,
+    length: *mut i64,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let text = Buffer::new("text", text.cast(), capacity, length)?;
+            text.write_text(
+                solver.node_name(network_of("network", network)?, count("node", node)?)?,
+            )
+        })
+    }
 }
 
 /// The number of distinct taxa, or 0 if `network` is NULL.
@@ -175,12 +255,13 @@ pub unsafe extern "C" fn iso_network_taxon(
     index: i32,
 ) -> *const c_char {
     // SAFETY: the caller's contract.
-    name_at(unsafe { network_of("network", network) }.map(Network::taxon_names), index)
+    name_at(unsafe { network_of("network", network) }, index, |own, at| own.taxon_names().c_str(at))
 }
 
-/// Sets `*graph` to a view of the network: a directed multigraph in `ISO_LAYOUT_EDGES`, with its arcs
-/// sorted by parent. A node has colour 0, or one more than the index of its taxon. Colours therefore
-/// compare only between networks with the same taxa.
+/// Sets `*graph` to a view of the network: a multigraph in `ISO_LAYOUT_EDGES`. A node has colour 0, or
+/// one more than the index of its taxon. Colours therefore compare only between networks with the same
+/// taxa. A rooted network has its arcs, sorted by parent. In a semi-directed one, two opposite arcs
+/// stand for an edge without direction. Unrooted trees and splits are undirected.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_network_graph(
     network: *const iso_network,
@@ -218,7 +299,7 @@ pub unsafe extern "C" fn iso_network_test(
 }
 
 /// Writes a network in extended Newick with a NUL, and its length without the NUL. Children keep
-/// their order. There are no branch lengths, and no line break.
+/// their order and names their spelling. There are no branch lengths, and no line break.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_network_newick(
     context: *mut iso_context,
@@ -236,7 +317,7 @@ pub unsafe extern "C" fn iso_network_newick(
     }
 }
 
-/// As `iso_network_newick`, with a text that is equal exactly for isomorphic networks.
+/// As `iso_network_newick`, with a text that is equal exactly for isomorphic networks of one kind.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_network_canonical_newick(
     context: *mut iso_context,
@@ -252,6 +333,28 @@ pub unsafe extern "C" fn iso_network_canonical_newick(
             let (network, form) = (network_of("network", network)?, form_of(form)?);
             let text = Buffer::new("text", text.cast(), capacity, length)?;
             text.write_text(solver.canonical_newick(network, form)?.as_bytes())
+        })
+    }
+}
+
+/// Writes a network of any kind: splits as NEXUS, and the others as extended Newick. With a `form` of 0
+/// it is as `iso_network_newick`, and otherwise as `iso_network_canonical_newick`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn iso_network_text(
+    context: *mut iso_context,
+    network: *const iso_network,
+    form: i32,
+    text: *mut c_char,
+    capacity: i64,
+    length: *mut i64,
+) -> i32 {
+    // SAFETY: the caller's contract.
+    unsafe {
+        with_solver(context, |solver| {
+            let network = network_of("network", network)?;
+            let form = (form != 0).then(|| form_of(form)).transpose()?;
+            let text = Buffer::new("text", text.cast(), capacity, length)?;
+            text.write_text(solver.network_text(network, form)?.as_bytes())
         })
     }
 }

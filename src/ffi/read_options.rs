@@ -17,9 +17,9 @@ pub const ISO_FORMAT_DIMACS: i32 = 4;
 pub const ISO_FORMAT_MATRIX: i32 = 5;
 /// Two vertex names on each line.
 pub const ISO_FORMAT_EDGE_LIST: i32 = 6;
-/// Rooted phylogenetic networks in extended Newick.
+/// Phylogenetic trees and networks in extended Newick.
 pub const ISO_FORMAT_NEWICK: i32 = 7;
-/// The TREES and NETWORKS blocks of a NEXUS file. It is only read.
+/// The trees, networks and splits of a NEXUS file. Only `iso_network_text` writes it.
 pub const ISO_FORMAT_NEXUS: i32 = 8;
 /// GraphML.
 pub const ISO_FORMAT_GRAPHML: i32 = 9;
@@ -34,8 +34,12 @@ pub const ISO_FORMAT_DREADNAUT: i32 = 13;
 /// A formula in DIMACS CNF, as the graph of its literals and clauses.
 pub const ISO_FORMAT_CNF: i32 = 14;
 
-/// The names of a network's inner nodes are taxa. This bit goes with the `ISO_READ_` bits.
+/// The names of a network's inner nodes are taxa. The `ISO_NEWICK_` bits go with the `ISO_READ_` bits.
 pub const ISO_NEWICK_INNER_TAXA: i32 = 1;
+/// Trees are read without their root, and networks as semi-directed.
+pub const ISO_NEWICK_UNROOTED: i32 = 65536;
+/// A `#` within the name of a tip is part of that name, and starts no tag.
+pub const ISO_NEWICK_HASH_NAMES: i32 = 131072;
 /// DIMACS, a matrix or an edge list holds arcs.
 pub const ISO_READ_DIRECTED: i32 = 2;
 /// Repeated edges in DIMACS or an edge list are parallel edges.
@@ -53,6 +57,9 @@ pub const ISO_READ_IGNORE_COLUMNS: i32 = 128;
 /// In CSV, the apostrophe that keeps a spreadsheet from running a name is not taken off in reading,
 /// and not added by `iso_write_with`.
 pub const ISO_RAW_NAMES: i32 = 256;
+
+pub(super) const NEWICK_FLAGS: i32 =
+    ISO_NEWICK_INNER_TAXA | ISO_NEWICK_UNROOTED | ISO_NEWICK_HASH_NAMES;
 
 pub(super) fn format_of(format: i32) -> Result<Option<Format>> {
     Ok(Some(match format {
@@ -83,11 +90,13 @@ pub(super) fn check_flags(flags: i32, known: i32) -> Result<()> {
 }
 
 pub(super) fn read_options(format: i32, flags: i32) -> Result<ReadOptions> {
-    check_flags(flags, 2 * ISO_RAW_NAMES - 1)?;
+    check_flags(flags, (2 * ISO_RAW_NAMES - 1) | NEWICK_FLAGS)?;
     let has = |flag: i32| flags & flag != 0;
     Ok(ReadOptions {
         format: format_of(format)?,
         inner_taxa: has(ISO_NEWICK_INNER_TAXA),
+        unrooted: has(ISO_NEWICK_UNROOTED),
+        hash_names: has(ISO_NEWICK_HASH_NAMES),
         directed: has(ISO_READ_DIRECTED),
         repeats: match (has(ISO_READ_MULTIGRAPH), has(ISO_READ_MERGE)) {
             (true, true) => {

@@ -82,7 +82,7 @@ pub unsafe extern "C" fn iso_record_line(record: *const iso_record) -> i64 {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_record_name(record: *const iso_record, vertex: i32) -> *const c_char {
     // SAFETY: the caller's contract.
-    name_at(unsafe { record_of(record) }.map(Record::names), vertex)
+    name_at(unsafe { record_of(record) }, vertex, Record::c_name)
 }
 
 /// # Safety

@@ -2,7 +2,6 @@
 
 use super::boundary::{array, count};
 use crate::base::error::Result;
-use crate::base::text::Names;
 use libc::c_char;
 use std::ffi::CStr;
 use std::ptr::null;
@@ -17,8 +16,12 @@ pub(super) unsafe fn text_of<'a>(text: *const c_char, length: i64) -> Result<&'a
 }
 
 /// The name at `index`, or NULL if there is none.
-pub(super) fn name_at(names: Result<&Names>, index: i32) -> *const c_char {
-    let name = names.ok().and_then(|names| names.c_str(index.try_into().ok()?));
+pub(super) fn name_at<'a, T>(
+    owner: Result<&'a T>,
+    index: i32,
+    name: impl FnOnce(&'a T, usize) -> Option<&'a CStr>,
+) -> *const c_char {
+    let name = owner.ok().and_then(|owner| name(owner, index.try_into().ok()?));
     name.map_or(null(), CStr::as_ptr)
 }
 

@@ -18,9 +18,9 @@ pub enum Format {
     Matrix = 5,
     /// A pair of vertex names on each line.
     EdgeList = 6,
-    /// Rooted phylogenetic networks in extended Newick.
+    /// Phylogenetic trees and networks in extended Newick.
     Newick = 7,
-    /// The TREES and NETWORKS blocks of a NEXUS file.
+    /// The trees, networks and splits of a NEXUS file.
     Nexus = 8,
     /// GraphML.
     GraphMl = 9,
@@ -65,6 +65,10 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// Whether the inner names of a network are taxa.
     pub inner_taxa: bool,
+    /// Whether trees are read without their root, and networks as semi-directed.
+    pub unrooted: bool,
+    /// Whether `#` within the name of a tip is part of that name, and starts no tag.
+    pub hash_names: bool,
     /// Whether DIMACS, a matrix or an edge list holds arcs.
     pub directed: bool,
     /// What a repeated edge means in DIMACS or an edge list.

@@ -120,10 +120,10 @@ impl Reader {
     }
 
     /// A reader for Newick, or for NEXUS if `text` begins so.
-    pub(crate) fn for_network(text: &[u8], inner_taxa: bool) -> Self {
+    pub(crate) fn for_network(text: &[u8], options: ReadOptions) -> Self {
         let start = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).trim_ascii_start();
         let format = if super::nexus::begins(start) { Format::Nexus } else { Format::Newick };
-        Self::new(ReadOptions { inner_taxa, ..format.into() })
+        Self::new(ReadOptions { format: Some(format), ..options })
     }
 
     pub(crate) fn feed(&mut self, piece: &[u8], last: bool, budget: &mut Budget) -> Result<()> {
@@ -201,8 +201,8 @@ impl Reader {
             Parser::Dimacs(dimacs) => dimacs.next(input, cursor, options, budget),
             Parser::Matrix(matrix) => matrix.next(input, cursor, options, budget),
             Parser::EdgeList(list) => list.next(input, cursor, options, budget),
-            Parser::Newick(newick) => newick.next(input, cursor, options.inner_taxa, budget),
-            Parser::Nexus(nexus) => nexus.next(input, cursor, options.inner_taxa, budget),
+            Parser::Newick(newick) => newick.next(input, cursor, options, budget),
+            Parser::Nexus(nexus) => nexus.next(input, cursor, options, budget),
         }
     }
 }

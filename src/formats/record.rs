@@ -25,12 +25,19 @@ pub struct Record {
 #[derive(Debug)]
 enum Content {
     Graph(Draft),
-    Network(Network),
+    /// With its notes, as in a draft.
+    Network(Network, Buf<u8>),
 }
 
 impl Record {
     pub(super) fn from_network(network: Network, format: Format, start: Position) -> Self {
-        Self { format, line: start.line, content: Content::Network(network) }
+        Self { format, line: start.line, content: Content::Network(network, Buf::default()) }
+    }
+
+    pub(super) fn with_notes(mut self, text: Buf<u8>) -> Self {
+        let (Content::Graph(Draft { notes, .. }) | Content::Network(_, notes)) = &mut self.content;
+        *notes = text;
+        self
     }
 
     /// The format in which it was written.
@@ -47,7 +54,7 @@ impl Record {
     pub fn graph(&self) -> Graph<'_> {
         match &self.content {
             Content::Graph(draft) => draft.view(),
-            Content::Network(network) => network.graph(),
+            Content::Network(network, _) => network.graph(),
         }
     }
 
@@ -58,7 +65,7 @@ impl Record {
 
     /// The name of a vertex, if the text gave it one.
     pub fn name(&self, vertex: usize) -> Option<&str> {
-        self.names().str(vertex)
+        self.c_name(vertex).map(|name| as_str(name.to_bytes()))
     }
 
     /// The colour of each vertex, or nothing if all are 0.
@@ -111,7 +118,7 @@ impl Record {
     pub fn network(&self) -> Option<&Network> {
         match &self.content {
             Content::Graph(_) => None,
-            Content::Network(network) => Some(network),
+            Content::Network(network, _) => Some(network),
         }
     }
 
@@ -119,7 +126,7 @@ impl Record {
     pub fn into_network(self) -> Option<Network> {
         match self.content {
             Content::Graph(_) => None,
-            Content::Network(network) => Some(network),
+            Content::Network(network, _) => Some(network),
         }
     }
 
@@ -129,10 +136,8 @@ impl Record {
     }
 
     pub(crate) fn notes_text(&self) -> &CStr {
-        match &self.content {
-            Content::Graph(draft) => CStr::from_bytes_with_nul(&draft.notes).unwrap_or_default(),
-            Content::Network(_) => c"",
-        }
+        let (Content::Graph(Draft { notes, .. }) | Content::Network(_, notes)) = &self.content;
+        CStr::from_bytes_with_nul(notes).unwrap_or_default()
     }
 
     /// What its buffers count for on a ledger.
@@ -144,16 +149,24 @@ impl Record {
                 let texts = draft.names.bytes() + draft.notes.bytes() + values;
                 draft.edges.bytes() + colors + draft.palettes.bytes() + texts
             }
-            Content::Network(network) => network.bytes(),
+            Content::Network(network, notes) => network.bytes() + notes.bytes(),
         }
     }
 
-    pub(crate) fn names(&self) -> &Names {
+    pub(crate) fn c_name(&self, vertex: usize) -> Option<&CStr> {
         match &self.content {
-            Content::Graph(draft) => &draft.names,
-            Content::Network(network) => network.labels(),
+            Content::Graph(draft) => draft.names.c_str(vertex),
+            Content::Network(network, _) => network.labels().c_str(vertex),
         }
     }
+}
+
+/// Adds a line to the notes of a record.
+pub(super) fn note(notes: &mut Buf<u8>, text: fmt::Arguments) -> Run {
+    if let Some(end) = notes.last_mut() {
+        *end = b'\n';
+    }
+    append(notes, format_args!("{text}\0"))
 }
 
 /// A graph while it is being read.
@@ -173,11 +186,8 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    pub fn note(&mut self, note: fmt::Arguments) -> Run {
-        if let Some(end) = self.notes.last_mut() {
-            *end = b'\n';
-        }
-        append(&mut self.notes, format_args!("{note}\0"))
+    pub fn note(&mut self, text: fmt::Arguments) -> Run {
+        note(&mut self.notes, text)
     }
 
     pub fn finish(self, format: Format, start: Position) -> Record {

@@ -1,9 +1,11 @@
 //! What Newick and NEXUS share: statements that end at `;`, with quotes and nested comments.
 
 use super::input::{BYTE_ORDER_MARK, Position, Span, refuse};
+use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::memory::Buf;
-use crate::base::text::{Excerpt, unquote};
+use crate::base::text::{Excerpt, name_flaw, unquote};
+use crate::phylo::Spelling;
 
 #[inline(always)]
 fn is_delimiter(byte: u8) -> bool {
@@ -117,6 +119,50 @@ impl<'a> Lexer<'a> {
         Ok(true)
     }
 
+    /// Replaces `word` with the next one, which is empty at a delimiter, and says if it was quoted.
+    #[inline]
+    pub fn word(&mut self, also: u8, word: &mut Buf<u8>) -> Result<bool> {
+        word.clear();
+        let quoted = self.quoted(word)?;
+        if !quoted {
+            word.append(self.bare(also))?;
+        }
+        Ok(quoted)
+    }
+
+    /// Replaces `name` with the next word, which must be fit to be `what`.
+    pub fn name(&mut self, what: &str, name: &mut Buf<u8>) -> Result<Spelling> {
+        self.peek()?;
+        let (before, quoted) = (*self, self.word(b' ', name)?);
+        if name.is_empty() {
+            return before.unexpected(what);
+        }
+        if let Some(flaw) = name_flaw(name) {
+            refuse!(before.position(), "the name {} {flaw}", Excerpt(name));
+        }
+        Ok(if quoted { Spelling::Quoted } else { Spelling::Listed })
+    }
+
+    /// Takes the next `key` or `key=value` of a row, and passes over other punctuation. False means
+    /// that a comma or the end came first. The value of a lone key is empty.
+    pub fn setting(&mut self, setting: &mut Setting, budget: &mut Budget) -> Result<bool> {
+        while !matches!(self.peek()?, None | Some(b',')) {
+            let start = self.at;
+            self.word(b'=', &mut setting.key)?;
+            let is_punctuation = self.at == start;
+            self.at += usize::from(is_punctuation);
+            setting.value.clear();
+            if !is_punctuation && self.accept(b'=')? {
+                self.word(b' ', &mut setting.value)?;
+            }
+            budget.spend(4 + self.at - start)?;
+            if !is_punctuation {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Fails at the next token, which is not what was `expected`.
     pub fn unexpected<T>(&self, expected: &str) -> Result<T> {
         match self.rest() {
@@ -124,4 +170,53 @@ impl<'a> Lexer<'a> {
             rest => refuse!(self.position(), "expected {expected} before {}", Excerpt(rest)),
         }
     }
+}
+
+/// A `key=value` of a NEXUS statement.
+#[derive(Default)]
+pub(super) struct Setting {
+    pub key: Buf<u8>,
+    pub value: Buf<u8>,
+}
+
+impl Setting {
+    pub fn is(&self, key: &str) -> bool {
+        is_one_of(&self.key, &[key])
+    }
+
+    /// What `key`, `key=yes` or `key=no` says.
+    pub fn is_on(&self) -> bool {
+        !is_one_of(&self.value, &["no", "false"])
+    }
+}
+
+pub(super) fn is_one_of(word: &[u8], keywords: &[&str]) -> bool {
+    keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword.as_bytes()))
+}
+
+/// Whether `text` can stand for a length or a weight, which may be missing.
+pub(super) fn is_measure(text: &[u8]) -> bool {
+    is_numbers(text) || is_one_of(text, &["", "nan", "na", "inf", "infinity"])
+}
+
+/// Whether `text` is one or more numbers with slashes between them.
+pub(super) fn is_numbers(text: &[u8]) -> bool {
+    fn unsigned(text: &[u8]) -> &[u8] {
+        if let [b'+' | b'-', rest @ ..] = text { rest } else { text }
+    }
+    fn past_digits(text: &[u8]) -> &[u8] {
+        &text[text.iter().take_while(|byte| byte.is_ascii_digit()).count()..]
+    }
+    text.split(|&byte| byte == b'/').map(unsigned).all(|number| {
+        let whole = past_digits(number);
+        let rest = whole.strip_prefix(b".").map_or(whole, past_digits);
+        let has_digits = number.len() - rest.len() > usize::from(whole.starts_with(b"."));
+        has_digits
+            && match rest {
+                [b'e' | b'E', power @ ..] => {
+                    !unsigned(power).is_empty() && past_digits(unsigned(power)).is_empty()
+                }
+                _ => rest.is_empty(),
+            }
+    })
 }

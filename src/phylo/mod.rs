@@ -1,8 +1,14 @@
-//! Rooted phylogenetic networks. `docs/networks.md` specifies their canonical forms.
+//! Phylogenetic trees, networks and splits. `docs/networks.md` specifies their canonical forms.
 
+mod arcs;
+mod from_graph;
+mod labels;
 mod network;
 mod random;
-mod write;
+mod splits;
+mod unroot;
+mod write_newick;
+mod write_nexus;
 
-pub use network::Network;
-pub(crate) use network::{find_cycle, same_taxon};
+pub(crate) use labels::{Labels, Spelling, same_taxon};
+pub use network::{Network, NetworkKind};

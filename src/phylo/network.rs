@@ -1,220 +1,187 @@
-//! A rooted network, and the coloured digraph that stands for it.
+//! A network of any kind, and the coloured graph that stands for it.
 
+use super::arcs::Arcs;
+use super::labels::{Clash, Labels, Taxa};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::Buf;
-use crate::base::sort::sort_by;
-use crate::base::text::{Names, name_flaw};
-use crate::graph::{Graph, Loaded};
+use crate::base::text::{Names, as_str};
+use crate::graph::{Graph, check_size};
+use std::fmt;
 
-/// A label as it is compared: Newick writes a blank as an underscore.
-fn taxon(label: &[u8]) -> impl ExactSizeIterator<Item = u8> {
-    label.iter().map(|&byte| if byte == b' ' { b'_' } else { byte })
+/// What a [`Network`] stands for. Different kinds are never isomorphic. The numbers are those of
+/// the C interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NetworkKind {
+    /// A directed acyclic graph with one root.
+    Rooted = 1,
+    /// An unrooted tree, or a semi-directed network: only the arcs into reticulations have a
+    /// direction that counts.
+    Unrooted = 2,
+    /// A set of bipartitions of the taxa. Each taxon and each split is a node, and a split's
+    /// children are the taxa of its smaller side.
+    SplitSystem = 3,
+    /// An undirected graph whose vertices carry any number of taxa. Each taxon is a further node,
+    /// a child of its vertex.
+    SplitNetwork = 4,
 }
 
-pub(crate) fn same_taxon(a: &[u8], b: &[u8]) -> bool {
-    taxon(a).eq(taxon(b))
+impl fmt::Display for NetworkKind {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Rooted => "a rooted network",
+            Self::Unrooted => "an unrooted network",
+            Self::SplitSystem => "a split system",
+            Self::SplitNetwork => "a split network",
+        })
+    }
 }
 
-/// A rooted phylogenetic network: a directed acyclic graph with one root, whose nodes may carry
-/// taxa. Polytomies, parallel arcs and repeated taxa are allowed.
+/// A phylogenetic tree, network or split system, whose nodes may carry taxa. Polytomies, parallel
+/// arcs and repeated taxa are allowed.
+///
+/// Every [kind](NetworkKind) is held as arcs from parents to children. An unrooted network hangs
+/// from an arbitrary node, and an edge of a split network has an arbitrary direction.
 #[derive(Debug)]
 pub struct Network {
-    /// Sorted by parent. Those of node `v` are `offsets[v]..offsets[v + 1]`.
-    arcs: Buf<[u32; 2]>,
-    offsets: Buf<u32>,
-    parent_counts: Buf<u32>,
-    root: u32,
-    labels: Names,
-    taxa: Names,
-    colors: Buf<i32>,
+    kind: NetworkKind,
+    pub(super) arcs: Arcs,
+    labels: Labels,
+    pub(super) taxa: Taxa,
+    /// The arcs of a semi-directed network's view. Every other view has the network's own.
+    mixed: Buf<[u32; 2]>,
 }
 
 impl Network {
-    /// The number of nodes.
-    pub fn node_count(&self) -> usize {
-        self.labels.len()
+    /// Whether it is rooted, unrooted, or made of splits.
+    pub fn kind(&self) -> NetworkKind {
+        self.kind
     }
 
-    /// The node without parents. It is 0 in a network that was read from text.
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.arcs.node_count()
+    }
+
+    /// The node without parents. It is 0 in a rooted network that was read from text, and
+    /// arbitrary in the other kinds.
     pub fn root(&self) -> usize {
-        self.root as usize
+        self.arcs.root
     }
 
     /// Each arc, as a parent and a child.
     pub fn arcs(&self) -> &[[u32; 2]] {
-        &self.arcs
+        self.arcs.all()
     }
 
     /// The children of a node, one for each arc.
     pub fn children(&self, node: usize) -> impl ExactSizeIterator<Item = usize> {
-        let span = self.offsets[node] as usize..self.offsets[node + 1] as usize;
-        self.arcs[span].iter().map(|arc| arc[1] as usize)
+        self.arcs.children(node)
     }
 
     /// The number of arcs into a node. A reticulation has two or more.
     pub fn parent_count(&self, node: usize) -> usize {
-        self.parent_counts[node] as usize
+        self.arcs.parent_count(node)
     }
 
     /// The taxon of a node, as the input spelled it.
     pub fn label(&self, node: usize) -> Option<&str> {
-        self.labels.str(node)
+        self.labels.c_str(node).map(|label| as_str(label.to_bytes()))
+    }
+
+    /// A name that no other node has: the label if that is enough, or else the label, `#` and the
+    /// node's number, as in `#0` and `A#3`.
+    pub fn node_name(&self, node: usize) -> impl fmt::Display {
+        NodeName(self.label(node).unwrap_or(""), self.taxa.is_numbered[node].then_some(node))
     }
 
     /// The distinct taxa in the order of their bytes, with underscores for blanks.
     pub fn taxa(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.taxa.iter().map(crate::base::text::as_str)
+        self.taxa.names.iter().map(as_str)
     }
 
-    /// Whether the root has two children, and every other node is a leaf, a tree node with two
-    /// children, or a reticulation with two parents and one child.
+    /// Whether every node is a leaf, a tree node with two children, or a reticulation with two
+    /// parents and one child. A root has two children, and the node that an unrooted network hangs
+    /// from has three. Splits are never resolved.
     pub fn is_fully_resolved(&self) -> bool {
         (0..self.node_count()).all(|node| {
-            let degrees = (self.parent_count(node), self.children(node).len());
-            matches!(degrees, (0 | 1, 0 | 2) | (2, 1))
+            matches!(
+                (self.kind, self.parent_count(node), self.children(node).len()),
+                (NetworkKind::Rooted | NetworkKind::Unrooted, 1, 0 | 2)
+                    | (NetworkKind::Rooted | NetworkKind::Unrooted, 2, 1)
+                    | (NetworkKind::Rooted, 0, 0 | 2)
+                    | (NetworkKind::Unrooted, 0, 0 | 1 | 3)
+            )
         })
     }
 
-    /// The network as a directed multigraph. A node has colour 0, or `k` for the `k`th of
-    /// [`Self::taxa`], so colours compare only between networks with the same taxa.
+    /// The network as a multigraph. A node has colour 0, or `k` for the `k`th of [`Self::taxa`], so
+    /// colours compare only between networks with the same taxa.
+    ///
+    /// It is directed for a rooted network, and for a semi-directed one, where two opposite arcs
+    /// stand for an edge without direction. Unrooted trees and splits are undirected.
     pub fn graph(&self) -> Graph<'_> {
-        let graph = Graph::from_edges(self.node_count(), &self.arcs);
-        graph.directed().multigraph().vertex_colors(&self.colors)
+        let is_mixed = !self.mixed.is_empty();
+        let arcs = if is_mixed { &self.mixed } else { self.arcs() };
+        let graph = Graph::from_edges(self.node_count(), arcs);
+        let graph = graph.multigraph().vertex_colors(&self.taxa.colors);
+        if is_mixed || self.kind == NetworkKind::Rooted { graph.directed() } else { graph }
     }
 
     /// What its buffers count for on a ledger.
     pub(crate) fn bytes(&self) -> usize {
-        let Self { arcs, offsets, parent_counts, root: _, labels, taxa, colors } = self;
-        let names = labels.bytes() + taxa.bytes();
-        arcs.bytes() + offsets.bytes() + parent_counts.bytes() + colors.bytes() + names
+        self.arcs.bytes() + self.labels.bytes() + self.taxa.bytes() + self.mixed.bytes()
     }
 
-    pub(crate) fn labels(&self) -> &Names {
+    pub(crate) fn labels(&self) -> &Labels {
         &self.labels
     }
 
     pub(crate) fn taxon_names(&self) -> &Names {
-        &self.taxa
+        &self.taxa.names
     }
 
-    /// The taxon of a node as it is compared, or nothing.
-    pub(super) fn taxon(&self, node: usize) -> &[u8] {
-        (self.colors[node] as usize).checked_sub(1).map_or(&[], |index| self.taxa.get(index))
+    /// Two names that were told apart where they came from, and are one taxon here.
+    pub(crate) fn clash(&self) -> Option<Clash<'_>> {
+        self.taxa.clash(&self.labels)
     }
 
-    /// Puts a network together. It may yet have a cycle or several roots.
-    pub(crate) fn assemble(arcs: Buf<[u32; 2]>, labels: Names, budget: &mut Budget) -> Run<Self> {
-        let n = labels.len();
-        let (mut offsets, mut parent_counts) = (Buf::filled(n + 2, 0)?, Buf::filled(n, 0)?);
-        for &[parent, child] in arcs.iter() {
-            budget.spend(2)?;
-            offsets[parent as usize + 2] += 1;
-            parent_counts[child as usize] += 1;
-        }
-        (1..n + 2).for_each(|node| offsets[node] += offsets[node - 1]);
-        let mut sorted = Buf::filled(arcs.len(), [0; 2])?;
-        for &arc in arcs.iter() {
-            budget.spend(2)?;
-            let cursor = &mut offsets[arc[0] as usize + 1];
-            sorted[*cursor as usize] = arc;
-            *cursor += 1;
-        }
-        offsets.pop();
-        let root = parent_counts.iter().position(|&count| count == 0).unwrap_or(0) as u32;
-        let (taxa, colors) = number_taxa(&labels, budget)?;
-        Ok(Self { arcs: sorted, offsets, parent_counts, root, labels, taxa, colors })
+    /// The least node of some cycle, if there is one.
+    pub(crate) fn find_cycle(&self, budget: &mut Budget) -> Run<Option<u32>> {
+        self.arcs.find_cycle(budget)
     }
 
-    /// Checks a caller's digraph and labels, and copies them.
-    pub(crate) fn from_graph<'a>(
-        loaded: &Loaded,
-        label: impl Fn(usize) -> &'a [u8],
+    /// Puts a network together. A rooted one may yet have a cycle or several roots.
+    pub(crate) fn assemble(
+        kind: NetworkKind,
+        arcs: &[[u32; 2]],
+        labels: Labels,
         budget: &mut Budget,
     ) -> Result<Self> {
-        let graph = loaded.source;
-        let (mut arcs, mut labels, mut is_plain) = (Buf::default(), Names::default(), true);
-        for node in 0..graph.vertex_count as u32 {
-            let (name, number) = (label(node as usize), node + graph.base);
-            budget.spend(loaded.plain.degree(node) + name.len() + 1)?;
-            if let Some(flaw) = name_flaw(name) {
-                fail!(Argument, "the label of node {number} {flaw}");
-            }
-            labels.push(name)?;
-            is_plain &= graph.color(node as usize) == 0;
-            arcs.extend(loaded.loop_colors(node).iter().map(|_| [node, node]))?;
-            for (child, bundle) in loaded.plain.edges(node) {
-                let colors = loaded.edge_bundles.get(bundle).0;
-                is_plain &= colors.iter().all(|&color| color == 1);
-                arcs.extend(colors.iter().map(|_| [node, child]))?;
+        check_size(labels.node_count() as u64, 2 * arcs.len() as u64)?;
+        let (arcs, mut mixed) = (Arcs::new(labels.node_count(), arcs, budget)?, Buf::default());
+        if kind == NetworkKind::Unrooted && !arcs.is_tree() {
+            for &[parent, child] in arcs.all() {
+                budget.spend(2)?;
+                let is_directed = arcs.parent_count(child as usize) > 1;
+                mixed.append(&[[child, parent], [parent, child]][usize::from(is_directed)..])?;
             }
         }
-        if !graph.directed || graph.vertex_count == 0 || !is_plain || !graph.stereo.is_empty() {
-            fail!(Graph, "a network is a directed graph with a root, and no colours or stereo");
-        }
-        let network = Self::assemble(arcs, labels, budget)?;
-        if let Some(node) = find_cycle(&network, budget)? {
-            fail!(Graph, "node {} is its own descendant", node + graph.base);
-        }
-        let mut others = network.root + 1..graph.vertex_count as u32;
-        if let Some(other) = others.find(|&node| network.parent_count(node as usize) == 0) {
-            let (root, other) = (network.root + graph.base, other + graph.base);
-            fail!(Graph, "nodes {root} and {other} both lack a parent, but a network has one root");
+        let network = Self { kind, arcs, taxa: Taxa::new(&labels, budget)?, labels, mixed };
+        // The keys of rooted networks are stored, so those must go on taking such names.
+        if let Some(clash) = network.clash().filter(|_| kind != NetworkKind::Rooted) {
+            fail!(Graph, "{clash}; rename one");
         }
         Ok(network)
     }
 }
 
-/// The sorted taxa, and the colour of each node.
-fn number_taxa(labels: &Names, budget: &mut Budget) -> Run<(Names, Buf<i32>)> {
-    let mut labeled = Buf::default();
-    for (node, label) in labels.iter().enumerate().filter(|(_, label)| !label.is_empty()) {
-        budget.spend(8)?;
-        let mut prefix = [0; 8];
-        prefix.iter_mut().zip(taxon(label)).for_each(|(place, byte)| *place = byte);
-        labeled.push((u64::from_be_bytes(prefix), node))?;
-    }
-    sort_by(&mut labeled, budget, |a, b| {
-        a.0.cmp(&b.0).then_with(|| taxon(labels.get(a.1)).cmp(taxon(labels.get(b.1))))
-    })?;
-    let (mut taxa, mut colors) = (Names::default(), Buf::filled(labels.len(), 0)?);
-    let mut name = Buf::default();
-    for &(_, node) in labeled.iter() {
-        name.assign(taxon(labels.get(node)))?;
-        budget.spend(8 + name.len())?;
-        if taxa.len() == 0 || *taxa.get(taxa.len() - 1) != *name {
-            taxa.push(&name)?;
-        }
-        colors[node] = taxa.len() as i32;
-    }
-    Ok((taxa, colors))
-}
+struct NodeName<'a>(&'a str, Option<usize>);
 
-/// The least node of some cycle, if there is one.
-pub(crate) fn find_cycle(network: &Network, budget: &mut Budget) -> Run<Option<u32>> {
-    let (mut waiting, mut ready) = (Buf::from_slice(&network.parent_counts)?, Buf::default());
-    (0..waiting.len()).filter(|&node| waiting[node] == 0).try_for_each(|node| ready.push(node))?;
-    while let Some(node) = ready.pop() {
-        for child in network.children(node) {
-            budget.spend(2)?;
-            waiting[child] -= 1;
-            if waiting[child] == 0 {
-                ready.push(child)?;
-            }
-        }
+impl fmt::Display for NodeName<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.0)?;
+        self.1.map_or(Ok(()), |number| write!(formatter, "#{number}"))
     }
-    let Some(mut node) = waiting.iter().position(|&count| count > 0) else { return Ok(None) };
-    // Every node that is left has a parent that is left, so going up ends in a cycle.
-    let mut parents = Buf::filled(waiting.len(), 0)?;
-    for &[parent, child] in network.arcs.iter().filter(|arc| waiting[arc[0] as usize] > 0) {
-        budget.spend(2)?;
-        parents[child as usize] = parent;
-    }
-    let mut least = usize::MAX;
-    for step in 0..2 * waiting.len() {
-        budget.spend(2)?;
-        node = parents[node] as usize;
-        least = if step < waiting.len() { node } else { least.min(node) };
-    }
-    Ok(Some(least as u32))
 }

@@ -1,11 +1,11 @@
 //! Random fully resolved networks, grown downwards from the root.
 
-use super::Network;
+use super::{Labels, Network, NetworkKind, Spelling};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, fail};
 use crate::base::memory::Buf;
 use crate::base::random::Random;
-use crate::base::text::{Names, append};
+use crate::base::text::append;
 use crate::graph::check_size;
 
 impl Network {
@@ -32,13 +32,13 @@ impl Network {
         let mut splits = node_count / 2;
         let odds = hybrid_probability / (1.0 - hybrid_probability);
         let mut merges = ((splits as f64 * odds).round() as usize).min(splits.saturating_sub(1));
-        let (mut random, mut arcs, mut labels) = (Random(seed), Buf::default(), Names::default());
+        let (mut random, mut arcs, mut labels) = (Random(seed), Buf::default(), Labels::default());
         // The parent of each arc that has no child yet.
         let mut open = Buf::<u32>::default();
         while splits + merges > 0 {
             budget.spend(16)?;
-            let node = labels.len() as u32;
-            labels.push(b"")?;
+            let node = labels.node_count() as u32;
+            labels.push_unnamed()?;
             let can_merge = open.len() > 2 || open.len() == 2 && open[0] != open[1];
             let is_hybrid = can_merge && random.below(splits + merges) < merges;
             let first = take_random(&mut open, None, &mut random);
@@ -50,16 +50,16 @@ impl Network {
             *(if is_hybrid { &mut merges } else { &mut splits }) -= 1;
         }
         let mut name = Buf::default();
-        for taxon in 1..=node_count - labels.len() {
+        for taxon in 1..=node_count - labels.node_count() {
             budget.spend(32)?;
             if let Some(parent) = take_random(&mut open, None, &mut random) {
-                arcs.push([parent, labels.len() as u32])?;
+                arcs.push([parent, labels.node_count() as u32])?;
             }
             name.clear();
             append(&mut name, format_args!("t{taxon}"))?;
-            labels.push(&name)?;
+            labels.push(&name, Spelling::Given)?;
         }
-        Ok(Self::assemble(arcs, labels, budget)?)
+        Self::assemble(NetworkKind::Rooted, &arcs, labels, budget)
     }
 }
 

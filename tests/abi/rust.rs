@@ -7,8 +7,8 @@
 
 use graphiso::{
     Certificate, Deviation, Elements, Engine, Error, ErrorKind, Fit, Form, Format, Graph, GraphBuf,
-    Group, MAX_ENTRIES, MAX_SIGN_VERTICES, MAX_VERTICES, Network, Options, Point, Progress,
-    ReadOptions, Reader, Record, Repeats, Result, Sign, SignMatrix, SignOutcome, Solver,
+    Group, MAX_ENTRIES, MAX_SIGN_VERTICES, MAX_VERTICES, Network, NetworkKind, Options, Point,
+    Progress, ReadOptions, Reader, Record, Repeats, Result, Sign, SignMatrix, SignOutcome, Solver,
     Statistics, Stereo, StereoKind, Stereogenic, Stereoisomers, WriteOptions, Written,
 };
 use std::fmt::{Debug, Display};
@@ -63,6 +63,7 @@ fn variants() {
     discriminants!(StereoKind: Tetrahedral = 1, CisTrans = 2, Axial = 3, SquarePlanar = 4,
         Bipyramidal = 5, Octahedral = 6);
     discriminants!(Repeats: Usual = 0, Keep = 1, Merge = 2);
+    discriminants!(NetworkKind: Rooted = 1, Unrooted = 2, SplitSystem = 3, SplitNetwork = 4);
     discriminants!(Fit: InPlace = 0, Superposed = 1);
     discriminants!(Engine: Auto = 0, Refinement = 1, Luks = 2, Signs = 3);
     discriminants!(Form: Transient = 0, One = 1);
@@ -104,6 +105,7 @@ fn public_fields<'a>(_: &'a ()) {
     fields!(ReadOptions: format: Option<Format>, inner_taxa: bool, directed: bool,
         repeats: Repeats, header: Option<bool>, edge_colors: bool, ignore_columns: bool);
     fields!(ReadOptions: raw_names: bool);
+    fields!(ReadOptions: unrooted: bool, hash_names: bool);
     fields!(WriteOptions<'static>: raw_names: bool, values: Option<&'static Record>);
     fields!(Written<'static>: text: &'static str, guarded: usize);
     fields!(GraphBuf: vertex_count: usize, directed: bool, multigraph: bool, edges: Vec<[u32; 2]>,
@@ -136,6 +138,7 @@ fn traits() {
     implement!(Error, Format, Sign => Display);
     implement!(Sign, StereoKind => Ord);
     implement!(Sign => Hash);
+    implement!(NetworkKind => Copy + Debug + Eq + Display + Send + Sync);
     implement!(Error => std::error::Error + 'static);
     implement!(WriteOptions, Written => Copy + Debug + Send + Sync);
     implement!(WriteOptions => Default);
@@ -214,6 +217,7 @@ fn answers<'a>(_: &'a ()) {
         random(&'s mut Elements<'a>, u64) -> &'s [u32];
     }
     functions! { Network:
+        kind(&Network) -> NetworkKind;
         node_count(&Network) -> usize;
         root(&Network) -> usize;
         arcs(&'s Network) -> &'s [[u32; 2]];
@@ -283,6 +287,9 @@ fn solver<'a>(_: &'a ()) {
         record_isomorphism(&Record, &Record) -> Option<&'s [u32]>;
         record_certificate(&Record, Form) -> Certificate<'s>;
         network(&Graph, &[&str]) -> Network;
+        network_as(NetworkKind, &Graph, &[&str]) -> Network;
+        unroot(&Network) -> Network;
+        network_text(&Network, Option<Form>) -> &'s str;
         random_network(usize, f64, u64) -> Network;
         network_isomorphism(&Network, &Network) -> Option<&'s [u32]>;
         newick(&Network) -> &'s str;
@@ -318,6 +325,7 @@ fn iterators<'s>(
     yields::<(u32, u32)>(group.moves(index));
     yields::<Result<Record>>(solver.parse_all("", Format::Graph6));
     counts::<usize>(network.children(index));
+    let _: String = network.node_name(index).to_string();
     counts::<&'s str>(network.taxa());
     counts::<usize>(matrix.frequencies(index));
 }

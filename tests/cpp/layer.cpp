@@ -209,6 +209,9 @@ void networks(Context &context) {
     EXPECT(a.certificate(context, ISO_FORM_1) == b.certificate(context, ISO_FORM_1));
     EXPECT(a.key(context, ISO_FORM_1) == b.key(context, ISO_FORM_1));
     EXPECT(a.key(context, ISO_FORM_1) != c.key(context, ISO_FORM_1));
+    const Network star = Network::parse(context, "(A,(B,C));").unroot(context);
+    EXPECT(star.kind() == ISO_NETWORK_UNROOTED && star.text(context) == "(A,B,C);" && a.node_name(context, 0) == "#0");
+    EXPECT(Network::from_graph_as(context, ISO_NETWORK_UNROOTED, bent).node_count() == 2);
     EXPECT(Network::random(context, 21, 0.2, 1).graph().vertex_count == 21);
     EXPECT(newick_isomorphic(context, "(A,B)x;", "(B,A)y;"));
     EXPECT(!newick_isomorphic(context, "(A,B)x;", "(B,A)y;", ISO_NEWICK_INNER_TAXA));

@@ -99,6 +99,24 @@ void use_network(Caller &caller) {
     CALL(iso_network_new, caller.context(), &graph, labels.data(), &caller.out.iso_network_handle);
     const auto b = OWN(iso_network);
     CALL(iso_network_test, caller.context(), a.get(), b.get(), &caller.out.flag, caller.first());
+    CALL(iso_network_new_as, caller.context(), ISO_NETWORK_UNROOTED, &graph, labels.data(),
+         &caller.out.iso_network_handle);
+    const auto c = OWN(iso_network);
+    CALL(iso_network_unroot, caller.context(), a.get(), &caller.out.iso_network_handle);
+    const auto d = OWN(iso_network);
+    CHECK(USE(iso_network_kind)(d.get()) == ISO_NETWORK_UNROOTED);
+    CALL(iso_network_node_name, caller.context(), d.get(), 0, caller.bytes<char>(), caller.capacity(),
+         &caller.out.length);
+    CALL(iso_network_text, caller.context(), c.get(), ISO_FORM_1, caller.bytes<char>(), caller.capacity(),
+         &caller.out.length);
+    for (const std::string block : {"splits; matrix 1 1 2, 1 1 3;", "network; translate 1 A B; vertices 1, 2; edges 1 1 2;"}) {
+        const std::string file = "#NEXUS begin taxa; taxlabels A B C D; end; begin " + block;
+        CALL(iso_network_parse, caller.context(), file.data(), static_cast<int64_t>(file.size()), 0,
+             &caller.out.iso_network_handle);
+        const auto splits = OWN(iso_network);
+        CALL(iso_network_text, caller.context(), splits.get(), ISO_FORM_1, caller.bytes<char>(), caller.capacity(),
+             &caller.out.length);
+    }
     CALL(iso_network_certificate, caller.context(), b.get(), ISO_FORM_1, caller.bytes<uint8_t>(), caller.capacity(),
          &caller.out.length, caller.first());
 }
@@ -158,7 +176,7 @@ std::vector<Job> small_jobs() {
     add({regular.job("sign calls", use_signs), regular.signs()});
     add({cubic.test().with(ISO_OPTION_ENGINE, ISO_ENGINE_SIGNS)});
     add({regular.read(ISO_FORMAT_MATRIX), regular.job("mistakes", make_mistakes)});
-    add({{"context", 1, use_context}, {"network calls", 64, use_network}});
+    add({{"context", 1, use_context}, {"network calls", 128, use_network}});
     for (const char *text : TEXTS)
         add({{"stream from " + std::string(text, 3), 64, [text](Caller &caller) { stream(caller, text); }}});
     return jobs;

@@ -85,6 +85,35 @@ static void writing(void) {
     FAILS(ARGUMENT, "vertex 2", iso_write(context, &path, ISO_FORMAT_MATRIX, NULL, names, text, 64, &length));
 }
 
+static void unrooted_networks(void) {
+    const int32_t edges[] = {0, 4, 1, 4};
+    const char *labels[] = {"A", "B", "C", "D", NULL};
+    iso_graph graph = {.vertex_count = 5, .layout = ISO_LAYOUT_EDGES, .adjacency = edges, .adjacency_length = 4};
+    iso_network *rooted, *unrooted, *splits, *other;
+    int32_t isomorphic;
+    char text[256];
+    int64_t length;
+    OK(iso_newick_test(NULL, "((A,B),(C,D));", "(A,(B,(C,D)));", ISO_NEWICK_UNROOTED, &isomorphic));
+    EXPECT(isomorphic == 1);
+    OK(iso_network_parse(context, TEXT("(A,(A,A#1));"), ISO_NEWICK_HASH_NAMES, &rooted));
+    OK(iso_network_node_name(context, rooted, 4, text, sizeof text, &length));
+    EXPECT(!strcmp(text, "A#1#4"));
+    FAILS(ARGUMENT, "5 nodes", iso_network_node_name(context, rooted, 5, text, sizeof text, &length));
+    OK(iso_network_unroot(context, rooted, &unrooted));
+    EXPECT(iso_network_kind(rooted) == ISO_NETWORK_ROOTED && iso_network_kind(unrooted) == ISO_NETWORK_UNROOTED);
+    OK(iso_network_text(context, unrooted, 0, text, sizeof text, &length));
+    EXPECT(!strcmp(text, "(A,A,'A#1');"));
+    FAILS(ARGUMENT, "kind", iso_network_new_as(context, 0, &graph, labels, &splits));
+    OK(iso_network_new_as(context, ISO_NETWORK_SPLIT_SYSTEM, &graph, labels, &splits));
+    OK(iso_network_text(context, splits, ISO_FORM_1, text, sizeof text, &length));
+    EXPECT(strstr(text, "MATRIX\n3 4,\n;") != NULL && iso_network_kind(NULL) == 0);
+    FAILS(UNSUPPORTED, "NEXUS can", iso_network_newick(context, splits, text, sizeof text, &length));
+    FAILS(UNSUPPORTED, "no root", iso_network_unroot(context, splits, &other));
+    iso_network_free(rooted);
+    iso_network_free(unrooted);
+    iso_network_free(splits);
+}
+
 static void networks(void) {
     const int32_t arcs[] = {3, 1, 3, 2};
     const char *labels[] = {"b b", "a", NULL};
@@ -175,6 +204,7 @@ int main(void) {
     streams();
     writing();
     networks();
+    unrooted_networks();
     signs();
     iso_context_free(context);
     puts("the C calls for formats, networks and signs: ok");

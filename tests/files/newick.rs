@@ -14,10 +14,10 @@ fn plain(text: &str, inner_taxa: bool) -> Vec<String> {
 fn spellings_of_one_network() {
     for text in [
         "((A_a,(B)#H1),(#H1,C));",
-        "\u{feff}# comment\r\n[&R] ( ('A a':1e-3, (\"B\") 95 #R07:1:80.5/100:.3),\r\n(##R7[x;[y]]:::,C)I2)\r\n",
+        "\u{feff}# comment\r\n[&R] ( (A_a:1e-3, (\"B\") 95 #R07:1:80.5/100:.3),\r\n(##R7[x;[y]]:::,C)I2)\r\n",
         "((A_a,#H0),((B)#R0,C):NaN);, with -loglik 28.3 (best; it's the smaller)\n",
         "#nexus [a]\nbegin data; matrix a 'x;y' tree t = (Q,R); end;\nBEGIN TREES;\n\
-         TRANSLATE 1 'A a', [b] 2 B, 95 X,;\nUTREE * 't 1'=[&U]((1,(2)#1)95,(#1,C));\nEND;\nit's done",
+         TRANSLATE 1 A_a, [b] 2 B, 95 X,;\nUTREE * 't 1'=[&U]((1,(2)#1)95,(#1,C));\nEND;\nit's done",
     ] {
         let found = plain(text, false);
         assert_eq!(found, ["((A_a,(B)#H1),(#H1,C));"], "{text}");

@@ -49,6 +49,10 @@ module graphiso_c
   integer(c_int32_t), parameter :: ISO_STEREO_OCTAHEDRAL = 6
   integer(c_int32_t), parameter :: ISO_LIGAND_HYDROGEN = -1
   integer(c_int32_t), parameter :: ISO_LIGAND_LONE_PAIR = -2
+  integer(c_int32_t), parameter :: ISO_NETWORK_ROOTED = 1
+  integer(c_int32_t), parameter :: ISO_NETWORK_UNROOTED = 2
+  integer(c_int32_t), parameter :: ISO_NETWORK_SPLIT_SYSTEM = 3
+  integer(c_int32_t), parameter :: ISO_NETWORK_SPLIT_NETWORK = 4
   integer(c_int32_t), parameter :: ISO_FORMAT_AUTO = 0
   integer(c_int32_t), parameter :: ISO_FORMAT_GRAPH6 = 1
   integer(c_int32_t), parameter :: ISO_FORMAT_SPARSE6 = 2
@@ -65,6 +69,8 @@ module graphiso_c
   integer(c_int32_t), parameter :: ISO_FORMAT_DREADNAUT = 13
   integer(c_int32_t), parameter :: ISO_FORMAT_CNF = 14
   integer(c_int32_t), parameter :: ISO_NEWICK_INNER_TAXA = 1
+  integer(c_int32_t), parameter :: ISO_NEWICK_UNROOTED = 65536
+  integer(c_int32_t), parameter :: ISO_NEWICK_HASH_NAMES = 131072
   integer(c_int32_t), parameter :: ISO_READ_DIRECTED = 2
   integer(c_int32_t), parameter :: ISO_READ_MULTIGRAPH = 4
   integer(c_int32_t), parameter :: ISO_READ_MERGE = 8
@@ -427,6 +433,22 @@ module graphiso_c
       type(c_ptr), intent(inout) :: network
       integer(c_int32_t) :: c_iso_network_new
     end function
+    function c_iso_network_new_as(context, kind, graph, labels, network) bind(c, name='iso_network_new_as')
+      import
+      type(c_ptr), value :: context
+      integer(c_int32_t), value :: kind
+      type(c_iso_graph), intent(in) :: graph
+      type(c_ptr), value :: labels
+      type(c_ptr), intent(inout) :: network
+      integer(c_int32_t) :: c_iso_network_new_as
+    end function
+    function c_iso_network_unroot(context, network, unrooted) bind(c, name='iso_network_unroot')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: network
+      type(c_ptr), intent(inout) :: unrooted
+      integer(c_int32_t) :: c_iso_network_unroot
+    end function
     function c_iso_network_random(context, node_count, hybrid_probability, seed, network) &
         bind(c, name='iso_network_random')
       import
@@ -441,6 +463,11 @@ module graphiso_c
       import
       type(c_ptr), value :: network
     end subroutine
+    function c_iso_network_kind(network) bind(c, name='iso_network_kind')
+      import
+      type(c_ptr), value :: network
+      integer(c_int32_t) :: c_iso_network_kind
+    end function
     function c_iso_network_node_count(network) bind(c, name='iso_network_node_count')
       import
       type(c_ptr), value :: network
@@ -456,6 +483,17 @@ module graphiso_c
       type(c_ptr), value :: network
       integer(c_int32_t), value :: node
       type(c_ptr) :: c_iso_network_label
+    end function
+    function c_iso_network_node_name(context, network, node, text, capacity, length) &
+        bind(c, name='iso_network_node_name')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: network
+      integer(c_int32_t), value :: node
+      type(c_ptr), value :: text
+      integer(c_int64_t), value :: capacity
+      type(c_ptr), value :: length
+      integer(c_int32_t) :: c_iso_network_node_name
     end function
     function c_iso_network_taxon_count(network) bind(c, name='iso_network_taxon_count')
       import
@@ -502,6 +540,17 @@ module graphiso_c
       integer(c_int64_t), value :: capacity
       type(c_ptr), value :: length
       integer(c_int32_t) :: c_iso_network_canonical_newick
+    end function
+    function c_iso_network_text(context, network, form, text, capacity, length) &
+        bind(c, name='iso_network_text')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: network
+      integer(c_int32_t), value :: form
+      type(c_ptr), value :: text
+      integer(c_int64_t), value :: capacity
+      type(c_ptr), value :: length
+      integer(c_int32_t) :: c_iso_network_text
     end function
     function c_iso_network_certificate(context, network, form, bytes, capacity, length, rank) &
         bind(c, name='iso_network_certificate')

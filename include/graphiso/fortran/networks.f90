@@ -1,4 +1,4 @@
-! Rooted phylogenetic networks.
+! Phylogenetic trees, networks and splits.
 module graphiso_networks
   use graphiso_c
   use graphiso_contexts
@@ -10,6 +10,7 @@ module graphiso_networks
   public :: iso_network_node_count, iso_network_root, iso_network_label, iso_network_taxon_count, iso_network_taxon
   public :: iso_network_graph, iso_network_test, iso_network_newick, iso_network_canonical_newick
   public :: iso_network_certificate, iso_network_key
+  public :: iso_network_new_as, iso_network_unroot, iso_network_kind, iso_network_node_name, iso_network_text
 
   type :: iso_network
     type(c_ptr) :: handle = c_null_ptr
@@ -50,6 +51,29 @@ contains
     end if
   end function
 
+  !> `labels` are as for iso_network_new.
+  integer(c_int32_t) function iso_network_new_as(context, network_kind, graph, labels, network) result(status)
+    type(iso_context), intent(inout) :: context
+    integer(c_int32_t), intent(in) :: network_kind
+    type(iso_graph), intent(in), target :: graph
+    character(*), intent(in) :: labels(:)
+    type(iso_network), intent(out) :: network
+    type(c_strings), target :: copies
+    if (size(labels) == graph%vertex_count) then
+      status = c_iso_network_new_as(enter(context, graph), network_kind, view(graph), string_addresses(labels, copies), &
+                                    network%handle)
+    else
+      status = refuse(context, 'labels needs one entry for each vertex')
+    end if
+  end function
+
+  integer(c_int32_t) function iso_network_unroot(context, network, unrooted) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_network), intent(in) :: network
+    type(iso_network), intent(out) :: unrooted
+    status = c_iso_network_unroot(enter(context), network%handle, unrooted%handle)
+  end function
+
   integer(c_int32_t) function iso_network_random(context, node_count, hybrid_probability, seed, network) result(status)
     type(iso_context), intent(inout) :: context
     integer(c_int32_t), intent(in) :: node_count
@@ -64,6 +88,11 @@ contains
     call c_iso_network_free(network%handle)
     network%handle = c_null_ptr
   end subroutine
+
+  integer(c_int32_t) function iso_network_kind(network)
+    type(iso_network), intent(in) :: network
+    iso_network_kind = c_iso_network_kind(network%handle)
+  end function
 
   integer(c_int32_t) function iso_network_node_count(network)
     type(iso_network), intent(in) :: network
@@ -85,6 +114,21 @@ contains
     integer(c_int32_t), intent(in) :: node
     character(:), allocatable :: label
     call read_text(c_iso_network_label(network%handle, node - one), label)
+  end function
+
+  !> `node` counts from 1, but the number within a name counts from 0, as in every language.
+  integer(c_int32_t) function iso_network_node_name(context, network, node, text) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_network), intent(in) :: network
+    integer(c_int32_t), intent(in) :: node
+    character(:), allocatable, intent(out) :: text
+    character(kind=c_char), allocatable, target :: buffer(:)
+    integer(c_int64_t), target :: length
+    type(c_ptr) :: place
+    length = len(iso_network_label(network, node), c_int64_t) + 16
+    place = text_room(buffer, length + 1)
+    status = c_iso_network_node_name(enter(context), network%handle, node - one, place, length + 1, c_loc(length))
+    call copy_text(buffer, text)
   end function
 
   function iso_network_taxon(network, index) result(taxon)
@@ -125,7 +169,7 @@ contains
     type(iso_context), intent(inout) :: context
     type(iso_network), intent(in) :: network
     character(:), allocatable, intent(out) :: text
-    status = write_newick(context, network, text)
+    status = write_text(context, network, text)
   end function
 
   integer(c_int32_t) function iso_network_canonical_newick(context, network, form, text) result(status)
@@ -133,21 +177,33 @@ contains
     type(iso_network), intent(in) :: network
     integer(c_int32_t), intent(in) :: form
     character(:), allocatable, intent(out) :: text
-    status = write_newick(context, network, text, form)
+    status = write_text(context, network, text, form)
   end function
 
-  integer(c_int32_t) function write_newick(context, network, text, form) result(status)
+  !> NEXUS for splits, and otherwise Newick. Unless `form` is 0, it is canonical.
+  integer(c_int32_t) function iso_network_text(context, network, form, text) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_network), intent(in) :: network
+    integer(c_int32_t), intent(in) :: form
+    character(:), allocatable, intent(out) :: text
+    status = write_text(context, network, text, form, any_kind=.true.)
+  end function
+
+  integer(c_int32_t) function write_text(context, network, text, form, any_kind) result(status)
     type(iso_context), intent(inout) :: context
     type(iso_network), intent(in) :: network
     character(:), allocatable, intent(out) :: text
     integer(c_int32_t), intent(in), optional :: form
+    logical, intent(in), optional :: any_kind
     character(kind=c_char), allocatable, target :: buffer(:)
     integer(c_int64_t), target :: length
     type(c_ptr) :: place
     length = usual_length(network)
     do
       place = text_room(buffer, length + 1)
-      if (present(form)) then
+      if (present(any_kind)) then
+        status = c_iso_network_text(enter(context), network%handle, form, place, length + 1, c_loc(length))
+      else if (present(form)) then
         status = c_iso_network_canonical_newick(enter(context), network%handle, form, place, length + 1, c_loc(length))
       else
         status = c_iso_network_newick(enter(context), network%handle, place, length + 1, c_loc(length))
