@@ -1,5 +1,6 @@
 # For FetchContent and add_subdirectory: has Cargo build the library, and offers the names of the
 # installed package: graphiso::graphiso (shared), graphiso::static and graphiso_FORTRAN_SOURCE.
+# With GRAPHISO_COMMAND it also builds and installs the command.
 
 cmake_minimum_required(VERSION 3.16)
 file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
@@ -72,3 +73,9 @@ set_property(TARGET graphiso::graphiso PROPERTY IMPORTED_LOCATION "${shared}")
 set_property(TARGET graphiso::static PROPERTY IMPORTED_LOCATION "${static}")
 set_property(TARGET graphiso::static PROPERTY INTERFACE_LINK_LIBRARIES ${system_libraries})
 set(graphiso_FORTRAN_SOURCE "${PROJECT_SOURCE_DIR}/include/graphiso.f90" CACHE INTERNAL "")
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
+option(GRAPHISO_COMMAND "Build and install the graphiso command" ${is_top_level})
+if(GRAPHISO_COMMAND)
+  include(packaging/command.cmake)
+endif()

@@ -22,13 +22,20 @@ CXXFLAGS_ALL := -std=c++17 $(WARNINGS) -Iinclude $(CXXFLAGS)
 LIBRARY := $(BUILD)/lib/$(SONAME)
 STATIC := $(BUILD)/lib/static/libgraphiso.a
 CPP_LAYER := include/graphiso.hpp $(addprefix include/graphiso/,chemistry.hpp formats.hpp networks.hpp signs.hpp)
+COMMAND := $(BUILD)/bin/graphiso
 LINK := -L$(BUILD)/lib -Wl,-rpath,$(abspath $(BUILD)/lib) -lgraphiso $(LDFLAGS)
 
 .PHONY: all test test-slow test-rust header header-check clean
 all: $(LIBRARY)
 
-$(LIBRARY): Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
-	$(CARGO) build --release $(CARGO_BUILD_TARGET:%=--config 'target.%.linker="$(CC)"')
+# One build of the library serves the command too. Cargo does no link-time optimisation for a crate
+# that is also an rlib, and for the command it would only compile the whole library again.
+CARGO_BUILD = CARGO_PROFILE_RELEASE_LTO=$${CARGO_PROFILE_RELEASE_LTO:-false} $(CARGO) build --release --workspace \
+    $(CARGO_BUILD_TARGET:%=--config 'target.%.linker="$(CC)"')
+LIBRARY_SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
+
+$(LIBRARY): $(LIBRARY_SOURCES)
+	$(CARGO_BUILD) --lib
 	mkdir -p $(@D)
 	rm -f $@ && cp $(RELEASE)/$(SHARED) $@
 	ln -sf $(SONAME) $(@D)/$(SHARED)

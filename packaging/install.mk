@@ -6,7 +6,8 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SYSTEM_LIBRARIES := $(BUILD)/lib/static/system-libraries
 PRODUCTS := $(LIBRARY) $(STATIC) $(SYSTEM_LIBRARIES) $(COMMAND)
 DIST = graphiso-$(VERSION)-$(shell $(CC) -dumpmachine)
-INSTALLER = BUILD='$(BUILD)' VERSION='$(VERSION)' SHARED='$(SHARED)' SONAME='$(SONAME)' sh packaging/install.sh
+INSTALLER = BUILD='$(BUILD)' VERSION='$(VERSION)' SHARED='$(SHARED)' SONAME='$(SONAME)' \
+    CROSS='$(CARGO_BUILD_TARGET)' sh packaging/install.sh
 
 .PHONY: install uninstall dist test-packaging
 

@@ -43,7 +43,7 @@ fill() {
         -e "s|@PC_LIBDIR@|$(escape '[\\&|]' "$pc_libdir")|" "packaging/$1"
 }
 
-# Usage: place program|data|link|template SOURCE TARGET
+# Usage: place program|data|link|template|printed SOURCE TARGET
 place() {
     target=$DESTDIR$3
     # A running program keeps the file that it has open.
@@ -55,10 +55,18 @@ place() {
     data) install -m 644 "$2" "$target" ;;
     link) ln -s "$2" "$target" ;;
     template) fill "$2" >"$target" ;;
+    printed) "$BUILD/bin/graphiso" "$2" >"$target" ;;
     esac
 }
 
 place program "$BUILD/bin/graphiso" "$prefix/bin/graphiso"
+# The command describes itself, so it has to run here.
+if [ "$action" = uninstall ] || [ -z "$CROSS" ] || "$BUILD/bin/graphiso" --version >/dev/null 2>&1; then
+    place printed --manual "$prefix/share/man/man1/graphiso.1"
+    place printed --completions=bash "$prefix/share/bash-completion/completions/graphiso"
+    place printed --completions=fish "$prefix/share/fish/vendor_completions.d/graphiso.fish"
+    place printed --completions=zsh "$prefix/share/zsh/site-functions/_graphiso"
+fi
 place program "$BUILD/lib/$SONAME" "$libdir/$versioned"
 place link "$versioned" "$libdir/$SONAME"
 place link "$SONAME" "$libdir/$SHARED"

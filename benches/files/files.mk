@@ -3,7 +3,6 @@
 .PHONY: bench bench-files
 bench: bench-files
 
-# The command's fragment is read after this one, so its path is not yet known here.
 bench-files: $(BUILD)/bench/files command
 	$< $(COMMAND) $(<D)
 

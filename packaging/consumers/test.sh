@@ -39,10 +39,23 @@ by_pkg_config() (
     run_linked shared ./shared
 )
 
-# Usage: by_cmake OPTION
+# Usage: check_command PREFIX
+check_command() {
+    [ "$(printf 'Bg\nBo\nBw\n' | "$1/bin/graphiso" uniq | wc -l)" -eq 2 ] || fail "$1: the command is broken"
+}
+
+# Usage: check_descriptions PREFIX
+check_descriptions() {
+    for file in man/man1/graphiso.1 bash-completion/completions/graphiso zsh/site-functions/_graphiso \
+        fish/vendor_completions.d/graphiso.fish; do
+        grep -q 'time.*-limit' "$1/share/$file" || fail "$1/share/$file does not describe the command"
+    done
+}
+
+# Usage: by_cmake OPTION...
 by_cmake() {
     rm -rf "$work/cmake"
-    quietly cmake -S "$work/consumer" -B "$work/cmake" "$1"
+    quietly cmake -S "$work/consumer" -B "$work/cmake" "$@"
     quietly cmake --build "$work/cmake" --parallel 2
     for language in c cpp f90; do
         run_linked shared "$work/cmake/$language-graphiso"
@@ -103,7 +116,8 @@ mv "$work"/graphiso-* "$work/unpacked"
     done)
     by_pkg_config "$work/unpacked/lib"
     by_cmake -Dgraphiso_ROOT="$work/unpacked"
-    [ "$(printf 'Bg\nBo\nBw\n' | "$work/unpacked/bin/graphiso" uniq | wc -l)" -eq 2 ] || fail "the command is broken"
+    check_command "$work/unpacked"
+    check_descriptions "$work/unpacked"
 )
 
 # The routes below build the crate again. They test the route and not the code, so it is not optimised.
@@ -118,7 +132,15 @@ git -C "$work/repository" add -A
 git -C "$work/repository" -c user.name=test -c user.email=test@example.org commit -qm Snapshot
 
 echo "CMake FetchContent from a git URL"
-by_cmake -DREPOSITORY="file://$work/repository"
+by_cmake -DREPOSITORY="file://$work/repository" -DGRAPHISO_COMMAND=ON
+quietly cmake --install "$work/cmake" --prefix "$work/by-cmake"
+check_command "$work/by-cmake"
+check_descriptions "$work/by-cmake"
+
+echo "cargo install, of what CMake has just compiled"
+quietly cargo install --locked --root "$work/by-cargo" --path "$work/cmake/_deps/graphiso-src/cli" \
+    --target-dir "$work/cmake/_deps/graphiso-build/cargo-command"
+check_command "$work/by-cargo"
 
 echo "cargo package, and the crate as a git dependency"
 quietly cargo package --locked --manifest-path "$work/repository/Cargo.toml"

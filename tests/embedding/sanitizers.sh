@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds the C tests and the command under the address and undefined-behaviour sanitizers, and
+# Builds the C tests and examples under the address and undefined-behaviour sanitizers, and
 # runs them. Usage: CC=... FLAGS=... LINK=... sanitizers.sh FOLDER
 set -eu
 . tests/support/tools.sh
@@ -18,6 +18,4 @@ for source in tests/files/api.c examples/c/*.c; do
     build "$source"
     quietly "$program"
 done
-build examples/graphiso/*.c
-quietly sh tests/files/command.sh "$program"
-echo "sanitizers: the C tests and the command are clean"
+echo "sanitizers: the C tests and examples are clean"

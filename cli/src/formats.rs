@@ -1,0 +1,45 @@
+//! What the command knows about each format.
+
+use graphiso::{Format, Record};
+
+/// The words for `--format` and `--to`.
+pub const NAMES: &[(&str, Option<Format>)] = &[
+    ("graph6", Some(Format::Graph6)),
+    ("sparse6", Some(Format::Sparse6)),
+    ("digraph6", Some(Format::Digraph6)),
+    ("dimacs", Some(Format::Dimacs)),
+    ("matrix", Some(Format::Matrix)),
+    ("edges", Some(Format::EdgeList)),
+    ("newick", Some(Format::Newick)),
+    ("nexus", Some(Format::Nexus)),
+    ("graphml", Some(Format::GraphMl)),
+    ("gml", Some(Format::Gml)),
+    ("pajek", Some(Format::Pajek)),
+    ("mtx", Some(Format::MatrixMarket)),
+    ("dreadnaut", Some(Format::Dreadnaut)),
+    ("cnf", Some(Format::Cnf)),
+    ("auto", None),
+];
+
+pub fn name(format: Format) -> &'static str {
+    NAMES.iter().find(|entry| entry.1 == Some(format)).map_or("unknown", |entry| entry.0)
+}
+
+/// The number that a format gives its first vertex.
+pub fn first_number(format: Format) -> usize {
+    usize::from(matches!(
+        format,
+        Format::Dimacs | Format::Matrix | Format::Pajek | Format::MatrixMarket
+    ))
+}
+
+/// The format in which a record is written unless the user names one.
+pub fn usual_output(record: &Record) -> Format {
+    match record.format() {
+        Format::Nexus => Format::Newick,
+        Format::Gml | Format::Pajek | Format::MatrixMarket => Format::GraphMl,
+        _ if record.has_values() && record.format() != Format::EdgeList => Format::GraphMl,
+        Format::Dreadnaut | Format::Cnf => Format::Dimacs,
+        format => format,
+    }
+}
