@@ -1,41 +1,55 @@
 //! Stored canonical Newick, keys and certificates of form 1.
 
+use crate::support::options;
 use graphiso::{Form, Solver};
 
-const TABLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/networks.tsv");
+/// Each table, and whether its networks are read as unrooted.
+const TABLES: [(&str, bool); 2] = [
+    (concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/networks.tsv"), false),
+    (concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/unrooted.tsv"), true),
+];
 
 fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-fn answers(text: &str, inner_taxa: &str) -> [String; 3] {
+fn answers(text: &str, inner_taxa: &str, unrooted: bool) -> [String; 3] {
     let mut solver = Solver::new();
-    let network = solver.parse_network(text, inner_taxa == "1").unwrap();
-    let newick = solver.canonical_newick(&network, Form::One).unwrap().to_owned();
+    let options = options(|o| (o.inner_taxa, o.unrooted) = (inner_taxa == "1", unrooted));
+    let network = solver.parse(text.replace("\\n", "\n"), options).unwrap().into_network().unwrap();
+    let newick = solver.network_text(&network, Some(Form::One)).unwrap().replace('\n', "\\n");
     let certificate = solver.network_certificate(&network, Form::One).unwrap();
     [newick, hex(&certificate.key()), hex(certificate.bytes)]
 }
 
 #[test]
 fn golden_networks_never_change() {
-    let table = std::fs::read_to_string(TABLE).unwrap();
-    let rows: Vec<Vec<_>> = table.lines().skip(2).map(|row| row.split('\t').collect()).collect();
-    assert!(rows.len() > 20);
-    for row in rows {
-        assert_eq!(answers(row[0], row[1]), row[2..], "{}", row[0]);
-        assert_eq!(answers(row[2], row[1]), row[2..], "{}", row[2]);
+    for (path, unrooted) in TABLES {
+        let table = std::fs::read_to_string(path).unwrap();
+        let rows: Vec<Vec<_>> =
+            table.lines().skip(2).map(|row| row.split('\t').collect()).collect();
+        assert!(rows.len() > 20);
+        for row in rows {
+            assert_eq!(answers(row[0], row[1], unrooted), row[2..], "{}", row[0]);
+            assert_eq!(answers(row[2], row[1], unrooted), row[2..], "{}", row[2]);
+        }
     }
 }
 
 #[test]
-#[ignore = "it fills in the table from its first two columns"]
+#[ignore = "it fills in the tables from their first two columns"]
 fn write_golden_networks() {
-    let filled = |line: &str| match line.split('\t').collect::<Vec<_>>()[..] {
-        [text, inner_taxa, ..] if !line.starts_with('#') => {
-            format!("{text}\t{inner_taxa}\t{}\n", answers(text, inner_taxa).join("\t"))
-        }
-        _ => format!("{line}\n"),
-    };
-    let table: String = std::fs::read_to_string(TABLE).unwrap().lines().map(filled).collect();
-    std::fs::write(TABLE, table).unwrap();
+    for (path, unrooted) in TABLES {
+        let filled = |line: &str| match line.split('\t').collect::<Vec<_>>()[..] {
+            [text, inner_taxa, ..] if !line.starts_with("# ") => {
+                format!(
+                    "{text}\t{inner_taxa}\t{}\n",
+                    answers(text, inner_taxa, unrooted).join("\t")
+                )
+            }
+            _ => format!("{line}\n"),
+        };
+        let table: String = std::fs::read_to_string(path).unwrap().lines().map(filled).collect();
+        std::fs::write(path, table).unwrap();
+    }
 }

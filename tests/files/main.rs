@@ -6,6 +6,8 @@ mod nauty;
 mod networks;
 mod newick;
 mod signs;
+mod splits;
 mod streams;
 mod support;
 mod tables;
+mod unrooted;

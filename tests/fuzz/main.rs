@@ -1,4 +1,4 @@
-//! Three fuzz targets. As a test, each runs on its seeds and on seeded mutations of them.
+//! Four fuzz targets. As a test, each runs on its seeds and on seeded mutations of them.
 //! `make fuzz` builds this file for libFuzzer instead.
 
 #![cfg_attr(fuzzing, no_main)]
@@ -12,6 +12,7 @@ mod calls;
 mod certificates;
 mod choices;
 mod text;
+mod trees;
 
 use std::sync::LazyLock;
 use support::probe::OnFailure;
@@ -26,14 +27,15 @@ struct Target {
 }
 
 const TEXT: Target = Target { name: "text", run: text::run, seeds: text::seeds };
+const TREES: Target = Target { name: "trees", run: trees::run, seeds: trees::seeds };
 const CERTIFICATES: Target =
     Target { name: "certificates", run: certificates::run, seeds: certificates::seeds };
 const CALLS: Target = Target { name: "calls", run: calls::run, seeds: calls::seeds };
 
 static CHOSEN: LazyLock<Target> = LazyLock::new(|| {
     let name = std::env::var("TARGET").unwrap_or_default();
-    let target = [TEXT, CERTIFICATES, CALLS].into_iter().find(|target| target.name == name);
-    target.expect("TARGET must be text, certificates or calls")
+    let target = [TEXT, TREES, CERTIFICATES, CALLS].into_iter().find(|target| target.name == name);
+    target.expect("TARGET must be text, trees, certificates or calls")
 });
 
 /// Puts the seeds in the working folder, which is the corpus.
@@ -79,6 +81,11 @@ fn seeded_pass(target: Target, count: usize) {
 #[test]
 fn any_text_is_read_or_refused() {
     seeded_pass(TEXT, 30_000);
+}
+
+#[test]
+fn any_tree_or_split_is_read_or_refused() {
+    seeded_pass(TREES, 20_000);
 }
 
 #[test]

@@ -81,7 +81,7 @@ fn read_options(choices: &mut Choices) -> ReadOptions {
     options
 }
 
-fn read_in_pieces(
+pub fn read_in_pieces(
     solver: &mut Solver,
     text: &[u8],
     options: ReadOptions,

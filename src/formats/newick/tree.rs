@@ -170,7 +170,7 @@ impl NewickParser {
     fn read_label(&mut self, index: u32, lexer: &mut Lexer, hash_names: bool) -> Result<()> {
         let is_tip = self.occurrences[index as usize].children == 0;
         if !is_tip
-            && matches!(lexer.peek()?, Some(b'#' | b'$'))
+            && matches!(lexer.peek()?, Some(b'#' | b'$' | b'@'))
             && Tag::find(lexer.clone().bare(b' '), 0, 0).is_none()
         {
             self.skip_branch_labels(lexer)?;

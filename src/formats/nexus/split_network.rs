@@ -1,4 +1,4 @@
-//! The NETWORK block, in the columns of SplitsTree 4 and phangorn or the settings of SplitsTree 6.
+//! The NETWORK block: the columns of SplitsTree 4, phangorn and PopART, or the settings of SplitsTree 6.
 
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -15,7 +15,10 @@ pub(super) struct NetworkBlock {
     edge_count: Option<u64>,
     /// The numbers that the text gives its vertices, as they are first mentioned.
     ids: NameSet,
-    is_declared: Buf<bool>,
+    /// For each vertex its number, and whether VERTICES has listed it.
+    vertices: Buf<(u64, bool)>,
+    /// PopART counts its vertices from 1, but from 0 where it lists their edges.
+    is_popart: bool,
     /// A node for each taxon, and the vertex that carries it.
     taxa: Labels,
     carriers: Buf<u32>,
@@ -27,7 +30,7 @@ pub(super) struct NetworkBlock {
 impl NetworkBlock {
     /// Whether it has begun a graph whose edges have not come.
     pub fn is_unfinished(&self) -> bool {
-        !self.is_declared.is_empty()
+        !self.vertices.is_empty()
     }
 
     pub fn read(
@@ -40,6 +43,7 @@ impl NetworkBlock {
         let is = |word| is_one_of(keyword, &[word]);
         if is("dimensions") {
             while lexer.setting(&mut self.setting, budget)? {
+                self.is_popart |= self.setting.is("plotdim");
                 if self.setting.is("nvertices") || self.setting.is("nnodes") {
                     self.vertex_count = natural(&self.setting.value);
                 } else if self.setting.is("nedges") {
@@ -60,20 +64,22 @@ impl NetworkBlock {
     }
 
     /// Takes the number of a vertex or an edge, which may follow `key=`.
-    fn read_id<'a>(lexer: &mut Lexer<'a>, key: &str, what: &str) -> Result<&'a [u8]> {
+    fn read_id(lexer: &mut Lexer, key: &str, what: &str) -> Result<u64> {
         lexer.peek()?;
         let (before, mut id) = (*lexer, lexer.bare(b'='));
         if is_one_of(id, &[key]) && lexer.accept(b'=')? {
             lexer.peek()?;
             id = lexer.bare(b' ');
         }
-        if natural(id).is_none() { before.unexpected(what) } else { Ok(id) }
+        natural(id).filter(|&id| id < u64::MAX).map_or_else(|| before.unexpected(what), Ok)
     }
 
     fn mention(&mut self, lexer: &mut Lexer, budget: &mut Budget) -> Result<usize> {
         let id = Self::read_id(lexer, "id", "the number of a vertex")?;
-        let vertex = self.ids.insert(id, budget)?.0;
-        self.is_declared.ensure(vertex + 1)?;
+        let (vertex, is_new) = self.ids.insert(&id.to_le_bytes(), budget)?;
+        if is_new {
+            self.vertices.push((id, false))?;
+        }
         Ok(vertex)
     }
 
@@ -110,8 +116,8 @@ impl NetworkBlock {
         let mut uses = Buf::<usize>::default();
         while lexer.peek()?.is_some() {
             let (row, vertex) = (lexer, self.mention(&mut lexer, budget)?);
-            if std::mem::replace(&mut self.is_declared[vertex], true) {
-                let id = Excerpt(self.ids.names.get(vertex));
+            if std::mem::replace(&mut self.vertices[vertex].1, true) {
+                let id = self.vertices[vertex].0;
                 refuse!(row.position(), "the vertex {id} is listed twice");
             }
             let mut number = None;
@@ -147,9 +153,8 @@ impl NetworkBlock {
 
     /// The taxa are the first nodes, and the vertices follow.
     fn read_edges(mut self, mut lexer: Lexer, budget: &mut Budget) -> Result<Network> {
-        let (start, n, first) = (lexer.position(), self.is_declared.len(), self.carriers.len());
-        if let Some(vertex) = self.is_declared.iter().position(|&is_declared| !is_declared) {
-            let id = Excerpt(self.ids.names.get(vertex));
+        let (start, n, first) = (lexer.position(), self.vertices.len(), self.carriers.len());
+        if let Some((id, _)) = self.vertices.iter().find(|(_, is_listed)| !is_listed) {
             refuse!(start, "the vertex {id} has a taxon, but VERTICES does not list it");
         }
         if n == 0 {
@@ -167,8 +172,9 @@ impl NetworkBlock {
                 lexer.peek()?;
                 let (before, id) =
                     (lexer, Self::read_id(&mut lexer, key, "the number of a vertex")?);
-                let Some(vertex) = self.ids.find(id) else {
-                    refuse!(before.position(), "VERTICES does not list the vertex {}", Excerpt(id))
+                let id = id + u64::from(self.is_popart);
+                let Some(vertex) = self.ids.find(&id.to_le_bytes()) else {
+                    refuse!(before.position(), "VERTICES does not list the vertex {id}")
                 };
                 *end = (first + vertex) as u32;
             }
