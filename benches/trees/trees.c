@@ -109,11 +109,13 @@ static Cost measure(Writer *write, int n) {
         iso_context *context = iso_context_new();
         iso_network *network;
         uint8_t key[16];
+        int64_t peak;
         require(context != NULL, NULL);
         double start = now();
         require(!iso_network_parse(context, text, (int64_t)length, ISO_NEWICK_UNROOTED, &network), context);
         double read = now();
-        best.memory = (double)iso_context_statistic(context, ISO_STATISTIC_PEAK_MEMORY);
+        require(!iso_context_statistic(context, ISO_STATISTIC_PEAK_MEMORY, &peak), context);
+        best.memory = (double)peak;
         require(!iso_network_key(context, network, ISO_FORM_1, key, NULL), context);
         double end = now();
         if (read - start < best.reading) best.reading = read - start;
