@@ -95,6 +95,10 @@ impl Names {
         self.0.bytes()
     }
 
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
     pub fn push(&mut self, name: &[u8]) -> Run {
         name.iter().chain(&[0]).try_for_each(|&byte| self.0.add(byte))?;
         self.0.close()

@@ -1,9 +1,9 @@
 //! Collects the attributes that a user has named, and turns their values into colours.
 
 use super::ReadOptions;
+use super::evidence::Evidence;
 use super::input::{Position, integer, real, refuse};
 use super::record::Draft;
-use super::suffix::Suffix;
 use super::values::{JOINT, Palette, Value};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run};
@@ -28,7 +28,7 @@ const INCIDENTAL: [&str; 14] =
 #[derive(Default)]
 pub(super) struct Wanted {
     pub names: Names,
-    /// Whether only an option for whole-number colours asks for the weights.
+    /// Whether the user did not name it, and so expects whole numbers that compare as they are.
     pub implied: bool,
 }
 
@@ -36,7 +36,7 @@ pub(super) struct Wanted {
 #[derive(Default)]
 pub(super) struct Request {
     pub options: ReadOptions,
-    pub suffix: Suffix,
+    pub suffix: Evidence,
     pub vertices: Wanted,
     pub edges: Wanted,
 }
@@ -109,12 +109,14 @@ impl Attributes {
     }
 
     fn pass_over(&mut self, name: &[u8], value: Value) -> Run {
+        // A long name would be compared again for each element.
+        let name = &name[..name.len().min(64)];
         let list = |names: &mut Names| {
             let is_new = names.len() < MOST_LISTED && names.iter().all(|known| known != name);
             if is_new && !name.is_empty() { names.push(name) } else { Ok(()) }
         };
         list(&mut self.others)?;
-        let (Value::Text(text) | Value::Bare(text)) = value;
+        let text = value.bytes();
         let is = |word: &str| name.eq_ignore_ascii_case(word.as_bytes());
         let is_usual = text.is_empty() || (is("weight") || is("value")) && real(text) == Some(1.0);
         let is_drawing = name.get(..8).is_some_and(|word| word.eq_ignore_ascii_case(b"graphics"));
@@ -155,9 +157,10 @@ impl Attributes {
         } else if let Some(value) = palette.values.iter().find(|value| whole(value).is_none()) {
             refuse!(
                 at,
-                "an edge colour is a whole number of 32 bits, not {}; for other values, name the \
-                 attribute 'weight'",
-                Excerpt(value)
+                "a colour is a whole number of 32 bits, not {}; for other values, name the \
+                 attribute {}",
+                Excerpt(value),
+                Excerpt(wanted.names.get(0))
             );
         }
         *(if of_vertices { &mut draft.vertex_colors } else { &mut draft.edge_colors }) = colors;
@@ -185,7 +188,8 @@ impl Attributes {
                 refuse!(at, "no {kind} has the attribute {name}; the graph has {others}");
             }
             table.resize(count.saturating_mul(width), UNSET)?;
-            let missing: &[u8] = if wanted.implied { b"1" } else { b"" };
+            let usual: &[u8] = if kind == "edge" { b"1" } else { b"0" };
+            let missing = if wanted.implied { usual } else { b"" };
             let mut default = self.pool.insert(missing, budget)?.0 as u32;
             for entry in entries().filter(|entry| entry.exact == exact) {
                 budget.spend(1)?;

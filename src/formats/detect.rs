@@ -1,34 +1,25 @@
-//! Tells the format from the first lines. A wrong guess must end in an error, never in a graph.
+//! Tells the format from its signature, the file's suffix, or the shape of the first rows. A wrong
+//! guess must end in an error, never in a graph.
 
-use super::edge_list::header_columns;
+use super::attributes::Request;
+use super::columns::header_columns;
+use super::evidence::Evidence::{self, Foreign, Read};
 use super::input::{Cursor, Input, Position, Span, is_line_end, natural, real, refuse};
 use super::matrix::{is_bit, spelled_count};
 use super::rows::{Row, RowReader};
+use super::signature::{Signatures, as_smiles, of_opening};
 use super::six::{is_plainly_six, is_six};
-use super::{Format, ReadOptions};
+use super::{Format, ReadOptions, dictionary};
 use crate::base::budget::Budget;
 use crate::base::error::{ErrorKind, Result};
 use crate::base::memory::Buf;
 
 /// Enough rows to tell a matrix of three columns, with a header, from a longer list.
 const WINDOW: usize = 5;
-
-/// The beginnings of files that could pass for an edge list, or that deserve their name.
-const FOREIGN: [(&[u8], &str); 13] = [
-    (b"\x1f\x8b", "gzip data; unpack it first"),
-    (b"PK\x03\x04", "a zip archive or a workbook; save it as CSV"),
-    (b"<?xml", "XML"),
-    (b"<graphml", "GraphML"),
-    (b"{\"", "JSON"),
-    (b"[[", "JSON or a nested list"),
-    (b"graph {", "DOT"),
-    (b"digraph ", "DOT"),
-    (b"graph [", "GML"),
-    (b"*Vertices", "Pajek"),
-    (b"*vertices", "Pajek"),
-    (b"%%MatrixMarket", "Matrix Market"),
-    (b"```", "a Markdown code fence; remove it"),
-];
+/// The lines of what seems an edge list in which another format's signature is still looked for.
+const PREAMBLE: usize = 64;
+/// The bytes of a line that tell a tree from an edge between tuples, such as `(0, 0) (0, 1) {}`.
+const GLANCE: usize = 256;
 
 /// What matters about a row.
 #[derive(Clone, Copy, Default)]
@@ -42,6 +33,35 @@ struct Shape {
     is_six: bool,
     has_six_bytes: bool,
     ends_in_semicolon: bool,
+    /// Whether it starts as `a:` does, and whether it has an arrow or a lone bracket.
+    has_key: bool,
+    has_syntax: bool,
+    /// What [`as_smiles`] says of its first word.
+    smiles: Option<bool>,
+}
+
+/// The square brackets at the start of a text: comments before a tree, or a list.
+#[derive(Clone, Copy, Default)]
+struct Brackets {
+    depth: u64,
+    /// The first byte inside them, and the first after them, blanks aside.
+    inside: Option<u8>,
+    after: Option<u8>,
+}
+
+impl Brackets {
+    fn step(&mut self, byte: u8) -> bool {
+        match (self.depth, byte) {
+            (_, b'[') if self.depth == 0 || self.inside.is_some() => self.depth += 1,
+            _ if byte.is_ascii_whitespace() => {}
+            (0, _) => self.after = Some(byte),
+            _ => {
+                self.inside.get_or_insert(byte);
+                self.depth = self.depth + u64::from(byte == b'[') - u64::from(byte == b']');
+            }
+        }
+        self.after.is_some()
+    }
 }
 
 #[derive(Default)]
@@ -50,9 +70,15 @@ pub(super) struct Detector {
     row: Row,
     shapes: [Shape; WINDOW],
     count: usize,
+    /// The lines so far that are neither blank nor a comment.
+    lines: usize,
     start: Position,
-    /// Whether a line has come that is no DIMACS comment.
-    past_comments: bool,
+    signatures: Signatures,
+    brackets: Option<Brackets>,
+    /// Whether the first row is like `n=3`, which a matrix or a script of dreadnaut follows.
+    is_counted: bool,
+    /// Whether the first rows are those of an edge list.
+    seems_list: bool,
     /// A header like `,from,to` tops a numbered list, or a matrix whose next row starts with this.
     first_heading: Buf<u8>,
 }
@@ -62,68 +88,205 @@ impl Detector {
     pub fn detect(
         &mut self,
         input: &Input,
-        options: &ReadOptions,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<Option<Format>> {
-        while self.count < WINDOW || !self.past_comments {
-            // Networks may all be on one line, which must not be waited for.
-            if self.cursor.rest(input).bytes.starts_with(b"(") {
-                return Ok(Some(Format::Newick));
+        let Some(evidence) = self.gather(input, request, budget)? else { return Ok(None) };
+        // Some formats have no signature, and pass for any that has none either.
+        let is_unsigned = |format| {
+            matches!(format, Format::Graph6 | Format::Matrix | Format::EdgeList | Format::Newick)
+        };
+        match (evidence, request.suffix) {
+            (Foreign(what), _) => {
+                refuse!(self.start, "the format is not supported: this looks like {what}")
             }
+            (Read(format), Foreign(what)) if is_unsigned(format) => refuse!(
+                self.start,
+                "the format is not supported: the file's suffix is that of {what}; if it is another, name the format"
+            ),
+            (Read(format), _) => Ok(Some(format)),
+            _ => Ok(Some(Format::EdgeList)),
+        }
+    }
+
+    fn gather(
+        &mut self,
+        input: &Input,
+        request: &Request,
+        budget: &mut Budget,
+    ) -> Result<Option<Evidence>> {
+        let has_cells = matches!(request.suffix, Evidence::Table | Read(Format::EdgeList));
+        while self.lines < PREAMBLE {
+            if self.brackets.is_some() {
+                return self.pass_brackets(input, budget);
+            }
+            // Networks may all be on one line, which must not be waited for.
+            let rest = self.cursor.rest(input).bytes;
+            if rest.starts_with(b"(") && !self.seems_list && !has_cells {
+                let glance = &rest[..rest.len().min(GLANCE)];
+                let end = glance.iter().position(|&byte| byte == b';' || is_line_end(byte));
+                let line = &glance[..end.unwrap_or(glance.len())];
+                if end.is_none() && glance.len() < GLANCE && !input.finished {
+                    return Ok(None);
+                } else if !has_tuples(line) {
+                    return Ok(of_opening(line)
+                        .filter(|_| self.count == 0)
+                        .or(Some(Read(Format::Newick))));
+                }
+            }
+            let before = self.cursor;
             let Some(line) = self.cursor.take(input, budget, is_line_end)? else {
-                return if input.finished { self.weigh(options).map(Some) } else { Ok(None) };
+                return if input.finished { self.weigh(request).map(Some) } else { Ok(None) };
             };
-            if let Some(format) = self.look_at(line, budget)? {
-                return Ok(Some(format));
+            let text = line.trim();
+            if self.count == 0
+                && text.bytes.starts_with(b"[")
+                && !has_cells
+                && is_bracketed(text.bytes)
+            {
+                (self.cursor, self.start, self.brackets) =
+                    (before, text.start, Some(Brackets::default()));
+                self.cursor
+                    .skip(input, line.bytes.iter().take_while(|&&byte| byte != b'[').count());
+            } else if let Some(evidence) = self.look_at(line, has_cells, budget)? {
+                return Ok(Some(evidence));
+            } else if self.count == WINDOW && self.lines > 0 && !self.seems_list {
+                match self.weigh(request)? {
+                    Read(format @ (Format::Matrix | Format::Graph6 | Format::Newick)) => {
+                        return Ok(Some(Read(format)));
+                    }
+                    _ => self.seems_list = true,
+                }
             }
         }
-        self.weigh(options).map(Some)
+        self.weigh(request).map(Some)
+    }
+
+    fn pass_brackets(&mut self, input: &Input, budget: &mut Budget) -> Result<Option<Evidence>> {
+        let brackets = self.brackets.get_or_insert_default();
+        if brackets.after.is_none() {
+            self.cursor.take(input, budget, |byte| brackets.step(byte))?;
+        }
+        let rest = self.cursor.rest(input).bytes;
+        Ok(match (brackets.after, brackets.inside) {
+            (None, _) if !input.finished => None,
+            (Some(b'#'), _) if rest.len() < 5 && !input.finished => None,
+            (Some(b'#'), _)
+                if rest.get(..5).is_some_and(|word| word.eq_ignore_ascii_case(b"nexus")) =>
+            {
+                Some(Read(Format::Nexus))
+            }
+            (None | Some(b','), Some(b'[' | b'{' | b'(' | b'"' | b'0'..=b'9')) => {
+                Some(Foreign("JSON or a nested list"))
+            }
+            _ => Some(Read(Format::Newick)),
+        })
     }
 
     /// The format, if this line settles it.
-    fn look_at(&mut self, whole: Span, budget: &mut Budget) -> Result<Option<Format>> {
+    fn look_at(
+        &mut self,
+        whole: Span,
+        has_cells: bool,
+        budget: &mut Budget,
+    ) -> Result<Option<Evidence>> {
         let line = whole.trim();
         let (bytes, is_first) = (line.bytes, self.count == 0);
+        if is_first && !bytes.is_empty() {
+            self.start = line.start;
+        }
         if is_first && super::nexus::begins(bytes) {
-            return Ok(Some(Format::Nexus));
+            return Ok(Some(Read(Format::Nexus)));
+        }
+        // networkx dates its adjacency lists so.
+        if is_first && bytes.starts_with(b"# GMT ") {
+            return Ok(Some(Foreign("an adjacency list of networkx")));
         }
         if matches!(bytes, [] | [b'#', ..]) {
             return Ok(None);
         }
         let is_six_line = is_plainly_six(bytes);
-        if is_first {
-            self.start = line.start;
-            if is_six_line {
-                return Ok(Some(Format::Graph6));
-            }
-            if let Some((_, what)) = FOREIGN.iter().find(|(start, _)| bytes.starts_with(start)) {
-                refuse!(line.start, "the format is not supported: this looks like {what}");
-            }
+        // These choose a mode of dreadnaut, and are no graph6 that a program would write.
+        if is_first
+            && let Some(evidence) = of_opening(bytes).or_else(|| {
+                (is_six_line && !matches!(bytes, b"An" | b"Ad" | b"As" | b"At"))
+                    .then_some(Read(Format::Graph6))
+            })
+        {
+            return Ok(Some(evidence));
         }
         let mut rest = line;
         let words = [(); 4].map(|()| rest.word().bytes);
         let is_comment = matches!(words[0], b"c" | b"C");
-        self.past_comments |= !is_comment;
-        let has_six_bytes = bytes.strip_prefix(b";").unwrap_or(bytes).iter().all(is_six);
-        match words {
-            [b"p" | b"P", kind, count, _] if real(kind).is_none() && natural(count).is_some() => {
-                return Ok(Some(Format::Dimacs).filter(|_| !words[3].is_empty() || kind == b"edge"));
-            }
-            [[b'(', ..], ..] => return Ok(Some(Format::Newick)),
-            [[b'[' | b'\'', ..], ..] if is_first && opens_network(bytes, has_six_bytes) => {
-                return Ok(Some(Format::Newick));
-            }
-            _ if !is_comment && bytes.ends_with(b");") => return Ok(Some(Format::Newick)),
-            _ if self.count == WINDOW => return Ok(None),
-            _ => {}
+        let is_remark = is_comment || matches!(bytes, [b'%' | b'!', ..]);
+        if !is_remark && let Some(evidence) = self.signatures.of_line(bytes) {
+            return Ok(Some(evidence));
         }
-        let row = &mut self.row;
-        let mut shape = Shape { is_six: is_six_line, has_six_bytes, ..Shape::default() };
+        self.lines += usize::from(!is_comment && !matches!(bytes, [b'%', ..]) || self.seems_list);
+        let is_edge = self.seems_list || has_cells && !bytes.ends_with(b";") || has_tuples(bytes);
+        let format = match words {
+            [b"p" | b"P", kind, count, more]
+                if real(kind).is_none() && natural(count).is_some() && !self.seems_list =>
+            {
+                let format =
+                    if kind.eq_ignore_ascii_case(b"cnf") { Format::Cnf } else { Format::Dimacs };
+                return Ok((!more.is_empty() || kind == b"edge").then_some(Read(format)));
+            }
+            _ if is_edge => None,
+            [[b'(', ..], ..] => Some(Format::Newick),
+            [[b'\'', ..], ..] if is_first && bytes.ends_with(b";") => Some(Format::Newick),
+            // PAML's counts of taxa and trees may stand before the first.
+            [count, [b'(', ..], ..] | [count, _, [b'(', ..], _]
+                if natural(count).is_some() && bytes.ends_with(b";") =>
+            {
+                Some(Format::Newick)
+            }
+            _ => (!is_comment && bytes.ends_with(b");")).then_some(Format::Newick),
+        };
+        let has_key = words[0].ends_with(b":") || words[1] == b":";
+        if self.is_counted
+            && natural(words[0].split(|&byte| byte == b':').next().unwrap_or_default()).is_some()
+            && bytes.contains(&b':')
+        {
+            return Ok(Some(Foreign("an adjacency list")));
+        }
+        if format.is_some() || self.count == WINDOW {
+            return Ok(format.map(Read));
+        }
+        let has_six_bytes = bytes.strip_prefix(b";").unwrap_or(bytes).iter().all(is_six);
+        let is_syntax = |word: &[u8]| {
+            matches!(
+                word,
+                b"[" | b"]" | b"{" | b"}" | b"};" | b"<-" | b"->" | b"<->" | b"-->" | b"=>"
+            )
+        };
+        let shape = Shape {
+            is_six: is_six_line,
+            has_six_bytes,
+            has_key,
+            has_syntax: !is_comment
+                && (words.into_iter().any(is_syntax)
+                    || matches!(words, [_, b"--" | b"=", [_, ..], _])),
+            smiles: as_smiles(words[0])
+                .filter(|&is_marked| as_smiles(words[1]).is_none() || !is_marked),
+            ..Shape::default()
+        };
+        self.look_at_cells(whole, shape, is_comment, budget)
+    }
+
+    fn look_at_cells(
+        &mut self,
+        whole: Span,
+        mut shape: Shape,
+        is_comment: bool,
+        budget: &mut Budget,
+    ) -> Result<Option<Evidence>> {
+        let (row, bytes, is_first) = (&mut self.row, whole.trim().bytes, self.count == 0);
         match RowReader::default().split(whole, row, budget) {
             Ok(false) => return Ok(None),
             Ok(true) if !self.first_heading.is_empty() => {
                 let is_named = row.get(0) == &*self.first_heading;
-                return Ok(Some(if is_named { Format::Matrix } else { Format::EdgeList }));
+                return Ok(Some(Read(if is_named { Format::Matrix } else { Format::EdgeList })));
             }
             Ok(true) if header_columns(row).is_some() && !is_comment => {
                 self.first_heading.copy_from(if row.get(0).is_empty() {
@@ -131,10 +294,18 @@ impl Detector {
                 } else {
                     &[]
                 })?;
-                return Ok(self.first_heading.is_empty().then_some(Format::EdgeList));
+                return Ok(self.first_heading.is_empty().then_some(Read(Format::EdgeList)));
             }
-            Ok(true) if is_first && spelled_count(row).is_some() => {
-                return Ok(Some(Format::Matrix));
+            Ok(true) if is_first && spelled_count(row).is_some() => self.is_counted = true,
+            Ok(true) if self.is_counted && real(row.get(0)).is_some() => {
+                return Ok(Some(Read(Format::Matrix)));
+            }
+            Ok(true)
+                if is_first
+                    && row.iter().take(2).any(|cell| cell.eq_ignore_ascii_case(b"smiles"))
+                    && row.len() < 3 =>
+            {
+                return Ok(Some(Foreign("SMILES")));
             }
             Ok(true) => {
                 shape.cells = row.len();
@@ -143,25 +314,33 @@ impl Detector {
                 shape.packed_length = row.packed_length();
                 shape.first_number = natural(row.get(0));
                 shape.ends_in_semicolon = bytes.ends_with(b";");
+                if !row.dictionary.is_empty() {
+                    shape = Shape { cells: 2, ..Shape::default() };
+                }
             }
             // The reader that is chosen will say what is wrong, if anything is.
             Err(error) if error.kind() == ErrorKind::Parse => {}
             Err(error) => return Err(error),
         }
         if is_first && (bytes.starts_with(b",") || bytes.starts_with(b"\"\",")) {
-            return Ok(Some(Format::Matrix));
+            return Ok(Some(Read(Format::Matrix)));
         }
         self.shapes[self.count] = shape;
         self.count += 1;
         Ok(None)
     }
 
-    fn weigh(&self, options: &ReadOptions) -> Result<Format> {
-        let rows = &self.shapes[..self.count];
-        if !self.first_heading.is_empty() {
-            return Ok(Format::EdgeList);
+    /// Decides without a signature.
+    fn weigh(&self, request: &Request) -> Result<Evidence> {
+        let (rows, suffix) = (&self.shapes[..self.count], request.suffix);
+        let options = &ReadOptions { edge_colors: request.edges.any(), ..request.options };
+        if !self.first_heading.is_empty()
+            || suffix == Read(Format::EdgeList) && rows.iter().all(|row| row.cells > 1)
+        {
+            return Ok(Read(Format::EdgeList));
         }
-        let Some((first, others)) = rows.split_first() else { return Ok(Format::Graph6) };
+        let Some((first, others)) = rows.split_first() else { return Ok(Read(Format::Graph6)) };
+        let all = |test: fn(&Shape) -> bool| rows.iter().all(test);
         let is_square = |n, filled: fn(&Shape) -> usize| {
             rows.len() == n && rows.iter().all(|row| row.cells == n && filled(row) == n)
         };
@@ -169,23 +348,45 @@ impl Detector {
         if is_square(2, |row| row.bits) || has_columns && is_square(3, |row| row.numbers) {
             refuse!(self.start, "this could be a matrix or an edge list; name the format");
         }
-        Ok(if is_matrix(first, others, options) {
-            Format::Matrix
-        } else if rows.iter().all(|row| row.cells == 1 && row.ends_in_semicolon) {
-            Format::Newick
-        } else if !others.is_empty() && others.iter().all(|row| row.is_six)
-            || rows.len() < WINDOW && rows.iter().all(|row| row.has_six_bytes)
+        let is_plain = suffix == Evidence::Silent;
+        Ok(if self.is_counted || is_matrix(first, others, options) {
+            Read(Format::Matrix)
+        } else if all(|row| row.cells == 1 && row.ends_in_semicolon) {
+            Read(Format::Newick)
+        } else if is_plain
+            && all(|row| row.smiles.is_some())
+            && !all(|row| row.smiles == Some(false))
         {
-            Format::Graph6
+            Foreign("SMILES; if it is an edge list, name the format")
+        } else if !others.is_empty() && others.iter().all(|row| row.is_six)
+            || rows.len() < WINDOW && all(|row| row.has_six_bytes)
+        {
+            Read(Format::Graph6)
+        } else if matches!(suffix, Read(_)) && !all(|row| row.cells == 2 && row.numbers == 2) {
+            suffix
+        } else if is_plain && all(|row| row.has_key) {
+            Foreign("an adjacency list, or keys and values; if it is an edge list, name the format")
+        } else if is_plain && !all(|row| !row.has_syntax) {
+            Foreign(
+                "a language such as DOT, with brackets or arrows; if it is an edge list, name the format",
+            )
         } else {
-            Format::EdgeList
+            Read(Format::EdgeList)
         })
     }
 }
 
-/// Whether a first line that starts with a bracket or an apostrophe is Newick.
-fn opens_network(line: &[u8], has_six_bytes: bool) -> bool {
-    if line[0] == b'[' { !has_six_bytes || line.ends_with(b"]") } else { line.ends_with(b";") }
+/// Whether a line is an edge of networkx that starts with a tuple.
+fn has_tuples(line: &[u8]) -> bool {
+    let rest = dictionary::tuple_length(line).map(|length| &line[length..]);
+    rest.is_some_and(|rest| rest.starts_with(b" ") && rest.windows(2).any(|pair| pair == b" {"))
+}
+
+/// Whether a line that starts with `[` is no graph6 of 28 vertices, and no SMILES.
+fn is_bracketed(line: &[u8]) -> bool {
+    let word = line.split(u8::is_ascii_whitespace).next().unwrap_or(line);
+    !is_plainly_six(line)
+        && (as_smiles(word) != Some(true) || word.ends_with(b"]") || word.ends_with(b";"))
 }
 
 fn is_matrix(first: &Shape, others: &[Shape], options: &ReadOptions) -> bool {

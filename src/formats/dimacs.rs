@@ -1,6 +1,6 @@
 //! Reads DIMACS with vertex colours. Each `p` line starts a graph.
 
-use super::input::{Cursor, Input, Position, Span, integer, natural, refuse};
+use super::input::{Cursor, Input, Position, Span, real, refuse};
 use super::record::{Draft, EdgeIndex, Record};
 use super::{Format, ReadOptions, Repeats};
 use crate::base::budget::Budget;
@@ -17,7 +17,7 @@ pub(super) struct DimacsReader {
     edge_lines: u64,
     first_repeat: Option<Position>,
     /// Kept to the end, because a colour may come before the `p` line.
-    colors: Buf<(Position, u64, i32)>,
+    colors: Buf<(Position, u64, i64)>,
 }
 
 impl DimacsReader {
@@ -49,9 +49,7 @@ impl DimacsReader {
                     Excerpt(other)
                 ),
             }
-            if !matches!(line.bytes, [] | [b'#' | b'%', ..] | [b'c'] | [b'c', b' ', ..]) {
-                refuse!(line.start, "the line should end before {}", Excerpt(line.bytes));
-            }
+            line.end()?;
         }
     }
 
@@ -60,8 +58,8 @@ impl DimacsReader {
         if !["edge", "edges", "col"].iter().any(|k| kind.bytes.eq_ignore_ascii_case(k.as_bytes())) {
             refuse!(kind.start, "expected 'p edge' or 'p col', not {}", Excerpt(kind.bytes));
         }
-        let vertices = number(line, "the number of vertices")?.1;
-        let edges = number(line, "the number of edges")?.1;
+        let vertices = line.natural("the number of vertices")?.1;
+        let edges = line.natural("the number of edges")?.1;
         at.check_size(vertices, edges)?;
         self.problem = Some((at, edges));
         self.draft.vertex_count = vertices as usize;
@@ -74,11 +72,7 @@ impl DimacsReader {
         if self.problem.is_none() {
             refuse!(at, "an edge comes before the line 'p edge VERTICES EDGES'");
         }
-        let mut edge = [0; 2];
-        for end in &mut edge {
-            let (position, vertex) = number(line, "a vertex")?;
-            *end = self.vertex(position, vertex)?;
-        }
+        let edge = [line.vertex(self.draft.vertex_count)?, line.vertex(self.draft.vertex_count)?];
         at.check_size(0, self.draft.edges.len() as u64 + 1)?;
         self.edge_lines += 1;
         if self.index.add(&mut self.draft, edge, budget)?.is_some() {
@@ -88,20 +82,16 @@ impl DimacsReader {
     }
 
     fn read_color(&mut self, line: &mut Span) -> Result<()> {
-        let (position, vertex) = number(line, "a vertex")?;
+        let (position, vertex) = line.natural("a vertex")?;
         let word = line.word();
-        let Some(color) = integer(word.bytes) else {
+        // bliss takes colours up to 2³² − 1.
+        let fits = |color: &f64| {
+            color.fract() == 0.0 && (i32::MIN.into()..=u32::MAX.into()).contains(color)
+        };
+        let Some(color) = real(word.bytes).filter(fits).map(|color| color as i64) else {
             refuse!(word.start, "expected a colour of 32 bits, not {}", Excerpt(word.bytes))
         };
         Ok(self.colors.push((position, vertex, color))?)
-    }
-
-    fn vertex(&self, position: Position, number: u64) -> Result<u32> {
-        let n = self.draft.vertex_count;
-        if !(1..=n as u64).contains(&number) {
-            refuse!(position, "there is no vertex {number}: the {n} vertices are numbered from 1");
-        }
-        Ok(number as u32 - 1)
     }
 
     fn finish(&mut self, options: &ReadOptions, budget: &mut Budget) -> Result<Option<Record>> {
@@ -114,7 +104,13 @@ impl DimacsReader {
         };
         let (lines, distinct) = (graph.edge_lines, graph.draft.edges.len() as u64);
         if declared != lines && declared != distinct {
-            refuse!(start, "{declared} edges are declared, but {lines} lines give {distinct}");
+            if declared != 2 * lines || options.directed {
+                refuse!(start, "{declared} edges are declared, but {lines} lines give {distinct}");
+            }
+            graph.draft.note(format_args!(
+                "line {}: {declared} edges are declared, which is taken to count each of the {lines} at both ends",
+                start.line
+            ))?;
         }
         if let (Some(first), Repeats::Usual) = (graph.first_repeat, options.repeats) {
             let (line, repeats) = (first.line, lines - distinct);
@@ -130,23 +126,21 @@ impl DimacsReader {
         let n = if self.colors.is_empty() { 0 } else { self.draft.vertex_count };
         let mut painted = Buf::filled(n, false)?;
         self.draft.vertex_colors.resize(n, 0)?;
+        let is_signed = self.colors.iter().any(|&(.., color)| color < 0);
         for &(position, number, color) in self.colors.iter() {
             budget.spend(1)?;
-            let vertex = self.vertex(position, number)? as usize;
+            if is_signed && color > i32::MAX.into() {
+                refuse!(
+                    position,
+                    "colour {color} and the negative ones do not fit in 32 bits together"
+                );
+            }
+            let (vertex, color) = (position.vertex(number, n)? as usize, color as i32);
             let earlier = std::mem::replace(&mut self.draft.vertex_colors[vertex], color);
             if std::mem::replace(&mut painted[vertex], true) && earlier != color {
                 refuse!(position, "vertex {number} gets colour {color}, but already has {earlier}");
             }
         }
         Ok(())
-    }
-}
-
-fn number(line: &mut Span, what: &str) -> Result<(Position, u64)> {
-    let word = line.word();
-    match natural(word.bytes) {
-        Some(value) => Ok((word.start, value)),
-        None if word.bytes.is_empty() => refuse!(word.start, "the line ends before {what}"),
-        None => refuse!(word.start, "expected {what}, not {}", Excerpt(word.bytes)),
     }
 }

@@ -1,73 +1,21 @@
 //! Reads an edge list: one graph, with two vertex names on each row.
 
+use super::attributes::{Attributes, Request, Wanted};
+use super::columns::{Columns, header_columns, is_directed};
 use super::doubts::note_doubtful_names;
-use super::formula::unguard_names;
-use super::input::{Cursor, Input, Position, integer, natural, refuse};
+use super::evidence::Evidence;
+use super::formula::{unguard_names, unguarded};
+use super::input::{Cursor, Input, Position, integer, natural, real, refuse};
+use super::lookalikes::Lookalikes;
 use super::record::{Draft, EdgeIndex, Record};
 use super::rows::{Row, RowReader};
-use super::{Format, ReadOptions, Repeats};
+use super::values::Value;
+use super::{Format, Repeats, dictionary};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run};
 use crate::base::memory::Buf;
 use crate::base::sort::sort;
 use crate::base::text::{Excerpt, NameSet};
-
-/// The usual names of the two columns, without case or punctuation.
-const HEADERS: [[&str; 2]; 13] = [
-    ["source", "target"],
-    ["from", "to"],
-    ["source", "destination"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["sourceid", "targetid"],
-    ["sourcenode", "targetnode"],
-    ["fromnode", "tonode"],
-    ["fromnodeid", "tonodeid"],
-    ["node1", "node2"],
-    ["vertex1", "vertex2"],
-    ["id1", "id2"],
-    ["parent", "child"],
-];
-
-fn spells(cell: &[u8], word: &str) -> bool {
-    let letters = cell.iter().filter(|byte| !b" _-.".contains(byte));
-    letters.map(u8::to_ascii_lowercase).eq(word.bytes())
-}
-
-pub(super) fn is_header_word(name: &[u8]) -> bool {
-    HEADERS.as_flattened().iter().any(|word| spells(name, word))
-}
-
-/// The columns of the two ends, if the row is a usual header.
-pub(super) fn header_columns(row: &Row) -> Option<[usize; 2]> {
-    let column = |word| row.iter().position(|cell| spells(cell, word));
-    HEADERS.iter().find_map(|[source, target]| Some([column(source)?, column(target)?]))
-}
-
-/// What each column means.
-#[derive(Clone, Copy)]
-struct Columns {
-    ends: [usize; 2],
-    color: Option<usize>,
-    /// Data frames save their row numbers first, under an empty heading.
-    numbered: bool,
-    has_header: bool,
-    /// The cells of a usual header, or 0 without one.
-    headings: usize,
-    after_tab: bool,
-    start: Position,
-}
-
-impl Columns {
-    /// The first row of data shows whether a tab before the header was an empty heading.
-    fn fit(&mut self, row: &Row) {
-        if self.after_tab && !row.after_tab && self.headings > 0 && row.len() > self.headings {
-            self.ends = self.ends.map(|column| column + 1);
-            self.color = self.color.map(|column| column + 1);
-            (self.numbered, self.headings) = (true, self.headings + 1);
-        }
-    }
-}
 
 #[derive(Default)]
 pub(super) struct EdgeListReader {
@@ -82,21 +30,19 @@ impl EdgeListReader {
         &mut self,
         input: &Input,
         cursor: &mut Cursor,
-        options: &ReadOptions,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<Option<Record>> {
         let Self { rows, row, list, .. } = self;
+        let options = &request.options;
         while rows.next(input, cursor, row, budget)? {
             let Some(columns) = &mut self.columns else {
-                let columns = self.columns.insert(list.begin(row, options)?);
+                let columns = self.columns.insert(list.begin(row, request)?);
                 if !columns.has_header {
-                    list.add(row, columns, options, budget)?;
+                    list.add(row, columns, request, budget)?;
                 }
                 continue;
             };
-            if list.rows == 0 {
-                columns.fit(row);
-            }
             // Names such as these are written in quotes, under a header.
             let is_literal = |ends: [usize; 2]| columns.has_header && row.is_quoted(ends[0]);
             // Numbered vertices such as node1 and node2 make an ordinary edge too.
@@ -112,12 +58,21 @@ impl EdgeListReader {
                     columns.start.line
                 );
             }
-            list.add(row, columns, options, budget)?;
+            list.add(row, columns, request, budget)?;
         }
-        match self.columns.take_if(|_| input.finished) {
-            Some(columns) => std::mem::take(list).finish(&columns, options, budget).map(Some),
-            None => Ok(None),
+        let Some(columns) = self.columns.take_if(|_| input.finished) else { return Ok(None) };
+        if let Some(at) = rows.tight_comment.filter(|_| list.has_hashtags) {
+            refuse!(at, "'#' starts a comment, but other names start with it too; quote the names");
         }
+        if list.phrases == list.rows && !columns.has_header && !rows.is_declared() {
+            refuse!(
+                columns.start,
+                "blanks could separate these rows as well as {}; quote the names, or begin with a \
+                 line such as 'sep=,'",
+                Excerpt(&[row.separator])
+            );
+        }
+        std::mem::take(list).finish(&columns, request, budget).map(Some)
     }
 }
 
@@ -134,68 +89,65 @@ struct List {
     first_names_recur: bool,
     /// Rows that start with their own number and are longer than the header, as R writes them.
     counted_rows: u64,
+    /// Rows like `0 1 2,5`, whose first cell could be an edge and the start of its data.
+    phrases: u64,
+    has_hashtags: bool,
+    lookalikes: Lookalikes,
+    attributes: Attributes,
+    texts: [Buf<u8>; 2],
 }
 
 impl List {
-    fn begin(&mut self, row: &Row, options: &ReadOptions) -> Result<Columns> {
+    fn begin(&mut self, row: &Row, request: &Request) -> Result<Columns> {
+        let (options, columns) = (&request.options, Columns::new(row, request)?);
         self.draft.directed = options.directed;
         self.draft.multigraph = options.repeats == Repeats::Keep;
-        let named = header_columns(row).filter(|_| options.header != Some(false));
-        let has_header = options.header.unwrap_or(named.is_some());
-        let ends = named.unwrap_or([0, 1]);
         let line = row.start.line;
-        if has_header && options.header.is_none() {
-            let [source, target] = ends.map(|column| Excerpt(row.get(column)));
+        if columns.has_header && options.header.is_none() {
+            let [source, target] = columns.ends.map(|column| Excerpt(row.get(column)));
             self.draft.note(format_args!(
                 "line {line}: the row with {source} and {target} is taken as a header, not an edge"
             ))?;
-        } else if !has_header && row.len() == 1 && natural(row.get(0)).is_none() {
+        } else if !columns.has_header && row.len() == 1 && natural(row.get(0)).is_none() {
             let name = Excerpt(row.get(0));
             self.draft
                 .note(format_args!("line {line}: {name} is taken as a vertex, not a title"))?;
         }
-        let numbered = named.is_some() && row.get(0).is_empty();
-        let is_color = |cell| named.is_some() && (spells(cell, "color") || spells(cell, "colour"));
-        let spare = (usize::from(numbered)..).find(|column| !ends.contains(column));
-        let color = match row.iter().position(is_color) {
-            Some(column) if options.edge_colors || !options.ignore_columns => Some(column),
-            _ => spare.filter(|_| options.edge_colors),
-        };
-        let (headings, after_tab) = (named.map_or(0, |_| row.len()), row.after_tab);
-        Ok(Columns { ends, color, numbered, has_header, headings, after_tab, start: row.start })
+        Ok(columns)
     }
 
     fn add(
         &mut self,
         row: &Row,
-        columns: &Columns,
-        options: &ReadOptions,
+        columns: &mut Columns,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<()> {
-        if !options.ignore_columns {
-            check_columns(row, columns)?;
+        if self.rows == 0 {
+            columns.fit(row, request);
         }
+        self.check_row(row, columns, request)?;
+        self.count_row(row, columns, request);
         let [source, target] = columns.ends;
-        let is_word = |column| !row.get(column).iter().all(u8::is_ascii_digit);
-        self.rows += 1;
-        self.wordy_rows += u64::from(self.rows > 1 && (is_word(source) || is_word(target)));
-        self.starts_with_words |= self.rows == 1 && is_word(source) && is_word(target);
-        let is_longer = (1..row.len()).contains(&columns.headings);
-        self.counted_rows += u64::from(is_longer && natural(row.get(0)) == Some(self.rows));
         let u = self.vertex(row, source, budget)?;
-        if row.get(target).is_empty() {
+        let v =
+            (!row.get(target).is_empty()).then(|| self.vertex(row, target, budget)).transpose()?;
+        if !columns.has_header && request.options.format.is_none() {
+            self.lookalikes.add(row, u, v, budget)?;
+        }
+        let Some(v) = v else {
             return match columns.color.filter(|&column| !row.get(column).is_empty()) {
                 Some(_) => refuse!(row.position(target), "an edge colour needs two vertices"),
                 None => Ok(()),
             };
-        }
-        let v = self.vertex(row, target, budget)?;
+        };
         let color = columns.color.map(|column| edge_color(row, column)).transpose()?;
         row.start.check_size(0, self.draft.edges.len() as u64 + 1)?;
         let (source, target) = (Excerpt(row.get(source)), Excerpt(row.get(target)));
-        match self.index.add(&mut self.draft, [u, v], budget)? {
-            None => Ok(self.draft.edge_colors.append(color.as_slice())?),
-            Some(_) if options.repeats != Repeats::Merge => refuse!(
+        let earlier = self.index.add(&mut self.draft, [u, v], budget)?;
+        match earlier {
+            None => self.draft.edge_colors.append(color.as_slice())?,
+            Some(_) if request.options.repeats != Repeats::Merge => refuse!(
                 row.start,
                 "the edge of {source} and {target} was listed before; say by an option that the \
                  graph is directed, is a multigraph, or has repeats to merge"
@@ -203,8 +155,96 @@ impl List {
             Some(earlier) if self.draft.edge_colors.get(earlier) != color.as_ref() => {
                 refuse!(row.start, "the edge of {source} and {target} had another colour before")
             }
-            Some(_) => Ok(()),
+            Some(_) => {}
         }
+        let edge = earlier.unwrap_or(self.draft.edges.len() - 1);
+        self.read_attributes(row, columns, edge, request, budget)
+    }
+
+    fn check_row(&mut self, row: &Row, columns: &Columns, request: &Request) -> Result<()> {
+        let mut last = columns.ends[0].max(columns.ends[1]).max(columns.color.unwrap_or(0));
+        if row.doubtful_comment.is_some() {
+            let wanted = columns.attributes().filter(|(_, name)| request.edges.has(name));
+            last = wanted.fold(last, |last, (column, _)| last.max(column));
+            // A lone name may have any comment.
+            let is_lone = row.len() == 1 && row.doubtful_comment.is_some_and(|doubt| doubt.1 == 1);
+            row.check_comment(if is_lone { 0 } else { last + 1 })?;
+        }
+        if !row.dictionary.is_empty()
+            && row.separator == b' '
+            && row.len() > 2
+            && real(row.get(2)).is_none()
+        {
+            refuse!(
+                row.start,
+                "the names in this row hold blanks, which also separate them; write it with commas"
+            );
+        }
+        if !request.options.ignore_columns {
+            columns.check(row)?;
+        }
+        let Some(column) = columns.direction.filter(|_| !request.options.directed) else {
+            return Ok(());
+        };
+        match is_directed(row.get(column)) {
+            Some(directed) if self.rows == 0 => self.draft.directed = directed,
+            Some(directed) if self.draft.directed == directed => {}
+            _ if row.get(columns.ends[1]).is_empty() => {}
+            _ => refuse!(
+                row.position(column),
+                "the first edge has another type, but a graph has edges or arcs"
+            ),
+        }
+        Ok(())
+    }
+
+    /// Keeps what [`Self::finish`] needs to judge the list.
+    fn count_row(&mut self, row: &Row, columns: &Columns, request: &Request) {
+        let [source, target] = columns.ends;
+        let is_word = |column| !row.get(column).iter().all(u8::is_ascii_digit);
+        self.rows += 1;
+        self.wordy_rows += u64::from(self.rows > 1 && (is_word(source) || is_word(target)));
+        self.starts_with_words |= self.rows == 1 && is_word(source) && is_word(target);
+        let is_longer = (1..row.len()).contains(&columns.usual_headings);
+        self.counted_rows += u64::from(is_longer && natural(row.get(0)) == Some(self.rows));
+        self.has_hashtags |= row.get(target).starts_with(b"#") && !row.is_quoted(target);
+        if self.phrases + 1 == self.rows
+            && matches!(row.separator, b',' | b';')
+            && !row.is_quoted(0)
+        {
+            let mut words = row.get(0).split(|&byte| byte == b' ');
+            let are_numbers = words.by_ref().take(2).filter_map(natural).count() == 2;
+            let has_data = request.options.ignore_columns || request.edges.any();
+            self.phrases +=
+                u64::from(words.next().is_some() && (are_numbers || has_data) && row.len() > 1);
+        }
+    }
+
+    fn read_attributes(
+        &mut self,
+        row: &Row,
+        columns: &Columns,
+        edge: usize,
+        request: &Request,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        let wanted = if columns.color.is_some() { &Wanted::default() } else { &request.edges };
+        if request.options.ignore_columns && !wanted.any() {
+            return Ok(());
+        }
+        for (column, name) in columns.attributes().take_while(|&(column, _)| column < row.len()) {
+            let cell = row.get(column);
+            let value = Value::Bare(if request.options.raw_names { cell } else { unguarded(cell) });
+            self.attributes.offer(wanted, edge, name, value, row.position(column), budget)?;
+        }
+        for [key, value] in dictionary::items(&row.dictionary) {
+            budget.spend(key.len() + value.len())?;
+            let [key_text, value_text] = &mut self.texts;
+            let key = dictionary::evaluate(key, key_text)?.bytes();
+            let value = dictionary::evaluate(value, value_text)?;
+            self.attributes.offer(wanted, edge, key, value, row.end, budget)?;
+        }
+        Ok(())
     }
 
     fn vertex(&mut self, row: &Row, column: usize, budget: &mut Budget) -> Result<u32> {
@@ -217,10 +257,25 @@ impl List {
     fn finish(
         mut self,
         columns: &Columns,
-        options: &ReadOptions,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<Record> {
-        let start = columns.start;
+        let (start, options) = (columns.start, &request.options);
+        let is_vouched =
+            options.format.is_some() || request.suffix == Evidence::Read(Format::EdgeList);
+        if !columns.has_header && !is_vouched {
+            if let Some(what) = self.lookalikes.verdict(&self.vertices) {
+                refuse!(
+                    start,
+                    "the format is not supported: this looks like {what}; if it is an edge list, name the format"
+                );
+            }
+            if self.lookalikes.may_be_lgl(&self.vertices) && request.suffix != Evidence::Table {
+                self.draft.note(format_args!(
+                    "the lines with '#' are taken as comments, not as the vertices of LGL"
+                ))?;
+            }
+        }
         if !columns.has_header && self.draft.edges.is_empty() && options.format.is_none() {
             refuse!(start, "no line has an edge; if these are isolated vertices, name the format");
         }
@@ -240,6 +295,8 @@ impl List {
         if !self.order_by_number(budget)? {
             self.draft.names = self.vertices.names;
         }
+        let wanted = if columns.color.is_some() { &Wanted::default() } else { &request.edges };
+        self.attributes.paint(wanted, false, &mut self.draft, start, budget)?;
         if !options.raw_names {
             unguard_names(&mut self.draft, budget)?;
         }
@@ -304,26 +361,13 @@ fn plain_number(name: &[u8]) -> Option<u64> {
     natural(name).filter(|_| name[0] != b'0' || name.len() == 1)
 }
 
-fn check_columns(row: &Row, columns: &Columns) -> Result<()> {
-    for (column, cell) in row.iter().enumerate().skip(usize::from(columns.numbered)) {
-        // networkx writes `{}` for an edge without attributes.
-        let known = columns.ends.contains(&column) || columns.color == Some(column);
-        if !known && !matches!(cell, b"" | b"{}") {
-            refuse!(
-                row.position(column),
-                "{} is in a column beyond the two vertices; say by an option that it holds edge \
-                 colours or is to be ignored",
-                Excerpt(cell)
-            );
-        }
-    }
-    Ok(())
-}
-
 fn edge_color(row: &Row, column: usize) -> Result<i32> {
     let Some(color) = integer(row.get(column)) else {
         let cell = Excerpt(row.get(column));
-        refuse!(row.position(column), "an edge colour is a whole number of 32 bits, not {cell}")
+        refuse!(
+            row.position(column),
+            "an edge colour is a whole number of 32 bits, not {cell}; for other values, name the attribute"
+        )
     };
     Ok(color)
 }

@@ -3,6 +3,7 @@
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::Buf;
+use crate::base::text::Excerpt;
 use crate::graph::{MAX_ENTRIES, MAX_VERTICES};
 use encoding_rs::{Decoder, DecoderResult, UTF_8};
 use std::fmt;
@@ -79,6 +80,15 @@ impl Position {
         self
     }
 
+    /// One of `n` vertices that are numbered from 1, counted from 0.
+    #[inline]
+    pub fn vertex(self, number: u64, n: usize) -> Result<u32> {
+        if !(1..=n as u64).contains(&number) {
+            refuse!(self, "there is no vertex {number}: the {n} vertices are numbered from 1");
+        }
+        Ok(number as u32 - 1)
+    }
+
     /// Refuses a graph past the supported size.
     #[inline(always)]
     pub fn check_size(self, vertices: u64, edges: u64) -> Result<()> {
@@ -130,6 +140,33 @@ impl Span<'_> {
         let word = Self { bytes: &self.bytes[..length], start: self.start };
         *self = self.skip(self.bytes.len() - self.bytes[length..].trim_ascii_start().len());
         word
+    }
+
+    /// Takes a word that is a number without a sign, and says where it was.
+    #[inline]
+    pub fn natural(&mut self, what: &str) -> Result<(Position, u64)> {
+        let word = self.word();
+        match natural(word.bytes) {
+            Some(value) => Ok((word.start, value)),
+            None if word.bytes.is_empty() => refuse!(word.start, "the line ends before {what}"),
+            None => refuse!(word.start, "expected {what}, not {}", Excerpt(word.bytes)),
+        }
+    }
+
+    /// Takes the number of one of `n` vertices that are numbered from 1, and counts it from 0.
+    #[inline]
+    pub fn vertex(&mut self, n: usize) -> Result<u32> {
+        let (position, number) = self.natural("a vertex")?;
+        position.vertex(number, n)
+    }
+
+    /// Refuses the rest of a line, unless it is a comment.
+    #[inline]
+    pub fn end(self) -> Result<()> {
+        if !matches!(self.bytes, [] | [b'#' | b'%', ..] | [b'c'] | [b'c', b' ', ..]) {
+            refuse!(self.start, "the line should end before {}", Excerpt(self.bytes));
+        }
+        Ok(())
     }
 }
 

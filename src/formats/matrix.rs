@@ -1,10 +1,12 @@
 //! Reads adjacency matrices, each with an optional count or header before it.
 
+use super::Format;
+use super::attributes::{Attributes, Request, WEIGHT};
 use super::formula::unguard_names;
 use super::input::{Cursor, Input, Position, integer, natural, real, refuse};
 use super::record::{Draft, Record};
 use super::rows::{Row, RowReader};
-use super::{Format, ReadOptions};
+use super::values::Value;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::memory::Buf;
@@ -37,12 +39,12 @@ fn declared_count(row: &Row, next: Option<&Row>) -> Option<u64> {
     spelled_count(row).or(natural(row.get(0)).filter(|_| row.len() == 1).filter(is_count))
 }
 
-fn is_header(row: &Row, options: &ReadOptions) -> bool {
+fn is_header(row: &Row, request: &Request) -> bool {
     let counts_up = |skip: usize| {
         let numbers = |from: u64| (from..).map(Some).take(row.len() - skip);
         (0..2).any(|from| row.iter().skip(skip).map(natural).eq(numbers(from)))
     };
-    if row.get(0).is_empty() || options.edge_colors {
+    if row.get(0).is_empty() || request.edges.any() {
         return row.get(0).is_empty() || row.iter().all(|cell| real(cell).is_none());
     }
     let has_corner = real(row.get(0)).is_none() && row.len() > 2 && counts_up(1);
@@ -72,7 +74,7 @@ impl MatrixReader {
         &mut self,
         input: &Input,
         cursor: &mut Cursor,
-        options: &ReadOptions,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<Option<Record>> {
         loop {
@@ -80,7 +82,7 @@ impl MatrixReader {
             if !(more || input.finished && self.holds_row) {
                 return Ok(None);
             }
-            let record = if self.holds_row { self.read_held(more, options, budget)? } else { None };
+            let record = if self.holds_row { self.read_held(more, request, budget)? } else { None };
             std::mem::swap(&mut self.held, &mut self.ahead);
             self.holds_row = more;
             if record.is_some() {
@@ -92,20 +94,21 @@ impl MatrixReader {
     fn read_held(
         &mut self,
         more: bool,
-        options: &ReadOptions,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<Option<Record>> {
         let (row, next) = (&mut self.held, more.then_some(&self.ahead));
         let end = row.end;
+        row.check_comment(row.len().min(1))?;
         let mut matrix = match self.matrix.take() {
             Some(mut matrix) => {
                 if matrix.has_header && matrix.filled == 0 {
                     matrix.name_columns(&self.header, row, budget)?;
                 }
-                matrix.add_row(row, options, budget)?;
+                matrix.add_row(row, request, budget)?;
                 matrix
             }
-            None => Matrix::begin(row, next, options, budget)?,
+            None => Matrix::begin(row, next, request, budget)?,
         };
         if matrix.has_header && matrix.filled == 0 {
             std::mem::swap(&mut self.header, row);
@@ -126,7 +129,8 @@ impl MatrixReader {
         if matrix.has_header {
             matrix.draft.names = std::mem::take(&mut matrix.columns.names);
         }
-        if !options.raw_names {
+        matrix.paint(request, budget)?;
+        if !request.options.raw_names {
             unguard_names(&mut matrix.draft, budget)?;
         }
         Ok(Some(matrix.draft.finish(Format::Matrix, matrix.start)))
@@ -147,33 +151,35 @@ struct Matrix {
     filled: u64,
     /// For each row, its first edge that the transposed entry has not yet confirmed.
     unconfirmed: Buf<usize>,
+    /// If the weight is named, an entry is one more than the number of its value here.
+    weights: Attributes,
 }
 
 impl Matrix {
     fn begin(
         row: &mut Row,
         next: Option<&Row>,
-        options: &ReadOptions,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<Self> {
         let mut matrix = Self { start: row.start, ..Self::default() };
-        matrix.draft.directed = options.directed;
-        let count = declared_count(row, next).filter(|_| options.header != Some(true));
+        matrix.draft.directed = request.options.directed;
+        let count = declared_count(row, next).filter(|_| request.options.header != Some(true));
         if let Some(count) = count {
             matrix.has_count = true;
             matrix.set_size(count)?;
-        } else if next.is_none() && options.header != Some(true) {
-            matrix.read_single_line(row, options, budget)?;
-        } else if options.header.unwrap_or_else(|| is_header(row, options)) {
+        } else if next.is_none() && request.options.header != Some(true) {
+            matrix.read_single_line(row, request, budget)?;
+        } else if request.options.header.unwrap_or_else(|| is_header(row, request)) {
             matrix.has_header = true;
             matrix.set_size(row.len() as u64)?;
-            if options.header.is_none() {
+            if request.options.header.is_none() {
                 let line = row.start.line;
                 matrix.draft.note(format_args!("line {line}: the row is taken as vertex names"))?;
             }
         } else {
             matrix.set_size(row.packed_length().max(row.len()) as u64)?;
-            matrix.add_row(row, options, budget)?;
+            matrix.add_row(row, request, budget)?;
         }
         Ok(matrix)
     }
@@ -192,7 +198,7 @@ impl Matrix {
     fn read_single_line(
         &mut self,
         row: &mut Row,
-        options: &ReadOptions,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<()> {
         row.unpack()?;
@@ -202,7 +208,7 @@ impl Matrix {
             refuse!(row.end, "the only row has {} entries, which make no square", row.len());
         }
         self.set_size(n as u64)?;
-        (usize::from(counted)..row.len()).try_for_each(|at| self.add(row, at, options, budget))
+        (usize::from(counted)..row.len()).try_for_each(|at| self.add(row, at, request, budget))
     }
 
     /// Takes the names from the header. Only the first row shows whether it has a corner cell.
@@ -227,7 +233,7 @@ impl Matrix {
         Ok(())
     }
 
-    fn add_row(&mut self, row: &mut Row, options: &ReadOptions, budget: &mut Budget) -> Result<()> {
+    fn add_row(&mut self, row: &mut Row, request: &Request, budget: &mut Budget) -> Result<()> {
         let (n, skip) = (self.draft.vertex_count, usize::from(self.rows_are_named));
         if self.rows_are_named {
             let expected = self.columns.names.get((self.filled / n as u64) as usize);
@@ -251,24 +257,27 @@ impl Matrix {
                 "this row has {found} entries, but the {source} on line {line} needs {width}"
             );
         }
-        (skip..row.len()).try_for_each(|at| self.add(row, at, options, budget))
+        (skip..row.len()).try_for_each(|at| self.add(row, at, request, budget))
     }
 
     #[inline]
-    fn add(
-        &mut self,
-        row: &Row,
-        at: usize,
-        options: &ReadOptions,
-        budget: &mut Budget,
-    ) -> Result<()> {
+    fn add(&mut self, row: &Row, at: usize, request: &Request, budget: &mut Budget) -> Result<()> {
         budget.spend(4)?;
         let cell = row.get(at);
+        let is_weighted = request.edges.any() && !request.edges.implied;
         let value = match integer(cell) {
-            Some(value) if options.edge_colors || matches!(value, 0 | 1) => value,
+            _ if is_weighted && real(cell).is_some_and(|weight| weight != 0.0) => {
+                1 + self.weights.intern(Value::Bare(cell), row.position(at), budget)? as i32
+            }
+            Some(value) if request.edges.any() || matches!(value, 0 | 1) => value,
             Some(value) => refuse!(
                 row.position(at),
                 "an entry is 0 or 1, not {value}, unless an option makes entries edge colours"
+            ),
+            None if real(cell).is_some() => refuse!(
+                row.position(at),
+                "expected a whole number, not {}; for other values, name the attribute 'weight'",
+                Excerpt(cell)
             ),
             None => refuse!(row.position(at), "expected a whole number, not {}", Excerpt(cell)),
         };
@@ -283,7 +292,7 @@ impl Matrix {
         if *directed || v >= u {
             if value != 0 {
                 edges.push([u, v])?;
-                edge_colors.append(options.edge_colors.then_some(value).as_slice())?;
+                edge_colors.append(request.edges.any().then_some(value).as_slice())?;
                 self.unconfirmed[u as usize] += usize::from(u == v);
             }
             return Ok(());
@@ -294,6 +303,12 @@ impl Matrix {
         *index += usize::from(present);
         if opposite != value {
             let (u, v) = (u + 1, v + 1);
+            if is_weighted {
+                refuse!(
+                    row.position(at),
+                    "entries ({u}, {v}) and ({v}, {u}) differ; if the graph is directed, say so by an option"
+                );
+            }
             refuse!(
                 row.position(at),
                 "entry ({u}, {v}) is {value}, but ({v}, {u}) is {opposite}; if the graph is \
@@ -301,6 +316,19 @@ impl Matrix {
             );
         }
         Ok(())
+    }
+
+    fn paint(&mut self, request: &Request, budget: &mut Budget) -> Result<()> {
+        if !request.edges.any() || request.edges.implied {
+            return Ok(());
+        }
+        let mut weights = std::mem::take(&mut self.weights);
+        weights.offer(&Default::default(), 0, WEIGHT, Value::Text(b""), self.start, budget)?;
+        for (edge, &entry) in self.draft.edge_colors.iter().enumerate() {
+            budget.spend(4)?;
+            weights.assign(&request.edges, edge, WEIGHT, entry as u32 - 1)?;
+        }
+        weights.paint(&request.edges, false, &mut self.draft, self.start, budget)
     }
 
     /// Whether `next` starts another matrix, and is not a row too many.

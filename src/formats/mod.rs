@@ -1,31 +1,41 @@
 //! Text to graphs and networks, and back. `docs/formats.md` states the rules.
 
-#[allow(dead_code)]
 mod attributes;
+mod cnf;
+mod columns;
 mod detect;
+mod dictionary;
 mod dimacs;
 mod doubts;
+mod dreadnaut;
 mod edge_list;
 mod edges;
+mod evidence;
 mod formula;
+mod gml;
+mod graphml;
 mod input;
+mod lookalikes;
 mod matrix;
+mod matrix_market;
 mod newick;
 mod nexus;
 mod options;
+mod pajek;
 mod reader;
 mod record;
 mod rows;
+mod signature;
 mod six;
+mod sketch;
 mod statement;
-mod suffix;
 mod translation;
-#[allow(dead_code)]
 mod values;
 mod write;
 mod write_graphml;
 mod write_six;
 mod write_table;
+mod xml;
 
 pub use options::{Format, ReadOptions, Repeats};
 pub use reader::Reader;

@@ -1,16 +1,22 @@
 //! The stream of records, whatever its format.
 
 use super::attributes::{Request, WEIGHT};
+use super::cnf::CnfReader;
 use super::detect::Detector;
 use super::dimacs::DimacsReader;
+use super::dreadnaut::DreadnautReader;
 use super::edge_list::EdgeListReader;
+use super::evidence::Evidence;
+use super::gml::GmlReader;
+use super::graphml::GraphMlReader;
 use super::input::{BYTE_ORDER_MARK, Cursor, Input, refuse};
 use super::matrix::MatrixReader;
+use super::matrix_market::MatrixMarketReader;
 use super::newick::NewickReader;
 use super::nexus::NexusReader;
+use super::pajek::PajekReader;
 use super::record::Record;
 use super::six::SixReader;
-use super::suffix::Suffix;
 use super::{Format, ReadOptions};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, ErrorKind, Result, fail};
@@ -36,6 +42,7 @@ use crate::base::error::{Error, ErrorKind, Result, fail};
 pub struct Reader {
     request: Request,
     started: bool,
+    has_warned: bool,
     input: Input,
     cursor: Cursor,
     parser: Parser,
@@ -45,6 +52,8 @@ pub struct Reader {
     pub(crate) held: usize,
 }
 
+// A reader has one, and a box could fail to be allocated.
+#[allow(clippy::large_enum_variant)]
 enum Parser {
     Undecided(Detector),
     Six(SixReader),
@@ -53,6 +62,12 @@ enum Parser {
     EdgeList(EdgeListReader),
     Newick(NewickReader),
     Nexus(NexusReader),
+    GraphMl(GraphMlReader),
+    Gml(GmlReader),
+    Pajek(PajekReader),
+    MatrixMarket(MatrixMarketReader),
+    Dreadnaut(DreadnautReader),
+    Cnf(CnfReader),
 }
 
 impl Parser {
@@ -67,7 +82,12 @@ impl Parser {
             Some(Format::EdgeList) => Self::EdgeList(EdgeListReader::default()),
             Some(Format::Newick) => Self::Newick(NewickReader::default()),
             Some(Format::Nexus) => Self::Nexus(NexusReader::default()),
-            Some(_) => Self::Undecided(Detector::default()),
+            Some(Format::GraphMl) => Self::GraphMl(GraphMlReader::default()),
+            Some(Format::Gml) => Self::Gml(GmlReader::default()),
+            Some(Format::Pajek) => Self::Pajek(PajekReader::default()),
+            Some(Format::MatrixMarket) => Self::MatrixMarket(MatrixMarketReader::default()),
+            Some(Format::Dreadnaut) => Self::Dreadnaut(DreadnautReader::default()),
+            Some(Format::Cnf) => Self::Cnf(CnfReader::default()),
         }
     }
 }
@@ -80,6 +100,7 @@ impl Reader {
         Self {
             request: Request { options, ..Request::default() },
             started: false,
+            has_warned: false,
             input,
             cursor,
             parser: Parser::new(options.format),
@@ -92,7 +113,7 @@ impl Reader {
     /// Names the file that the text comes from, before the first piece. Its suffix helps to tell the
     /// format. Case and a final `.gz` do not matter.
     pub fn set_file_name(&mut self, name: impl AsRef<[u8]>) {
-        self.request.suffix = Suffix::of(name.as_ref());
+        self.request.suffix = Evidence::of_file_name(name.as_ref());
     }
 
     /// Colours the vertices by an attribute, and by several if it is called again. It must come
@@ -143,7 +164,30 @@ impl Reader {
 
     #[inline(always)]
     pub(crate) fn next(&mut self, budget: &mut Budget) -> Result<Option<Record>> {
+        if self.request.vertices.any() || self.request.edges.any() {
+            return self.guarded(|reader| reader.parse_with_attributes(budget));
+        }
         self.guarded(|reader| reader.parse(budget))
+    }
+
+    /// Notes on the first record that its format lacks the attributes that were named.
+    #[inline(never)]
+    fn parse_with_attributes(&mut self, budget: &mut Budget) -> Result<Option<Record>> {
+        use Format::{EdgeList, Gml, GraphMl, Matrix, MatrixMarket, Pajek};
+        let Some(mut record) = self.parse(budget)? else { return Ok(None) };
+        let (Request { vertices, edges, .. }, format) = (&self.request, record.format());
+        let lacks = match format {
+            GraphMl | Gml | Pajek => None,
+            _ if vertices.any() => Some("vertex"),
+            EdgeList | Matrix | MatrixMarket => None,
+            _ => Some("edge").filter(|_| !edges.implied),
+        };
+        if let Some(kind) = lacks.filter(|_| !std::mem::replace(&mut self.has_warned, true)) {
+            record.note(format_args!(
+                "{format} has no {kind} attributes, so the named ones are not used"
+            ))?;
+        }
+        Ok(Some(record))
     }
 
     /// The one record of a whole text.
@@ -178,7 +222,8 @@ impl Reader {
     /// Keeps an error for the calls to come, and returns a copy.
     pub(crate) fn stop(&mut self, error: Error) -> Error {
         let (kind, error) = (error.kind(), &*self.failure.insert(error));
-        match self.detected.filter(|_| kind == ErrorKind::Parse) {
+        let is_refusal = error.message().contains("the format is not supported");
+        match self.detected.filter(|_| kind == ErrorKind::Parse && !is_refusal) {
             Some(format) => {
                 Error::new(kind, format_args!("{error}; the text was taken for {format}"))
             }
@@ -191,7 +236,7 @@ impl Reader {
         let Self { request, input, cursor, parser, detected, .. } = self;
         let options = &request.options;
         if let Parser::Undecided(detector) = parser
-            && let Some(format) = detector.detect(input, options, budget)?
+            && let Some(format) = detector.detect(input, request, budget)?
         {
             (*parser, *detected) = (Parser::new(Some(format)), Some(format));
         }
@@ -199,8 +244,14 @@ impl Reader {
             Parser::Undecided(_) => Ok(None),
             Parser::Six(six) => six.next(input, cursor, budget),
             Parser::Dimacs(dimacs) => dimacs.next(input, cursor, options, budget),
-            Parser::Matrix(matrix) => matrix.next(input, cursor, options, budget),
-            Parser::EdgeList(list) => list.next(input, cursor, options, budget),
+            Parser::Matrix(matrix) => matrix.next(input, cursor, request, budget),
+            Parser::EdgeList(list) => list.next(input, cursor, request, budget),
+            Parser::GraphMl(graphml) => graphml.next(input, cursor, request, budget),
+            Parser::Gml(gml) => gml.next(input, cursor, request, budget),
+            Parser::Pajek(pajek) => pajek.next(input, cursor, request, budget),
+            Parser::MatrixMarket(market) => market.next(input, cursor, request, budget),
+            Parser::Dreadnaut(script) => script.next(input, cursor, options, budget),
+            Parser::Cnf(formula) => formula.next(input, cursor, budget),
             Parser::Newick(newick) => newick.next(input, cursor, options, budget),
             Parser::Nexus(nexus) => nexus.next(input, cursor, options, budget),
         }

@@ -40,6 +40,11 @@ impl Record {
         self
     }
 
+    pub(super) fn note(&mut self, text: fmt::Arguments) -> Run {
+        let (Content::Graph(Draft { notes, .. }) | Content::Network(_, notes)) = &mut self.content;
+        note(notes, text)
+    }
+
     /// The format in which it was written.
     pub fn format(&self) -> Format {
         self.format
@@ -219,17 +224,23 @@ impl EdgeIndex {
     ) -> Run<Option<usize>> {
         budget.spend(16)?;
         if !draft.multigraph {
-            let key = |[u, v]: [u32; 2]| {
-                let (u, v) = if draft.directed { (u, v) } else { (u.min(v), u.max(v)) };
-                u64::from(u) << 32 | u64::from(v)
-            };
-            let hash = mix(key(edge));
-            let same = |&index: &usize| key(draft.edges[index]) == key(edge);
-            if let Some(earlier) = self.0.candidates(hash).find(same) {
+            if let Some(earlier) = self.find(draft, edge) {
                 return Ok(Some(earlier));
             }
-            self.0.insert(hash, draft.edges.len())?;
+            self.0.insert(mix(edge_key(draft, edge)), draft.edges.len())?;
         }
         draft.edges.push(edge).map(|()| None)
     }
+
+    #[inline]
+    pub fn find(&self, draft: &Draft, edge: [u32; 2]) -> Option<usize> {
+        let key = edge_key(draft, edge);
+        self.0.candidates(mix(key)).find(|&index| edge_key(draft, draft.edges[index]) == key)
+    }
+}
+
+#[inline]
+fn edge_key(draft: &Draft, [u, v]: [u32; 2]) -> u64 {
+    let (u, v) = if draft.directed { (u, v) } else { (u.min(v), u.max(v)) };
+    u64::from(u) << 32 | u64::from(v)
 }

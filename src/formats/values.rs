@@ -17,7 +17,12 @@ pub(super) enum Value<'a> {
     Bare(&'a [u8]),
 }
 
-impl Value<'_> {
+impl<'a> Value<'a> {
+    pub fn bytes(self) -> &'a [u8] {
+        let (Self::Text(text) | Self::Bare(text)) = self;
+        text
+    }
+
     /// Replaces `plain` with the one spelling that all equal values share. A missing one is empty.
     pub fn spell(self, plain: &mut Buf<u8>) -> Run {
         plain.clear();

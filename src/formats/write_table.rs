@@ -1,6 +1,6 @@
 //! Writes matrices and edge lists.
 
-use super::edge_list::is_header_word;
+use super::columns::is_header_word;
 use super::edges::{Edge, Page};
 use super::formula::needs_guard;
 use super::values::Value;

@@ -1,9 +1,9 @@
-//! What the name of a file says about its format.
+//! What speaks for a format, and what the name of a file says.
 
 use super::Format;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Suffix {
+pub(super) enum Evidence {
     #[default]
     Silent,
     /// Rows of cells: a matrix or an edge list.
@@ -14,8 +14,8 @@ pub(super) enum Suffix {
 }
 
 /// Suffixes with several meanings, such as `.txt`, `.net`, `.graph` and `.adj`, say nothing.
-const SUFFIXES: [(&str, Suffix); 31] = {
-    use Suffix::{Foreign, Read, Table};
+const SUFFIXES: [(&str, Evidence); 31] = {
+    use Evidence::{Foreign, Read, Table};
     [
         ("csv tsv", Table),
         ("g6 graph6 s6 sparse6 d6 digraph6", Read(Format::Graph6)),
@@ -51,8 +51,8 @@ const SUFFIXES: [(&str, Suffix); 31] = {
     ]
 };
 
-impl Suffix {
-    pub fn of(file_name: &[u8]) -> Self {
+impl Evidence {
+    pub fn of_file_name(file_name: &[u8]) -> Self {
         let mut parts = file_name.rsplit(|&byte| byte == b'.').peekable();
         parts.next_if(|part| part.eq_ignore_ascii_case(b"gz"));
         let (Some(suffix), Some(_)) = (parts.next(), parts.next()) else { return Self::Silent };

@@ -1,0 +1,101 @@
+//! Formats whose rows pass for those of an edge list, until all of them have been seen.
+
+use super::input::{natural, real};
+use super::rows::Row;
+use crate::base::budget::Budget;
+use crate::base::error::Run;
+use crate::base::memory::Buf;
+use crate::base::text::NameSet;
+
+/// What is known about a list without a header.
+#[derive(Default)]
+pub(super) struct Lookalikes {
+    rows: u64,
+    /// For each vertex, whether it has started a row, and whether one has started two.
+    starts_row: Buf<bool>,
+    start_recurs: bool,
+    /// The fewest and the most cells in a row, and the third cells of an adjacency list.
+    widths: [usize; 2],
+    thirds: NameSet,
+    /// METIS starts with the numbers of vertices and edges, and lists each edge at both ends.
+    counts: Option<[u64; 2]>,
+    later_cells: u64,
+    greatest: u64,
+    /// LGL heads the neighbours of each vertex with `# name`, and may give each a weight.
+    headings: NameSet,
+    not_lgl: bool,
+    /// TGF has labelled vertices, a lone `#`, and edges between them.
+    in_edges: bool,
+    has_labels: bool,
+    not_tgf: bool,
+}
+
+impl Lookalikes {
+    /// Takes a row that starts with `vertex`, and whose second cell is `other`.
+    pub fn add(&mut self, row: &Row, vertex: u32, other: Option<u32>, budget: &mut Budget) -> Run {
+        self.starts_row.ensure(1 + vertex.max(other.unwrap_or(0)) as usize)?;
+        let started =
+            [Some(vertex), other].map(|end| end.is_some_and(|v| self.starts_row[v as usize]));
+        self.starts_row[vertex as usize] = true;
+        self.start_recurs |= started[0];
+        self.rows += 1;
+        if self.rows == 1 {
+            self.widths = [row.len(); 2];
+            self.counts = natural(row.get(0)).zip(natural(row.get(1))).map(<[u64; 2]>::from);
+            self.not_lgl = row.heading().is_none();
+        } else if let Some([n, _]) = self.counts {
+            self.later_cells += row.len() as u64;
+            let numbers =
+                row.iter().map(|cell| natural(cell).filter(|&v| v > 0).unwrap_or(u64::MAX));
+            self.greatest = numbers.fold(self.greatest, u64::max);
+            self.counts =
+                self.counts.filter(|_| self.greatest <= n && self.rows <= n.saturating_add(1));
+        }
+        self.widths = [self.widths[0].min(row.len()), self.widths[1].max(row.len())];
+        if !self.start_recurs && row.len() > 2 {
+            self.thirds.insert(row.get(2), budget)?;
+        }
+        self.not_lgl =
+            self.not_lgl || row.len() > 2 || row.len() == 2 && real(row.get(1)).is_none();
+        if let Some(heading) = row.heading().filter(|_| !self.not_lgl) {
+            self.not_lgl = heading.is_empty() || heading.contains(&b' ') || heading == row.get(0);
+            self.headings.insert(heading, budget)?;
+        }
+        self.in_edges |= self.rows > 1 && row.heading() == Some(b"");
+        self.has_labels |= !self.in_edges && other.is_some();
+        self.not_tgf |= if self.in_edges { started != [true; 2] } else { started != [false; 2] };
+        Ok(())
+    }
+
+    /// The format that the rows are in, if it is not an edge list.
+    pub fn verdict(&self, vertices: &NameSet) -> Option<&'static str> {
+        let starts_row =
+            |name| vertices.find(name).is_some_and(|v| self.starts_row.get(v) == Some(&true));
+        let ([narrowest, widest], headings) = (self.widths, &self.headings.names);
+        let has_every_row = self.rows == vertices.names.len() as u64;
+        if !self.not_lgl && (widest == 1 || headings.len() > 1 && headings.iter().any(starts_row)) {
+            Some("LGL")
+        } else if self.in_edges && self.has_labels && !self.not_tgf {
+            Some("TGF")
+        } else if self.counts.is_some_and(|[n, m]| {
+            n > 1 && n == self.rows - 1 && Some(self.later_cells) == m.checked_mul(2)
+        }) {
+            Some("a METIS adjacency list, or a list under a line of counts")
+        } else if !self.start_recurs
+            && narrowest < widest
+            && (widest > 3 || widest == 3 && has_every_row)
+            && self.thirds.names.iter().all(|name| {
+                vertices.find(name).is_some() || !has_every_row && natural(name).is_some()
+            })
+        {
+            Some("an adjacency list")
+        } else {
+            None
+        }
+    }
+
+    /// Whether the rows could be LGL as well as an edge list under comments.
+    pub fn may_be_lgl(&self, vertices: &NameSet) -> bool {
+        !self.not_lgl && vertices.names.iter().any(|name| natural(name).is_none())
+    }
+}
