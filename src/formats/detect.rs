@@ -385,8 +385,9 @@ fn has_tuples(line: &[u8]) -> bool {
 /// Whether a line that starts with `[` is no graph6 of 28 vertices, and no SMILES.
 fn is_bracketed(line: &[u8]) -> bool {
     let word = line.split(u8::is_ascii_whitespace).next().unwrap_or(line);
-    !is_plainly_six(line)
-        && (as_smiles(word) != Some(true) || word.ends_with(b"]") || word.ends_with(b";"))
+    let after = word.iter().skip_while(|&&byte| byte != b']').nth(1);
+    let is_molecule = after.is_some_and(|&byte| byte != b'[') && as_smiles(word).is_some();
+    !is_plainly_six(line) && (!is_molecule || line.iter().any(|byte| b",;".contains(byte)))
 }
 
 fn is_matrix(first: &Shape, others: &[Shape], options: &ReadOptions) -> bool {

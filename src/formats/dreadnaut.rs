@@ -101,8 +101,10 @@ impl DreadnautReader {
                     self.comment = self.comment.filter(|_| !ends);
                     (None, 1)
                 }
-                (&[byte @ (b'!' | b'"'), ..], _) => {
-                    self.comment = Some(if byte == b'!' { b'\n' } else { byte });
+                (&[byte @ (b'!' | b'"' | b'#'), ..], _)
+                    if byte != b'#' || rest.start.starts_line() =>
+                {
+                    self.comment = Some(if byte == b'"' { byte } else { b'\n' });
                     (None, 1)
                 }
                 ([b'0'..=b'9', ..], _) => {

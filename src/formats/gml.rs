@@ -34,6 +34,8 @@ pub(super) struct GmlReader {
     /// Where the key starts in `path`, while it waits for its value.
     key: Option<usize>,
     sketch: Option<Sketch>,
+    /// `None` before the first key.
+    has_graph: Option<bool>,
     /// Gephi quotes numbers, and does not quote ids.
     is_gephi: bool,
     item: Item,
@@ -71,6 +73,9 @@ impl GmlReader {
         if input.finished && (!self.open.is_empty() || self.key.is_some()) {
             refuse!(cursor.rest(input).start, "the text ends before a value or a ']'");
         }
+        if input.finished && self.has_graph == Some(false) {
+            refuse!(cursor.rest(input).start, "the text has no list named 'graph'");
+        }
         Ok(None)
     }
 
@@ -86,6 +91,7 @@ impl GmlReader {
             match (first, self.key) {
                 (b'#', _) => break,
                 (b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'0'..=b'9' | 0x80.., None) => {
+                    self.has_graph.get_or_insert(false);
                     self.key = Some(self.path.len());
                     self.path.append(&rest.bytes[..length])?;
                 }
@@ -184,6 +190,7 @@ impl GmlReader {
         if let Some(id) = sketch.undeclared() {
             refuse!(sketch.start, "an edge of this graph ends at {id}, but no node has that id");
         }
+        self.has_graph = Some(true);
         sketch.finish(Format::Gml, request, budget).map(Some)
     }
 

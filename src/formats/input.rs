@@ -80,6 +80,10 @@ impl Position {
         self
     }
 
+    pub fn starts_line(self) -> bool {
+        self.column <= 1
+    }
+
     /// One of `n` vertices that are numbered from 1, counted from 0.
     #[inline]
     pub fn vertex(self, number: u64, n: usize) -> Result<u32> {

@@ -4,7 +4,9 @@
 
 use crate::streams::SAMPLES;
 use crate::support::*;
-use graphiso::{Engine, ErrorKind, Form, Format, Graph, ReadOptions, Result, Solver};
+use graphiso::{
+    Engine, ErrorKind, Form, Format, Graph, ReadOptions, Reader, Result, Solver, WriteOptions,
+};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::AtomicBool;
@@ -42,10 +44,23 @@ fn tour(solver: &mut Solver) -> Result<()> {
     for text in SAMPLES {
         solver.parse_all(text, ReadOptions::default()).try_for_each(|record| record.map(drop))?;
     }
+    let mut reader = Reader::new(ReadOptions::default());
+    reader.color_edges_by("weight")?;
+    reader.color_edges_by("color")?;
+    solver.feed(&mut reader, b"a b {'weight': 0.5, 'color': '=red'}", true)?;
+    let (record, mut options) = (solver.read(&mut reader)?.unwrap(), WriteOptions::default());
+    options.values = Some(&record);
+    solver.write_with(&record.graph(), Format::EdgeList, None, None, options)?;
+    solver.record_certificate(&record, Form::One)?;
     let path = Graph::from_edges(3, &[[0, 1], [1, 2]]);
-    for format in
-        [Format::Graph6, Format::Sparse6, Format::Dimacs, Format::Matrix, Format::EdgeList]
-    {
+    for format in [
+        Format::Graph6,
+        Format::Sparse6,
+        Format::Dimacs,
+        Format::Matrix,
+        Format::EdgeList,
+        Format::GraphMl,
+    ] {
         solver.write(&path, format, Some(&[2, 0, 1]), Some(&["a", "b c", "d"]))?;
     }
     let a = solver.random_network(21, 0.3, 1)?;
@@ -99,10 +114,29 @@ fn limits_and_cancellation_stop_every_call() {
     let network = solver.random_network(100_001, 0.2, 0).unwrap();
     let newick = solver.newick(&network).unwrap().to_owned();
     let nexus = format!("#NEXUS begin trees; tree t = {newick}");
-    let formats =
-        [Format::Graph6, Format::Sparse6, Format::Dimacs, Format::Matrix, Format::EdgeList];
+    let formats = [
+        Format::Graph6,
+        Format::Sparse6,
+        Format::Dimacs,
+        Format::Matrix,
+        Format::EdgeList,
+        Format::GraphMl,
+    ];
     let texts =
         formats.map(|format| solver.write(&graph.view(), format, None, None).unwrap().to_owned());
+    let lines = |start: &str, line: fn(u32, u32) -> String| -> String {
+        let edges = (1..400).flat_map(|v| (1..v).map(move |u| line(u, v)));
+        std::iter::once(start.into()).chain(edges).collect()
+    };
+    let others = [
+        lines("graph [\n", |u, v| format!("edge [ source {u} target {v} ]\n")),
+        lines("*Vertices 400\n*Edges\n", |u, v| format!("{u} {v}\n")),
+        lines("%%MatrixMarket matrix coordinate pattern general\n400 400 99999\n", |u, v| {
+            format!("{u} {v}\n")
+        }),
+        lines("n=400 g\n", |u, v| format!("{u}:{v}\n")),
+        lines("p cnf 400 1\n", |u, v| format!("{u} {v} 0\n")),
+    ];
     let (graph, network) = (&graph.view(), &network);
     type Call<'a> = Box<dyn Fn(&mut Solver) -> Result<()> + 'a>;
     let mut calls: Vec<Call> = vec![
@@ -114,7 +148,7 @@ fn limits_and_cancellation_stop_every_call() {
         Box::new(|solver| solver.sign_matrix(graph).map(drop)),
         Box::new(|solver| solver.sign_test(graph, graph).map(drop)),
     ];
-    for text in texts.iter().chain([&newick, &nexus]) {
+    for text in texts.iter().chain(&others).chain([&newick, &nexus]) {
         calls.push(Box::new(move |solver| solver.parse(text, ReadOptions::default()).map(drop)));
     }
     for format in formats {

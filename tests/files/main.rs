@@ -1,5 +1,7 @@
 //! Formats, phylogenetic networks and the sign matrix, through the Rust API.
 
+mod evidence;
+mod exchange;
 mod golden;
 mod limits;
 mod nauty;

@@ -131,3 +131,19 @@ impl Random {
         GraphBuf::new(n, pairs.filter(|_| self.below(100) < percent).collect())
     }
 }
+
+/// The ways in which a file is saved without changing its meaning.
+pub fn resaved(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{feff}{text}");
+    let texts = [
+        text.into(),
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        text.replace('\n', " \t\n\n"),
+        format!("# a comment, with \"one quote\n\n{}", text.trim_end()),
+        marked.clone(),
+    ];
+    let utf16 =
+        [u16::to_le_bytes, u16::to_be_bytes].map(|to| marked.encode_utf16().flat_map(to).collect());
+    texts.map(String::into_bytes).into_iter().chain(utf16).collect()
+}

@@ -1,7 +1,7 @@
 //! DIMACS, matrices and edge lists, as people and spreadsheets write them.
 
 use crate::support::*;
-use graphiso::{ErrorKind, Format, Graph, ReadOptions, Record, Repeats, Solver};
+use graphiso::{ErrorKind, Format, Graph, ReadOptions, Record, Repeats, Solver, WriteOptions};
 
 const AUTO: fn() -> ReadOptions = ReadOptions::default;
 
@@ -11,22 +11,6 @@ fn names(record: &Record) -> Vec<&str> {
 
 fn written(record: &Record, format: Format) -> String {
     Solver::new().write(&record.graph(), format, None, None).unwrap().to_owned()
-}
-
-/// The ways in which a file is saved without changing its meaning.
-fn resaved(text: &str) -> Vec<Vec<u8>> {
-    let marked = format!("\u{feff}{text}");
-    let texts = [
-        text.into(),
-        text.replace('\n', "\r\n"),
-        text.replace('\n', "\r"),
-        text.replace('\n', " \t\n\n"),
-        format!("# a comment, with \"one quote\n\n{}", text.trim_end()),
-        marked.clone(),
-    ];
-    let utf16 =
-        [u16::to_le_bytes, u16::to_be_bytes].map(|to| marked.encode_utf16().flat_map(to).collect());
-    texts.map(String::into_bytes).into_iter().chain(utf16).collect()
 }
 
 #[test]
@@ -167,7 +151,13 @@ fn what_is_ambiguous_or_broken_is_refused_in_place() {
         (b"a,b\n,c\n", "2:1", "name is missing"),
         (b"a,b\nc,\"d\ne,f\n", "2:3", "never closed"),
         (b"a,b\n\"c\"d,e\n", "2:4", "expected a separator"),
-        (b"a,b\nC#,F#\n", "2:2", "may belong to a name"),
+        (b"a,b\n5#1,c\n", "2:2", "may belong to a name"),
+        (b"a,#b\n#b,c\n", "2:1", "other names start with it"),
+        (b"a,#N/A\n", "1:3", "error value"),
+        (b"0 1 2,5\n1 2 3,5\n", "1:1", "blanks could separate"),
+        (b"Ann Lee Bob {}\n", "1:1", "hold blanks"),
+        (b"a,b \"c\nd,e\"\n", "1:3", "not closed on its line"),
+        (b"p edge 2 0\nn 1 -1\nn 2 4294967295\n", "3:3", "32 bits together"),
         (b"a,b\nb,Room #3\n", "2:8", "may belong to a name"),
         (b"a,b\n\xc3\xa9,caf\xe9\n", "2:3", "not UTF-8"),
         (b"1,2\n#DIV/0!,3\n", "2:1", "error value"),
@@ -188,13 +178,13 @@ fn what_is_ambiguous_or_broken_is_refused_in_place() {
         (b"p edge 2 1\ne 1 3\n", "2:5", "no vertex 3"),
         (b"p edge 2 1\ne 0 1\n", "2:3", "no vertex 0"),
         (b"p edge 3 1\ne 1 2\ne 2 3\n", "1:1", "1 edges are declared"),
-        (b"p edge 3 2\ne 1 2\n", "1:1", "2 edges are declared"),
+        (b"p edge 3 3\ne 1 2\n", "1:1", "3 edges are declared"),
         (b"p edge 2 1\ne 1 2 9\n", "2:7", "should end"),
         (b"p edge 2 1\ne 1\n", "2:4", "ends before a vertex"),
         (b"p edge 2 0\nn 1 1\nn 1 2\n", "3:3", "already has 1"),
         (b"p edge 2 0\nn 1 4294967296\n", "2:5", "32 bits"),
         (b"e 1 2\np edge 2 1\n", "1:1", "comes before"),
-        (b"p cnf 2 1\n", "1:3", "'cnf'"),
+        (b"p max 2 1\n", "1:3", "'max'"),
     ];
     for (text, place, cause) in cases {
         assert_refused(text, AUTO(), place, cause);
@@ -209,6 +199,10 @@ fn declared_sizes_cost_no_memory() {
         ("999999999999\n0 1 1", ErrorKind::Size),
         ("100000000\n0 1 1", ErrorKind::Parse),
         ("p edge 100000000 1000000000\nn 1 1\ne 1 2", ErrorKind::Parse),
+        ("*Vertices 100000000\n*Edges\n1 2\n0", ErrorKind::Parse),
+        ("%%MatrixMarket matrix array real general\n100000000 100000000\n1", ErrorKind::Parse),
+        ("p cnf 100000000 100000000\n99999999 0", ErrorKind::Parse),
+        ("n=100000000 g 1", ErrorKind::Parse),
         ("~~?F~~~~??", ErrorKind::Parse),
     ] {
         let mut solver = Solver::new();
@@ -219,7 +213,10 @@ fn declared_sizes_cost_no_memory() {
 
 #[test]
 fn written_names_read_back() {
-    let letters = ["a", "1", "0", " ", ",", ";", "\t", "\n", "\r", "\"", "'", "#", "%", "(", "é"];
+    let letters = [
+        "a", "1", "0", " ", ",", ";", "\t", "\n", "\r", "\"", "'", "#", "%", "(", "é", "=", "-",
+        " {}",
+    ];
     let words =
         ["source", "target", "to", "from", "sep=;", "```", "n=2", "color", "\u{feff}", "{}"];
     let (mut random, mut solver) = (Random(1), Solver::new());
@@ -247,4 +244,46 @@ fn written_names_read_back() {
         let error = solver.write(&Graph::from_edges(2, &[]), Format::EdgeList, None, Some(&given));
         assert_eq!(error.unwrap_err().kind(), ErrorKind::Argument);
     }
+}
+
+#[test]
+fn names_that_a_spreadsheet_would_run_are_guarded() {
+    let (graph, given) = (Graph::from_edges(4, &[[0, 1], [2, 3]]), ["=1+1", "-2", "'@x", "'a"]);
+    let (mut solver, mut raw) = (Solver::new(), WriteOptions::default());
+    let written = solver.write_with(&graph, Format::EdgeList, None, Some(&given), raw).unwrap();
+    let text = "source,target\n\"'=1+1\",-2\n\"''@x\",\"'a\"\n";
+    assert_eq!((written.text, written.guarded), (text, 2));
+    let record = read_one(text, AUTO());
+    assert_eq!(names(&record), given);
+    assert!(record.notes().any(|note| note.contains("keeps names raw")));
+    assert_eq!(names(&read_one(text, options(|o| o.raw_names = true)))[0], "'=1+1");
+    assert_eq!(names(&read_one("=a,'=a\n", AUTO())), ["=a", "'=a"]);
+    raw.raw_names = true;
+    let written = solver.write_with(&graph, Format::Matrix, None, Some(&given), raw).unwrap();
+    assert_eq!((&written.text[..7], written.guarded), (",\"=1+1\"", 0));
+}
+
+#[test]
+fn empty_and_ignored_cells_cost_no_memory() {
+    for cell in [",", ",x"] {
+        let (text, mut solver) = (format!("a,b{}\nb,c\n", cell.repeat(300_000)), Solver::new());
+        solver.options.memory_limit = Some(text.len() + (1 << 19));
+        let record = solver.parse(text, options(|o| o.ignore_columns = true)).unwrap();
+        assert_eq!(shape(&record), (3, vec![[0, 1], [1, 2]]));
+    }
+    let far = format!("a,b{}x\n", ",".repeat(5000));
+    assert_refused(far.as_bytes(), AUTO(), "1:5004", "beyond the two vertices");
+}
+
+#[test]
+fn a_text_too_large_to_write_is_refused_before_any_work() {
+    let (huge, mut solver) = (read_one(":~~?G????", AUTO()), Solver::new());
+    solver.options.memory_limit = Some(1 << 20);
+    for format in [Format::Graph6, Format::Matrix] {
+        assert_eq!(
+            solver.write(&huge.graph(), format, None, None).unwrap_err().kind(),
+            ErrorKind::Size
+        );
+    }
+    assert_eq!(solver.sign_matrix(&huge.graph()).unwrap_err().kind(), ErrorKind::Size);
 }

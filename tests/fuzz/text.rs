@@ -38,11 +38,29 @@ pub fn seeds() -> Vec<Vec<u8>> {
 pub fn run(input: &[u8]) -> bool {
     let choices = &mut Choices(input);
     let (options, size) = (read_options(choices), 1 + choices.below(16));
-    let (text, solver) = (choices.0, &mut Solver::new());
+    let solver = &mut Solver::new();
+    let records = check_reading(solver, choices.0, || Reader::new(options), size);
+    for record in records.iter().take(2) {
+        match record.network() {
+            Some(network) => check_network(solver, network),
+            None if record.graph().vertex_count() > MOST_CHECKED_VERTICES => {}
+            None => check_graph(solver, record),
+        }
+    }
+    !records.is_empty()
+}
+
+/// The records of a text, which are the same in pieces of `size`, as is any error.
+pub fn check_reading(
+    solver: &mut Solver,
+    text: &[u8],
+    reader: impl Fn() -> Reader,
+    size: usize,
+) -> Vec<Record> {
     // A short text may declare, and colour, a hundred million vertices.
     solver.options.memory_limit = Some(20 << 20);
-    let whole: Vec<_> = solver.parse_all(text, options).collect();
-    let pieces = read_in_pieces(solver, text, options, size);
+    let [whole, pieces] =
+        [usize::MAX, size].map(|size| read_in_pieces(solver, text, reader(), size));
     assert_eq!(format!("{whole:?}"), format!("{pieces:?}"), "pieces of {size} read differently");
     match whole.last() {
         Some(Err(error)) if error.kind() != ErrorKind::Memory => {
@@ -51,17 +69,10 @@ pub fn run(input: &[u8]) -> bool {
         }
         _ => {}
     }
-    for record in whole.iter().flatten().take(2) {
-        match record.network() {
-            Some(network) => check_network(solver, network),
-            None if record.graph().vertex_count() > MOST_CHECKED_VERTICES => {}
-            None => check_graph(solver, record),
-        }
-    }
-    whole.iter().any(Result::is_ok)
+    whole.into_iter().flatten().collect()
 }
 
-fn read_options(choices: &mut Choices) -> ReadOptions {
+pub fn read_options(choices: &mut Choices) -> ReadOptions {
     let mut options = ReadOptions::default();
     options.format = match choices.below(9) {
         0 => None,
@@ -84,10 +95,10 @@ fn read_options(choices: &mut Choices) -> ReadOptions {
 pub fn read_in_pieces(
     solver: &mut Solver,
     text: &[u8],
-    options: ReadOptions,
+    mut reader: Reader,
     size: usize,
 ) -> Vec<Result<Record>> {
-    let (mut reader, mut records) = (Reader::new(options), Vec::new());
+    let mut records = Vec::new();
     for piece in text.chunks(size).chain([&[][..]]) {
         solver.feed(&mut reader, piece, piece.is_empty()).unwrap();
         while let Some(record) = solver.read(&mut reader).transpose() {
@@ -101,12 +112,12 @@ pub fn read_in_pieces(
 }
 
 /// Whatever a format agrees to hold reads back as the same graph, with the same names.
-fn check_graph(solver: &mut Solver, record: &Record) {
+pub fn check_graph(solver: &mut Solver, record: &Record) {
     let graph = record.graph();
     let certificate = check_relabelling(solver, &graph);
     let names: Option<Vec<_>> = (0..graph.vertex_count()).map(|v| record.name(v)).collect();
     let names = names.filter(|names| !names.is_empty());
-    for format in GRAPH_FORMATS {
+    for format in GRAPH_FORMATS.into_iter().chain([Format::GraphMl]) {
         let text = match solver.write(&graph, format, None, names.as_deref()) {
             Err(error) if error.kind() == ErrorKind::Unsupported => continue,
             text => text.unwrap().to_owned(),
@@ -117,7 +128,8 @@ fn check_graph(solver: &mut Solver, record: &Record) {
         let copy = solver.parse(&text, options).unwrap_or_else(|error| panic!("{text}{error}"));
         let same = solver.certificate(&copy.graph(), Form::One).unwrap().bytes == certificate;
         assert!(same, "this reads back as another graph:\n{text}");
-        if names.is_some() && matches!(format, Format::Matrix | Format::EdgeList) {
+        if names.is_some() && matches!(format, Format::Matrix | Format::EdgeList | Format::GraphMl)
+        {
             assert_eq!(named_edges(&copy), named_edges(record), "{text}");
         }
     }
