@@ -1,7 +1,7 @@
 //! What the columns of an edge list mean.
 
 use super::attributes::{Request, WEIGHT};
-use super::input::{Position, refuse};
+use super::input::{Position, natural, refuse};
 use super::rows::Row;
 use crate::base::error::{Result, Run};
 use crate::base::text::{Excerpt, Names};
@@ -36,6 +36,11 @@ pub(super) fn is_header_word(name: &[u8]) -> bool {
 pub(super) fn header_columns(row: &Row) -> Option<[usize; 2]> {
     let column = |word| row.iter().position(|cell| spells(cell, word));
     HEADERS.iter().find_map(|[source, target]| Some([column(source)?, column(target)?]))
+}
+
+/// Whether a row heads the table of nodes that Gephi writes beside that of edges.
+pub(super) fn is_node_header(row: &Row) -> bool {
+    spells(row.get(0), "id") && spells(row.get(1), "label") && natural(row.get(2)).is_none()
 }
 
 /// What each column means.

@@ -2,7 +2,7 @@
 //! guess must end in an error, never in a graph.
 
 use super::attributes::Request;
-use super::columns::header_columns;
+use super::columns::{header_columns, is_node_header};
 use super::evidence::Evidence::{self, Foreign, Read};
 use super::input::{Cursor, Input, Position, Span, is_line_end, natural, real, refuse};
 use super::matrix::{is_bit, spelled_count};
@@ -115,7 +115,7 @@ impl Detector {
         request: &Request,
         budget: &mut Budget,
     ) -> Result<Option<Evidence>> {
-        let has_cells = matches!(request.suffix, Evidence::Table | Read(Format::EdgeList));
+        let has_cells = request.suffix.has_cells();
         while self.lines < PREAMBLE {
             if self.brackets.is_some() {
                 return self.pass_brackets(input, budget);
@@ -148,7 +148,7 @@ impl Detector {
                     (before, text.start, Some(Brackets::default()));
                 self.cursor
                     .skip(input, line.bytes.iter().take_while(|&&byte| byte != b'[').count());
-            } else if let Some(evidence) = self.look_at(line, has_cells, budget)? {
+            } else if let Some(evidence) = self.look_at(line, request, budget)? {
                 return Ok(Some(evidence));
             } else if self.count == WINDOW && self.lines > 0 && !self.seems_list {
                 match self.weigh(request)? {
@@ -187,7 +187,7 @@ impl Detector {
     fn look_at(
         &mut self,
         whole: Span,
-        has_cells: bool,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<Option<Evidence>> {
         let line = whole.trim();
@@ -223,7 +223,9 @@ impl Detector {
             return Ok(Some(evidence));
         }
         self.lines += usize::from(!is_comment && !matches!(bytes, [b'%', ..]) || self.seems_list);
-        let is_edge = self.seems_list || has_cells && !bytes.ends_with(b";") || has_tuples(bytes);
+        let is_edge = self.seems_list
+            || request.suffix.has_cells() && !bytes.ends_with(b";")
+            || has_tuples(bytes);
         let format = match words {
             [b"p" | b"P", kind, count, more]
                 if real(kind).is_none() && natural(count).is_some() && !self.seems_list =>
@@ -271,7 +273,7 @@ impl Detector {
                 .filter(|&is_marked| as_smiles(words[1]).is_none() || !is_marked),
             ..Shape::default()
         };
-        self.look_at_cells(whole, shape, is_comment, budget)
+        self.look_at_cells(whole, shape, is_comment, request.options.header, budget)
     }
 
     fn look_at_cells(
@@ -279,6 +281,7 @@ impl Detector {
         whole: Span,
         mut shape: Shape,
         is_comment: bool,
+        header: Option<bool>,
         budget: &mut Budget,
     ) -> Result<Option<Evidence>> {
         let (row, bytes, is_first) = (&mut self.row, whole.trim().bytes, self.count == 0);
@@ -306,6 +309,9 @@ impl Detector {
                     && row.len() < 3 =>
             {
                 return Ok(Some(Foreign("SMILES")));
+            }
+            Ok(true) if is_first && is_node_header(row) && header.is_none() => {
+                return Ok(Some(Foreign("a table of nodes; read the table of edges")));
             }
             Ok(true) => {
                 shape.cells = row.len();

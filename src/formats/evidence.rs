@@ -52,6 +52,10 @@ const SUFFIXES: [(&str, Evidence); 31] = {
 };
 
 impl Evidence {
+    pub fn has_cells(self) -> bool {
+        matches!(self, Self::Table | Self::Read(Format::EdgeList))
+    }
+
     pub fn of_file_name(file_name: &[u8]) -> Self {
         let mut parts = file_name.rsplit(|&byte| byte == b'.').peekable();
         parts.next_if(|part| part.eq_ignore_ascii_case(b"gz"));

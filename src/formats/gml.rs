@@ -10,7 +10,7 @@ use super::xml::unescape;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::memory::Buf;
-use crate::base::text::{Excerpt, Names};
+use crate::base::text::{Excerpt, Names, append};
 
 /// Attributes in deeper lists are passed over, so that their dotted names stay short.
 const DEEPEST_PATH: usize = 256;
@@ -210,7 +210,13 @@ impl GmlReader {
             Ok(text.copy_from(id)?)
         };
         let (index, attributes, wanted) = if self.item == Item::Node {
-            id("id", text)?;
+            if place("id").is_some() {
+                id("id", text)?;
+            } else {
+                // No edge can end here, but it is a vertex.
+                text.clear();
+                append(text, format_args!("#{}", sketch.draft.vertex_count))?;
+            }
             let vertex = sketch.declare(text, *at, budget)?;
             sketch.label(vertex, find("label").or(find("name")).unwrap_or_default(), budget)?;
             (vertex, &mut sketch.of_vertices, &request.vertices)

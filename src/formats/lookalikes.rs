@@ -78,7 +78,9 @@ impl Lookalikes {
         } else if self.in_edges && self.has_labels && !self.not_tgf {
             Some("TGF")
         } else if self.counts.is_some_and(|[n, m]| {
-            n > 1 && n == self.rows - 1 && Some(self.later_cells) == m.checked_mul(2)
+            n > 1
+                && (n == self.rows - 1 || narrowest == 1)
+                && Some(self.later_cells) == m.checked_mul(2)
         }) {
             Some("a METIS adjacency list, or a list under a line of counts")
         } else if !self.start_recurs

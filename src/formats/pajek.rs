@@ -2,7 +2,7 @@
 
 use super::Format;
 use super::attributes::{Attributes, Request, Wanted};
-use super::input::{Cursor, Input, Span, natural, real, refuse};
+use super::input::{Cursor, Input, Position, Span, natural, real, refuse};
 use super::record::Record;
 use super::sketch::{Link, Sketch};
 use super::values::Value;
@@ -34,6 +34,8 @@ pub(super) struct PajekReader {
     /// The vertices of the first mode, if there are two.
     first_mode: Option<u64>,
     has_edges: bool,
+    /// Where text came before `*Vertices`.
+    preamble: Option<Position>,
     relation: Buf<u8>,
 }
 
@@ -92,7 +94,7 @@ impl PajekReader {
             None => refuse!(word.start, "expected *Vertices before {}", Excerpt(word.bytes)),
             Some(sketch) => {
                 let link = if is("edges") || is("edgeslist") { Link::Edge } else { Link::Arc };
-                self.has_edges |= link == Link::Edge || is("matrix");
+                self.has_edges |= link == Link::Edge;
                 sketch.draft.directed = !self.has_edges;
                 if rest.bytes.starts_with(b":") {
                     self.relation.append(rest.skip(1).trim().word().bytes)?;
@@ -129,7 +131,10 @@ impl PajekReader {
         let (sketch, at) = match &mut self.sketch {
             _ if matches!(self.section, Section::Beside(_)) => return Ok(()),
             Some(sketch) => (sketch, line.start),
-            None => refuse!(line.start, "expected *Vertices before {}", Excerpt(line.bytes)),
+            None => {
+                self.preamble.get_or_insert(line.start);
+                return Ok(());
+            }
         };
         let (n, first_edge) = (sketch.draft.vertex_count, sketch.draft.edges.len());
         match &mut self.section {
@@ -151,7 +156,7 @@ impl PajekReader {
                         refuse!(line.start, "expected {rows} by {columns} numbers")
                     };
                     let ends = [*filled / columns, *filled % columns + n as u64 - columns];
-                    let link = if self.first_mode.is_some() { Link::Edge } else { Link::Entry };
+                    let link = if self.first_mode.is_some() { Link::Edge } else { Link::Arc };
                     *filled += 1;
                     if real(entry) != Some(0.0) {
                         let edge = (ends.map(|end| end as u32), link);
@@ -175,9 +180,15 @@ impl PajekReader {
         budget: &mut Budget,
     ) -> Result<Option<Record>> {
         self.check_matrix(next)?;
-        let Self { sketch: Some(mut sketch), first_mode, .. } = std::mem::take(self) else {
-            return Ok(None);
+        let Self { sketch, first_mode, preamble, .. } = std::mem::take(self);
+        let Some(mut sketch) = sketch else {
+            return preamble.map_or(Ok(None), |at| refuse!(at, "expected *Vertices"));
         };
+        if let Some(at) = preamble {
+            sketch
+                .draft
+                .note(format_args!("line {}: the text before *Vertices is ignored", at.line))?;
+        }
         if let Some(first) = first_mode {
             let (wanted, at) = (&request.vertices, sketch.start);
             let count = if wanted.has(b"type") { sketch.draft.vertex_count } else { 1 };

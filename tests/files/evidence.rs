@@ -32,6 +32,8 @@ fn other_formats_are_refused_by_name_from_their_text_alone() {
         (b"CCO ethanol\nOCC again\nc1ccccc1 benzene\n", "SMILES"),
         (b"[Na+].[Cl-] salt\nCC(=O)O acid\n", "SMILES"),
         (b"my name\n RDKit 2D\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n", "SD file"),
+        (b"4 2\n2 3\n1\n1\n\n", "METIS"),
+        (b"Id,Label\na,Ann\nb,Bob\n", "table of nodes"),
         (b"+BP_\n", "GAP"),
         (b"\x1f\x8b\x08\0", "gzip"),
         (b"a\0 \0b\0", "UTF-16"),
@@ -41,7 +43,7 @@ fn other_formats_are_refused_by_name_from_their_text_alone() {
         let Err(error) = read(text, options(|o| o.ignore_columns = true)) else {
             panic!("{shown}")
         };
-        let (_, cause) = error.message().split_once("is not supported").expect(error.message());
+        let (_, cause) = error.message().split_once("is not supported").unwrap_or_default();
         assert!(error.kind() == ErrorKind::Parse && cause.contains(name), "{shown}: {error}");
     }
 }

@@ -7,7 +7,7 @@ use graphiso::{Solver, WriteOptions};
 const AUTO: fn() -> ReadOptions = ReadOptions::default;
 
 /// A triangle with a tail and an isolated vertex, in the layouts of the programs that write them.
-pub const PAW: [(Format, &str); 15] = [
+const PAW: [(Format, &str); 14] = [
     (
         Format::GraphMl,
         "<?xml version='1.0' encoding='utf-8'?>\n<!-- by hand -->\n<graphml xmlns=\"urn:x\">\n\
@@ -22,7 +22,7 @@ pub const PAW: [(Format, &str); 15] = [
         "Creator \"igraph\"\nVersion 1\ngraph\n[\n directed 0\n node [ id 0 label \"a ] # b\" ]\n\
          node [ id 1 graphics [ x 1.5 fill \"#ff0000\" ] ] node [ id 2 ] node [ id 3 ] # a ] remark\n\
          edge [ source 0 target 1 ] edge [ source 1 target 2 ] edge [ source 2 target 0 ]\n\
-         edge [ target 3 source 2 value 1.0 ]\nnode [ id 4 ]\n]\n",
+         edge [ target 3 source 2 value 1.0 ]\nnode [ ]\n]\n",
     ),
     (
         Format::Gml,
@@ -35,10 +35,6 @@ pub const PAW: [(Format, &str); 15] = [
         "*vertices 5\n1 a 0.0 0.0 ellipse\n2 \"b b\" 0.0 0.0 ellipse\n*edges\n1 2 1.0\n2 3 1.0\n3 1 1.0\n3 4 1.0\n",
     ),
     (Format::Pajek, "% remark\n*Network paw\n*Vertices 5\n*Arcs\n*Edgeslist\n3 1 2 4\n1 2\n"),
-    (
-        Format::Pajek,
-        "*Vertices 5\n*Matrix\n0 1 1 0 0\n1 0 1 0 0\n1 1 0 1 0\n0 0 1 0 0\n0 0 0 0 0\n",
-    ),
     (
         Format::MatrixMarket,
         "%%MatrixMarket matrix coordinate pattern symmetric\n%\n5 5 4\n2 1\n3 1\n3 2\n4 3\n",
@@ -98,7 +94,11 @@ fn every_format_gives_the_same_graph_however_it_is_saved() {
             resaved(text).iter().filter(|bytes| format != Format::GraphMl || bytes[0] != b'#')
         {
             let record = read_one(bytes, AUTO());
-            assert_eq!((record.format(), record.notes().count()), (format, 0), "{text}");
+            assert_eq!(
+                (record.format(), record.notes().count()),
+                (format, usize::from(format == Format::Matrix)),
+                "{text}"
+            );
             assert_eq!(shape(&record), (5, vec![[0, 1], [0, 2], [1, 2], [2, 3]]), "{text}");
             assert_eq!(certificate(&record), expected, "{text}");
         }
@@ -113,6 +113,7 @@ fn files_say_whether_they_hold_arcs() {
         "*Vertices 3\n*Edges\n*Arcs\n1 2\n3 2\n",
         "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n3 2\n",
         "%%MatrixMarket matrix array real general\n3 3\n0\n0\n0\n1\n0\n1\n0\n0\n0\n",
+        "A title\n*Vertices 3\n*Matrix\n0 1 0\n0 0 0\n0 1 0\n",
         "n=3 dg 1;;1;",
         "Source,Target,Type,Id,Label,timeset,Weight\na,b,Directed,0,,,1\nc,b,Directed,1,,,1\n",
     ] {

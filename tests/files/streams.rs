@@ -70,8 +70,8 @@ fn long_streams_need_little_memory() {
         ("", "p edge 2 1\ne 1 2\n"),
         ("", "3\n0 1 1\n1 0 0\n1 0 0\n"),
         ("", "((A,(B)#H1),(#H1,C));"),
-        ("<graphml>", "<graph><node id='a'/></graph>"),
-        ("", "graph [ node [ id 1 ] ]"),
+        ("<graphml>\n", "<graph><node id='a'/></graph>"),
+        ("", "graph [ node [ id 1 ] ]\n"),
         ("", "*Vertices 2\n*Edges\n1 2\n"),
         ("", "%%MatrixMarket matrix coordinate pattern general\n1 1 0\n"),
         ("", "n=2 g 1. x\n"),
@@ -80,7 +80,8 @@ fn long_streams_need_little_memory() {
     ] {
         let (mut solver, mut reader) = (Solver::new(), Reader::new(ReadOptions::default()));
         solver.options.memory_limit = Some(1 << 13);
-        let (text, mut count) = (format!("{start}{}", item.repeat(20_000)), 0);
+        let end = if start.starts_with('<') { "</graphml>" } else { "" };
+        let (text, mut count) = (format!("{start}{}{end}", item.repeat(20_000)), 0);
         for piece in text.as_bytes().chunks(100).chain([&[][..]]) {
             solver.feed(&mut reader, piece, piece.is_empty()).unwrap();
             count += std::iter::from_fn(|| solver.read(&mut reader).unwrap()).count();
