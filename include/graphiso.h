@@ -386,7 +386,7 @@
 #define ISO_READ_EDGE_COLORS 64
 
 /**
- * The further columns of an edge list are skipped.
+ * The further columns of an edge list are skipped. In a matrix, any entry but 0 is then an edge.
  */
 #define ISO_READ_IGNORE_COLUMNS 128
 

@@ -52,7 +52,7 @@ pub const ISO_READ_HEADER: i32 = 16;
 pub const ISO_READ_NO_HEADER: i32 = 32;
 /// The third column of an edge list, or each entry of a matrix, is an edge colour.
 pub const ISO_READ_EDGE_COLORS: i32 = 64;
-/// The further columns of an edge list are skipped.
+/// The further columns of an edge list are skipped. In a matrix, any entry but 0 is then an edge.
 pub const ISO_READ_IGNORE_COLUMNS: i32 = 128;
 /// In CSV, the apostrophe that keeps a spreadsheet from running a name is not taken off in reading,
 /// and not added by `iso_write_with`.

@@ -29,6 +29,8 @@ struct Shape {
     bits: usize,
     numbers: usize,
     packed_length: usize,
+    /// Whether its cell on the diagonal is 0.
+    lacks_loop: bool,
     first_number: Option<u64>,
     is_six: bool,
     has_six_bytes: bool,
@@ -79,6 +81,8 @@ pub(super) struct Detector {
     is_counted: bool,
     /// Whether the first rows are those of an edge list.
     seems_list: bool,
+    /// Whether a comment like `# 0` came first, as in LGL.
+    has_heading: bool,
     /// A header like `,from,to` tops a numbered list, or a matrix whose next row starts with this.
     first_heading: Buf<u8>,
 }
@@ -203,6 +207,7 @@ impl Detector {
             return Ok(Some(Foreign("an adjacency list of networkx")));
         }
         if matches!(bytes, [] | [b'#', ..]) {
+            self.has_heading |= is_first && bytes.strip_prefix(b"# ").and_then(natural).is_some();
             return Ok(None);
         }
         let is_six_line = is_plainly_six(bytes);
@@ -318,6 +323,7 @@ impl Detector {
                 shape.bits = row.iter().rev().take_while(|cell| is_bit(cell)).count();
                 shape.numbers = row.iter().rev().take_while(|cell| real(cell).is_some()).count();
                 shape.packed_length = row.packed_length();
+                shape.lacks_loop = real(row.get(self.count)) == Some(0.0);
                 shape.first_number = natural(row.get(0));
                 shape.ends_in_semicolon = bytes.ends_with(b";");
                 if !row.dictionary.is_empty() {
@@ -328,7 +334,11 @@ impl Detector {
             Err(error) if error.kind() == ErrorKind::Parse => {}
             Err(error) => return Err(error),
         }
-        if is_first && (bytes.starts_with(b",") || bytes.starts_with(b"\"\",")) {
+        if is_first
+            && (bytes.starts_with(b",")
+                || bytes.starts_with(b";") && shape.cells > 2
+                || bytes.starts_with(b"\"\","))
+        {
             return Ok(Some(Read(Format::Matrix)));
         }
         self.shapes[self.count] = shape;
@@ -355,30 +365,38 @@ impl Detector {
             refuse!(self.start, "this could be a matrix or an edge list; name the format");
         }
         let is_plain = suffix == Evidence::Silent;
-        Ok(if self.is_counted || is_matrix(first, others, options) {
-            Read(Format::Matrix)
-        } else if all(|row| row.cells == 1 && row.ends_in_semicolon) {
-            Read(Format::Newick)
-        } else if is_plain
-            && all(|row| row.smiles.is_some())
-            && !all(|row| row.smiles == Some(false))
-        {
-            Foreign("SMILES; if it is an edge list, name the format")
-        } else if !others.is_empty() && others.iter().all(|row| row.is_six)
-            || rows.len() < WINDOW && all(|row| row.has_six_bytes)
-        {
-            Read(Format::Graph6)
-        } else if matches!(suffix, Read(_)) && !all(|row| row.cells == 2 && row.numbers == 2) {
-            suffix
-        } else if is_plain && all(|row| row.has_key) {
-            Foreign("an adjacency list, or keys and values; if it is an edge list, name the format")
-        } else if is_plain && !all(|row| !row.has_syntax) {
-            Foreign(
-                "a language such as DOT, with brackets or arrows; if it is an edge list, name the format",
-            )
-        } else {
-            Read(Format::EdgeList)
-        })
+        Ok(
+            if self.has_heading
+                && all(|row| row.cells == 1 && row.first_number.is_some() && row.packed_length < 2)
+            {
+                Foreign("LGL")
+            } else if self.is_counted || is_matrix(first, others, options) {
+                Read(Format::Matrix)
+            } else if all(|row| row.cells == 1 && row.ends_in_semicolon) {
+                Read(Format::Newick)
+            } else if is_plain
+                && all(|row| row.smiles.is_some())
+                && !all(|row| row.smiles == Some(false))
+            {
+                Foreign("SMILES; if it is an edge list, name the format")
+            } else if !others.is_empty() && others.iter().all(|row| row.is_six)
+                || rows.len() < WINDOW && all(|row| row.has_six_bytes)
+            {
+                Read(Format::Graph6)
+            } else if matches!(suffix, Read(_)) && !all(|row| row.cells == 2 && row.numbers == 2) {
+                suffix
+            } else if is_plain && all(|row| row.has_key) {
+                Foreign(
+                    "an adjacency list, or keys and values; if it is an edge list, name the format",
+                )
+            } else if is_plain && !all(|row| !row.has_syntax) {
+                Foreign(
+                    "a language such as DOT, with brackets or arrows; if it is an edge list, name the format",
+                )
+            } else {
+                Read(Format::EdgeList)
+            },
+        )
     }
 }
 
@@ -411,6 +429,10 @@ fn is_matrix(first: &Shape, others: &[Shape], options: &ReadOptions) -> bool {
         }
     }
     if first.packed_length > 1 && second.packed_length > 1 {
+        return true;
+    }
+    let is_weighted = |row: &Shape| row.lacks_loop && row.numbers == first.cells;
+    if others.len() > 2 && first.cells > 3 && is_weighted(first) && others.iter().all(is_weighted) {
         return true;
     }
     // A row of a matrix may start with its name, and a header or a title may come first.

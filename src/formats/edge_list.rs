@@ -1,6 +1,6 @@
 //! Reads an edge list: one graph, with two vertex names on each row.
 
-use super::attributes::{Attributes, Request, Wanted};
+use super::attributes::{Attributes, DEFAULT, Request, Wanted};
 use super::columns::{Columns, header_columns, is_directed};
 use super::doubts::note_doubtful_names;
 use super::evidence::Evidence;
@@ -125,6 +125,18 @@ impl List {
     ) -> Result<()> {
         if self.rows == 0 {
             columns.fit(row, request);
+            for (_, name) in
+                columns.attributes().filter(|_| columns.has_header && !request.edges.implied)
+            {
+                self.attributes.offer(
+                    &request.edges,
+                    DEFAULT,
+                    name,
+                    Value::Text(b""),
+                    row.start,
+                    budget,
+                )?;
+            }
         }
         self.check_row(row, columns, request)?;
         self.count_row(row, columns, request);
@@ -149,8 +161,15 @@ impl List {
             None => self.draft.edge_colors.append(color.as_slice())?,
             Some(_) if request.options.repeats != Repeats::Merge => refuse!(
                 row.start,
-                "the edge of {source} and {target} was listed before; say by an option that the \
-                 graph is directed, is a multigraph, or has repeats to merge"
+                "{}the edge of {source} and {target} was listed before; say by an option that the \
+                 graph is directed, is a multigraph, or has repeats to merge",
+                if self.lookalikes.may_be_lgl(&self.vertices)
+                    || self.lookalikes.is_lgl(&self.vertices)
+                {
+                    "LGL is not supported, and "
+                } else {
+                    ""
+                }
             ),
             Some(earlier) if self.draft.edge_colors.get(earlier) != color.as_ref() => {
                 refuse!(row.start, "the edge of {source} and {target} had another colour before")

@@ -69,11 +69,9 @@ impl Lookalikes {
 
     /// The format that the rows are in, if it is not an edge list.
     pub fn verdict(&self, vertices: &NameSet) -> Option<&'static str> {
-        let starts_row =
-            |name| vertices.find(name).is_some_and(|v| self.starts_row.get(v) == Some(&true));
-        let ([narrowest, widest], headings) = (self.widths, &self.headings.names);
+        let [narrowest, widest] = self.widths;
         let has_every_row = self.rows == vertices.names.len() as u64;
-        if !self.not_lgl && (widest == 1 || headings.len() > 1 && headings.iter().any(starts_row)) {
+        if !self.not_lgl && widest == 1 || self.is_lgl(vertices) {
             Some("LGL")
         } else if self.in_edges && self.has_labels && !self.not_tgf {
             Some("TGF")
@@ -94,6 +92,14 @@ impl Lookalikes {
         } else {
             None
         }
+    }
+
+    /// Whether the rows so far have headings, and one of these is a neighbour of another.
+    pub fn is_lgl(&self, vertices: &NameSet) -> bool {
+        let starts_row =
+            |name| vertices.find(name).is_some_and(|v| self.starts_row.get(v) == Some(&true));
+        let headings = &self.headings.names;
+        !self.not_lgl && headings.len() > 1 && headings.iter().any(starts_row)
     }
 
     /// Whether the rows could be LGL as well as an edge list under comments.

@@ -269,10 +269,13 @@ impl Matrix {
             _ if is_weighted && real(cell).is_some_and(|weight| weight != 0.0) => {
                 1 + self.weights.intern(Value::Bare(cell), row.position(at), budget)? as i32
             }
+            _ if request.options.ignore_columns && !request.edges.any() && real(cell).is_some() => {
+                i32::from(real(cell) != Some(0.0))
+            }
             Some(value) if request.edges.any() || matches!(value, 0 | 1) => value,
             Some(value) => refuse!(
                 row.position(at),
-                "an entry is 0 or 1, not {value}, unless an option makes entries edge colours"
+                "an entry is 0 or 1, not {value}, unless an option makes entries edge colours or has weights ignored"
             ),
             None if real(cell).is_some() => refuse!(
                 row.position(at),

@@ -77,7 +77,8 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// Whether the third column of an edge list, or each entry of a matrix, is an edge colour.
     pub edge_colors: bool,
-    /// Whether the further columns of an edge list are skipped instead of refused.
+    /// Whether the further columns of an edge list are skipped instead of refused. In a matrix,
+    /// any entry but 0 is then an edge.
     pub ignore_columns: bool,
     /// Whether a name in CSV keeps the apostrophe that guards it from being run as a formula.
     pub raw_names: bool,

@@ -2,12 +2,12 @@
 
 use super::Format;
 use super::evidence::Evidence::{self, Foreign, Read};
-use super::input::{natural, real};
+use super::input::{INVALID, natural, real};
 use super::six::{body_length, is_six};
 use super::{dictionary, matrix_market};
 
 /// How the first line starts. Bytes that are not UTF-8 have become `\xff` by now.
-const OPENINGS: [(&[u8], Evidence); 34] = [
+const OPENINGS: [(&[u8], Evidence); 35] = [
     (b"\x1f\xff", Foreign("gzip data; unpack it first")),
     (b"BZh91AY", Foreign("bzip2 data; unpack it first")),
     (b"\xff7zXZ", Foreign("xz data; unpack it first")),
@@ -16,6 +16,7 @@ const OPENINGS: [(&[u8], Evidence); 34] = [
     (b"\xff\xff\x11", Foreign("a workbook; save it as CSV")),
     (b"\xffNUMPY", Foreign("a NumPy array")),
     (b"version https://git-lfs", Foreign("a Git LFS pointer, in place of the file")),
+    ("╙──".as_bytes(), Foreign("a drawing of networkx")),
     (b"```", Foreign("a Markdown code fence; remove it")),
     (b"<?xml", Read(Format::GraphMl)),
     (b"<!--", Read(Format::GraphMl)),
@@ -78,6 +79,7 @@ pub(super) fn of_opening(line: &[u8]) -> Option<Evidence> {
         [0, _, 0, ..] | [_, 0, _, 0, ..] => {
             Foreign("binary data, or UTF-16 without its byte-order mark")
         }
+        _ if line.contains(&0) && line.contains(&INVALID) => Foreign("binary data"),
         _ => return None,
     })
 }

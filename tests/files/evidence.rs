@@ -14,6 +14,7 @@ fn read_file(name: &str, text: &[u8], options: ReadOptions) -> Result<Record> {
 fn other_formats_are_refused_by_name_from_their_text_alone() {
     let cases: &[(&[u8], &str)] = &[
         (b"# a\nb 1\nc 1\n# b\nd 2\n", "LGL"),
+        (b"# 0\n1\n", "LGL"),
         (b"# 0\n1\n2\n", "LGL"),
         (b"// made by hand\nstrict graph G\n{\na -- b\n}\n", "DOT"),
         (b"digraph{a->b}", "DOT"),

@@ -129,6 +129,8 @@ fn options_give_columns_and_repeats_a_meaning() {
     assert_eq!(written(&read_one(expected, AUTO()), Format::EdgeList), expected);
     let kept = options(|o| (o.ignore_columns, o.repeats) = (true, Repeats::Keep));
     assert_eq!(shape(&read_one(text, kept)).1, [[0, 1], [0, 1], [1, 2], [2, 3]]);
+    let weighted = "0 5 0 0\n5 0 -1 0\n0 -1 0 0.5\n0 0 0.5 0\n";
+    assert_eq!(shape(&read_one(weighted, kept)).1, [[0, 1], [1, 2], [2, 3]]);
     assert_refused(b"a b 5\nb a 6\n", merged, "2:1", "another colour");
     assert_refused(b"a b 0.5\n", merged, "1:5", "whole number");
     let matrix = "4\n0 5 0 0\n5 0 -1 0\n0 -1 0 2\n0 0 2 0\n";

@@ -17,14 +17,32 @@ const FORMATS: [Format; 8] = [
 
 pub fn seeds() -> Vec<Vec<u8>> {
     let texts: [(u8, &str); 12] = [
-        (0, "<?xml version='1.0'?><!--c--><graphml><key id='k' attr.name='a'><default>x</default></key><graph edgedefault='directed'><node id='&#97;'><data key='k'><![CDATA[y]]></data></node><edge source='a' target='b'/></graph></graphml>"),
-        (0, "<graphml><key id='graphiso.edge' for='edge' attr.name='weight' attr.type='int'/><graph><node id='a'><graph><edge source='a' target='a' directed='false'><data key='graphiso.edge'>3</data></edge></graph></node></graph></graphml>"),
-        (1, "Creator \"x\" graph [ multigraph 1 node [ id 1 label \"a&amp;\" a 1.50 g [ x 1 ] ] # c\nnode [ id 2 ] edge [ source 1 target 2 value 2 a \"=\" ] ]"),
-        (1, "graph\n[\nCreator \"Gephi\"\nnode\n[\nid a b\n]\nedge\n[\nsource a b\ntarget a b\ndirected 1\n]\n]\n"),
-        (2, "*Network n\n*Vertices 3\n1 \"a b\" 0.5 0.5 box a Red\n*Arcs :1\n1 2 2 a Blue\n*Arcslist\n3 1 2\n*Partition\n*Vertices 1\n1\n"),
+        (
+            0,
+            "<?xml version='1.0'?><!--c--><graphml><key id='k' attr.name='a'><default>x</default></key><graph edgedefault='directed'><node id='&#97;'><data key='k'><![CDATA[y]]></data></node><edge source='a' target='b'/></graph></graphml>",
+        ),
+        (
+            0,
+            "<graphml><key id='graphiso.edge' for='edge' attr.name='weight' attr.type='int'/><graph><node id='a'><graph><edge source='a' target='a' directed='false'><data key='graphiso.edge'>3</data></edge></graph></node></graph></graphml>",
+        ),
+        (
+            1,
+            "Creator \"x\" graph [ multigraph 1 node [ id 1 label \"a&amp;\" a 1.50 g [ x 1 ] ] # c\nnode [ id 2 ] edge [ source 1 target 2 value 2 a \"=\" ] ]",
+        ),
+        (
+            1,
+            "graph\n[\nCreator \"Gephi\"\nnode\n[\nid a b\n]\nedge\n[\nsource a b\ntarget a b\ndirected 1\n]\n]\n",
+        ),
+        (
+            2,
+            "*Network n\n*Vertices 3\n1 \"a b\" 0.5 0.5 box a Red\n*Arcs :1\n1 2 2 a Blue\n*Arcslist\n3 1 2\n*Partition\n*Vertices 1\n1\n",
+        ),
         (2, "*Vertices 3 1\n*Matrix\n0 1.5\n*Vertices 2\n*Matrix\n0 1\n1 0\n"),
         (3, "%%MatrixMarket matrix coordinate real general\n%\n2 2 3\n1 2 2\n2 1 2\n2 2 0\n"),
-        (3, "%%MatrixMarket matrix array complex skew-symmetric\n2 2\n1 1\n%%MatrixMarket matrix array real symmetric\n2 2\n1\n.5\n0\n"),
+        (
+            3,
+            "%%MatrixMarket matrix array complex skew-symmetric\n2 2\n1 1\n%%MatrixMarket matrix array real symmetric\n2 2\n1\n.5\n0\n",
+        ),
         (4, "As $=1 n=4 f=[1:2|4] g 2 3; 3: 4. x ! one\n\"x\" k=0 1 $$ d g 1;1. -f q"),
         (5, "c x\np cnf 3 3\n1 -2 0\n-2 1 0 3 0\n%\n0\n"),
         (6, "(0, 1) b {'weight': np.float64(0.5), 'a': 'x\\'\\u00e9'}\nb c {}\n"),
@@ -50,7 +68,8 @@ fn reader(options: ReadOptions, [of_vertices, weight, of_edges]: [bool; 3]) -> R
 
 pub fn run(input: &[u8]) -> bool {
     let choices = &mut Choices(input);
-    let (format, [named @ .., detects, has_suffix, _, _, _]) = (choices.pick(&FORMATS), choices.bits());
+    let (format, [named @ .., detects, has_suffix, _, _, _]) =
+        (choices.pick(&FORMATS), choices.bits());
     let (mut options, size) = (read_options(choices), 1 + choices.below(16));
     options.format = Some(format).filter(|_| !detects);
     let new_reader = || {
@@ -60,7 +79,8 @@ pub fn run(input: &[u8]) -> bool {
     };
     let solver = &mut Solver::new();
     let records = check_reading(solver, choices.0, new_reader, size);
-    let is_small = |record: &&Record| record.graph().vertex_count() < 70 && record.network().is_none();
+    let is_small =
+        |record: &&Record| record.graph().vertex_count() < 70 && record.network().is_none();
     for record in records.iter().take(2).filter(is_small) {
         if record.has_values() {
             check_values(solver, record);
@@ -86,10 +106,13 @@ fn check_values(solver: &mut Solver, record: &Record) {
                 || kind == "edge" && header.contains(&format!(",{name},"))
         };
         let mut options = ReadOptions::from(format);
-        (options.directed, options.repeats) = (record.graph().is_directed(), graphiso::Repeats::Keep);
-        let mut reader = reader(options, [has("node", "a"), has("edge", "weight"), has("edge", "a")]);
+        (options.directed, options.repeats) =
+            (record.graph().is_directed(), graphiso::Repeats::Keep);
+        let mut reader =
+            reader(options, [has("node", "a"), has("edge", "weight"), has("edge", "a")]);
         solver.feed(&mut reader, text.as_bytes(), true).unwrap();
-        let copy = solver.read(&mut reader).unwrap_or_else(|error| panic!("{text}{error}")).unwrap();
+        let copy =
+            solver.read(&mut reader).unwrap_or_else(|error| panic!("{text}{error}")).unwrap();
         let key = solver.record_certificate(record, Form::One).unwrap().key();
         assert_eq!(solver.record_certificate(&copy, Form::One).unwrap().key(), key, "{text}");
     }

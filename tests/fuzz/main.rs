@@ -1,4 +1,4 @@
-//! Four fuzz targets. As a test, each runs on its seeds and on seeded mutations of them.
+//! Five fuzz targets. As a test, each runs on its seeds and on seeded mutations of them.
 //! `make fuzz` builds this file for libFuzzer instead.
 
 #![cfg_attr(fuzzing, no_main)]
@@ -11,6 +11,7 @@ mod arrays;
 mod calls;
 mod certificates;
 mod choices;
+mod exchange;
 mod text;
 mod trees;
 
@@ -27,6 +28,7 @@ struct Target {
 }
 
 const TEXT: Target = Target { name: "text", run: text::run, seeds: text::seeds };
+const EXCHANGE: Target = Target { name: "exchange", run: exchange::run, seeds: exchange::seeds };
 const TREES: Target = Target { name: "trees", run: trees::run, seeds: trees::seeds };
 const CERTIFICATES: Target =
     Target { name: "certificates", run: certificates::run, seeds: certificates::seeds };
@@ -34,8 +36,9 @@ const CALLS: Target = Target { name: "calls", run: calls::run, seeds: calls::see
 
 static CHOSEN: LazyLock<Target> = LazyLock::new(|| {
     let name = std::env::var("TARGET").unwrap_or_default();
-    let target = [TEXT, TREES, CERTIFICATES, CALLS].into_iter().find(|target| target.name == name);
-    target.expect("TARGET must be text, trees, certificates or calls")
+    let target =
+        [TEXT, EXCHANGE, TREES, CERTIFICATES, CALLS].into_iter().find(|target| target.name == name);
+    target.expect("TARGET must be text, exchange, trees, certificates or calls")
 });
 
 /// Puts the seeds in the working folder, which is the corpus.
@@ -81,6 +84,11 @@ fn seeded_pass(target: Target, count: usize) {
 #[test]
 fn any_text_is_read_or_refused() {
     seeded_pass(TEXT, 30_000);
+}
+
+#[test]
+fn any_text_with_attributes_is_read_or_refused() {
+    seeded_pass(EXCHANGE, 12_000);
 }
 
 #[test]

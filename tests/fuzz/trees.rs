@@ -37,7 +37,7 @@ pub fn run(input: &[u8]) -> bool {
     (options.unrooted, options.inner_taxa, options.hash_names) = (unrooted, inner_taxa, hash_names);
     let (size, text, solver) = (1 + choices.below(16), choices.0, &mut Solver::new());
     let whole: Vec<_> = solver.parse_all(text, options).collect();
-    let pieces = read_in_pieces(solver, text, options, size);
+    let pieces = read_in_pieces(solver, text, graphiso::Reader::new(options), size);
     assert_eq!(format!("{whole:?}"), format!("{pieces:?}"), "pieces of {size} read differently");
     if let Some(Err(error)) = whole.last() {
         assert!(
