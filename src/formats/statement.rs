@@ -7,6 +7,9 @@ use crate::base::memory::Buf;
 use crate::base::text::{Excerpt, name_flaw, unquote};
 use crate::phylo::Spelling;
 
+/// Text that was copied from a web page has these for blanks.
+pub(super) const NO_BREAK_SPACE: &[u8] = b"\xc2\xa0";
+
 #[inline(always)]
 fn is_delimiter(byte: u8) -> bool {
     byte <= b' ' || matches!(byte, b'(' | b')' | b',' | b':' | b';' | b'[' | b']')
@@ -19,6 +22,7 @@ pub(super) struct StatementEnd {
     quote: Option<u8>,
     /// A quote opens only at the start of a word, so `5'UTR` is one word.
     in_word: bool,
+    previous: u8,
 }
 
 impl StatementEnd {
@@ -30,7 +34,9 @@ impl StatementEnd {
             (None, _) if self.comment_depth > 0 => self.comment_depth -= u64::from(byte == b']'),
             (None, b'\'' | b'"') if !self.in_word => self.quote = Some(byte),
             (None, _) => {
-                self.in_word = !is_delimiter(byte) && byte != b'=';
+                let is_space =
+                    [std::mem::replace(&mut self.previous, byte), byte] == NO_BREAK_SPACE;
+                self.in_word = !is_delimiter(byte) && byte != b'=' && !is_space;
                 return byte == b';';
             }
         }
@@ -70,6 +76,7 @@ impl<'a> Lexer<'a> {
             match self.span.bytes.get(self.at) {
                 Some(b'[') => self.skip_comment()?,
                 Some(byte) if byte.is_ascii_whitespace() => self.at += 1,
+                Some(0xc2) if self.rest().starts_with(NO_BREAK_SPACE) => self.at += 2,
                 Some(0xef) if self.rest().starts_with(BYTE_ORDER_MARK) => self.at += 3,
                 next => return Ok(next.copied()),
             }
@@ -101,9 +108,30 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub fn bare(&mut self, also: u8) -> &'a [u8] {
         let rest = self.rest();
-        let length = rest.iter().take_while(|&&byte| !is_delimiter(byte) && byte != also).count();
+        let ends = |(at, &byte): (usize, &u8)| {
+            is_delimiter(byte)
+                || byte == also
+                || byte == 0xc2 && rest[at..].starts_with(NO_BREAK_SPACE)
+        };
+        let length = rest.iter().enumerate().position(ends).unwrap_or(rest.len());
         self.at += length;
         &rest[..length]
+    }
+
+    /// Takes a bare name after which no other word can stand, so no-break spaces within it are kept.
+    #[inline]
+    pub fn bare_name(&mut self) -> &'a [u8] {
+        let (start, mut ahead) = (self.at, *self);
+        while !ahead.bare(b' ').is_empty() {
+            self.at = ahead.at;
+            while ahead.rest().starts_with(NO_BREAK_SPACE) {
+                ahead.at += 2;
+            }
+            if ahead.at == self.at || matches!(ahead.rest(), [b'#' | b'$' | b'\'' | b'"', ..]) {
+                break;
+            }
+        }
+        &self.span.bytes[start..self.at]
     }
 
     /// If a quoted word comes next, takes it and appends its text.
@@ -130,10 +158,14 @@ impl<'a> Lexer<'a> {
         Ok(quoted)
     }
 
-    /// Replaces `name` with the next word, which must be fit to be `what`.
-    pub fn name(&mut self, what: &str, name: &mut Buf<u8>) -> Result<Spelling> {
+    /// Replaces `name` with the next word, which must be fit to be `what`, and may be the last of its row.
+    pub fn name(&mut self, what: &str, is_last: bool, name: &mut Buf<u8>) -> Result<Spelling> {
         self.peek()?;
-        let (before, quoted) = (*self, self.word(b' ', name)?);
+        name.clear();
+        let (before, quoted) = (*self, self.quoted(name)?);
+        if !quoted {
+            name.append(if is_last { self.bare_name() } else { self.bare(b' ') })?;
+        }
         if name.is_empty() {
             return before.unexpected(what);
         }

@@ -64,11 +64,11 @@ impl Table {
         let mut word = Buf::default();
         while lexer.peek()?.is_some() {
             let before = lexer;
-            lexer.name("a key", &mut word)?;
+            lexer.name("a key", false, &mut word)?;
             if !self.keys.insert(&word, budget)?.1 {
                 refuse!(before.position(), "{} is translated twice", Excerpt(&word));
             }
-            let spelling = lexer.name("a taxon", &mut word)?;
+            let spelling = lexer.name("a taxon", true, &mut word)?;
             self.taxa.push(&word, spelling)?;
             if !lexer.accept(b',')? && lexer.peek()?.is_some() {
                 return lexer.unexpected("',' or ';' in the TRANSLATE table");

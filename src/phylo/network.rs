@@ -4,7 +4,7 @@ use super::arcs::Arcs;
 use super::labels::{Clash, Labels, Taxa};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
-use crate::base::memory::Buf;
+use crate::base::memory::{Boxed, Buf};
 use crate::base::text::{Names, as_str};
 use crate::graph::{Graph, check_size};
 use std::fmt;
@@ -47,8 +47,9 @@ impl fmt::Display for NetworkKind {
 pub struct Network {
     kind: NetworkKind,
     pub(super) arcs: Arcs,
-    labels: Labels,
-    pub(super) taxa: Taxa,
+    /// Boxed, so that the record of a small graph is no larger for being able to hold a network.
+    labels: Boxed<Labels>,
+    pub(super) taxa: Boxed<Taxa>,
     /// The arcs of a semi-directed network's view. Every other view has the network's own.
     mixed: Buf<[u32; 2]>,
 }
@@ -131,7 +132,8 @@ impl Network {
 
     /// What its buffers count for on a ledger.
     pub(crate) fn bytes(&self) -> usize {
-        self.arcs.bytes() + self.labels.bytes() + self.taxa.bytes() + self.mixed.bytes()
+        let boxes = size_of::<Labels>() + size_of::<Taxa>();
+        self.arcs.bytes() + self.labels.bytes() + self.taxa.bytes() + self.mixed.bytes() + boxes
     }
 
     pub(crate) fn labels(&self) -> &Labels {
@@ -168,7 +170,8 @@ impl Network {
                 mixed.append(&[[child, parent], [parent, child]][usize::from(is_directed)..])?;
             }
         }
-        let network = Self { kind, arcs, taxa: Taxa::new(&labels, budget)?, labels, mixed };
+        let taxa = Boxed::new(Taxa::new(&labels, budget)?)?;
+        let network = Self { kind, arcs, labels: Boxed::new(labels)?, taxa, mixed };
         // The keys of rooted networks are stored, so those must go on taking such names.
         if let Some(clash) = network.clash().filter(|_| kind != NetworkKind::Rooted) {
             fail!(Graph, "{clash}; rename one");

@@ -85,6 +85,16 @@ fn taxon_numbers_stand_for_the_listed_taxa() {
 }
 
 #[test]
+fn no_break_spaces_are_blanks_except_within_a_name() {
+    for text in [
+        "(A , ( 'B;' , C_c d #1 ) :1 ) ; ",
+        "#NEXUS\nbegin taxa; taxlabels A 'B;' C; end; begin trees; translate 3 C_c d ; tree t = (1, (2, 3));",
+    ] {
+        assert_eq!(plain(&text.replace(' ', "\u{a0}"), false), ["(A,('B;',C_c\u{a0}d));"]);
+    }
+}
+
+#[test]
 fn paml_files_give_their_trees() {
     for text in [
         "((A,B) #1,(C #1,D));",

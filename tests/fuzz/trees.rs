@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 pub fn seeds() -> Vec<Vec<u8>> {
     let texts = [
-        "[&U] (((A_a,(B)x#H1:1::0.5),(#H1,'C_d')))r;(A,A,'A#1');(l_5#1,l_5#2);",
+        "[&U] (((A_a,(B)x#H1:1::0.5),(#H1,'C_d')))r;(A,A,'A#1');(l_5#1,\u{a0}l\u{a0}5_#2);",
         " 4 1\n((A #1,B) $2,(C:1 #0.5,D '#1')) @1; // note\n* (A);\n// end\n(x\n1\n(A#1,B);",
         "(A,(B)#H5,(#H5,C)); -Ploglik = 1\n Dendroscope: (A);\nList of estimated networks\n (A);\n---\n(B);",
         "#NEXUS begin taxa; title t; dimensions ntax=3; taxlabels A 'b c' d_#1; end;\n\

@@ -7,7 +7,7 @@ pub(super) use tree::{NewickParser, Source, marks_unrooted};
 
 use super::input::{BYTE_ORDER_MARK, Cursor, Input, Span, is_line_end, natural, refuse};
 use super::record::Record;
-use super::statement::{Lexer, StatementEnd};
+use super::statement::{Lexer, NO_BREAK_SPACE, StatementEnd};
 use super::translation::Translation;
 use super::{Format, ReadOptions};
 use crate::base::budget::Budget;
@@ -71,7 +71,7 @@ impl NewickReader {
             };
             let Some(span) = cursor.take(input, budget, ends)? else { return Ok(None) };
             self.state = State::Between;
-            let is_prose = || span.bytes.contains(&b' ') && !span.bytes.ends_with(b")");
+            let is_prose = || has_blank(span.bytes) && !span.bytes.ends_with(b")");
             match state {
                 State::InComment if self.end.is_inside() => {
                     refuse!(span.start, "this comment is never closed")
@@ -95,6 +95,8 @@ impl NewickReader {
                 [] => return Ok(false),
                 [b'\n' | b'\r', ..] => self.after_network_on_line = false,
                 [b' ' | b'\t', ..] => {}
+                [0xc2] if !input.finished => return Ok(false),
+                _ if rest.starts_with(NO_BREAK_SPACE) => skip = NO_BREAK_SPACE.len(),
                 _ if rest.starts_with(BYTE_ORDER_MARK) => skip = BYTE_ORDER_MARK.len(),
                 _ if BYTE_ORDER_MARK.starts_with(rest) && !input.finished => return Ok(false),
                 [first, ..] => {
@@ -125,7 +127,7 @@ impl NewickReader {
             Dialect::Plain if !is_whole_line && line.bytes.windows(6).any(|w| w == b"loglik") => {
                 Dialect::Snaq
             }
-            Dialect::Snaq if starts("List of estimated networks") => Dialect::SnaqRuns,
+            Dialect::Snaq if starts("List") => Dialect::SnaqRuns,
             Dialect::SnaqRuns if starts("---") => Dialect::Snaq,
             Dialect::Paml if starts("//") => Dialect::PamlNotes,
             Dialect::PamlNotes if line.bytes.split(u8::is_ascii_whitespace).all(is_count) => {
@@ -162,6 +164,10 @@ impl NewickReader {
         };
         self.parser.parse(lexer, source, &Translation::default(), options, budget)
     }
+}
+
+fn has_blank(text: &[u8]) -> bool {
+    text.contains(&b' ') || text.windows(2).any(|pair| pair == NO_BREAK_SPACE)
 }
 
 /// PAML and PHYLIP put the number of trees, and perhaps of tips, before the first tree.

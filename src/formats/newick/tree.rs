@@ -180,7 +180,7 @@ impl NewickParser {
         let quoted = lexer.quoted(&mut self.text)?;
         let mut tag = None;
         if !quoted {
-            let word = lexer.bare(b' ');
+            let word = lexer.bare_name();
             let is_name = |tag: &Tag| hash_names && is_tip && tag.start > offset;
             tag = Tag::find(word, offset, index).filter(|tag| !is_name(tag));
             self.text.append(&word[..tag.as_ref().map_or(word.len(), |tag| tag.start - offset)])?;

@@ -93,7 +93,7 @@ impl NetworkBlock {
         while lexer.peek()?.is_some() {
             let vertex = self.mention(&mut lexer, budget)?;
             while !matches!(lexer.peek()?, None | Some(b',')) {
-                let spelling = lexer.name("a taxon", &mut self.word)?;
+                let spelling = lexer.name("a taxon", false, &mut self.word)?;
                 budget.spend(8 + self.word.len())?;
                 self.taxa.push(&self.word, spelling)?;
                 self.carriers.push(vertex as u32)?;

@@ -120,7 +120,7 @@ impl TaxaBlock {
             refuse!(start.position(), "the rows of this matrix are not named by taxa");
         }
         while lexer.peek()?.is_some() {
-            let spelling = lexer.name("a taxon", &mut name)?;
+            let spelling = lexer.name("a taxon", false, &mut name)?;
             if is_matrix && self.is_interleaved && list.has(&name) {
                 break;
             }
