@@ -60,7 +60,7 @@ impl Solver<'_> {
         // A record is too large to pass back through every frame.
         let mut record = None;
         self.call_on(reader, |reader, budget| {
-            record = reader.next(budget)?;
+            reader.next_into(&mut record, budget)?;
             memory::refund(record.as_ref().map_or(0, Record::bytes));
             Ok(())
         })?;

@@ -280,15 +280,16 @@ impl Cursor {
         Ok(Some(span))
     }
 
-    /// Takes the next line in one pass, if it is short, complete, and made of bytes that it `allows`.
+    /// Takes the next line in one pass, if it is short and complete. `measure` says how many bytes at
+    /// the start of a text may be in such a line.
     #[inline(always)]
     pub fn short_line<'a>(
         &mut self,
         input: &'a Input,
-        allows: fn(&u8) -> bool,
+        measure: impl FnOnce(&[u8]) -> usize,
     ) -> Option<Span<'a>> {
         let rest = Some(self.rest(input)).filter(|_| self.scanned == self.start)?;
-        let length = rest.bytes.iter().take(CHUNK).take_while(|byte| allows(byte)).count();
+        let length = measure(&rest.bytes[..rest.bytes.len().min(CHUNK)]);
         if length == 0 || rest.bytes.get(length) != Some(&b'\n') {
             return None;
         }

@@ -33,6 +33,7 @@ mod translation;
 mod values;
 mod write;
 mod write_graphml;
+mod write_list;
 mod write_six;
 mod write_table;
 mod xml;

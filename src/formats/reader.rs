@@ -190,6 +190,22 @@ impl Reader {
         Ok(Some(record))
     }
 
+    /// As [`Self::next`]. Small graphs come by the million, so they are made where they are wanted.
+    #[inline(always)]
+    pub(crate) fn next_into(
+        &mut self,
+        record: &mut Option<Record>,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        let has_attributes = self.request.vertices.any() || self.request.edges.any();
+        match &mut self.parser {
+            Parser::Six(six) if self.failure.is_none() && !has_attributes => six
+                .next_into(record, &self.input, &mut self.cursor, budget)
+                .map_err(|error| self.stop(error)),
+            _ => self.next(budget).map(|next| *record = next),
+        }
+    }
+
     /// The one record of a whole text.
     pub(crate) fn only(mut self, text: &[u8], budget: &mut Budget) -> Result<Record> {
         self.feed(text, true, budget)?;

@@ -56,6 +56,7 @@ impl Record {
     }
 
     /// The graph, as a list of edges with vertices counted from 0. For a network, its view.
+    #[inline]
     pub fn graph(&self) -> Graph<'_> {
         match &self.content {
             Content::Graph(draft) => draft.view(),
@@ -64,6 +65,7 @@ impl Record {
     }
 
     /// The edges of [`Self::graph`].
+    #[inline]
     pub fn edges(&self) -> &[[u32; 2]] {
         self.graph().adjacency.as_chunks().0
     }
@@ -74,11 +76,13 @@ impl Record {
     }
 
     /// The colour of each vertex, or nothing if all are 0.
+    #[inline]
     pub fn vertex_colors(&self) -> &[i32] {
         self.graph().vertex_colors.unwrap_or_default()
     }
 
     /// The colour of each of [`Self::edges`], or nothing if all are 1.
+    #[inline]
     pub fn edge_colors(&self) -> &[i32] {
         self.graph().edge_colors.unwrap_or_default()
     }
@@ -136,8 +140,10 @@ impl Record {
     }
 
     /// What the reader decided and a user should hear, such as that a row was taken as a header.
+    #[inline]
     pub fn notes(&self) -> impl Iterator<Item = &str> {
-        as_str(self.notes_text().to_bytes()).lines()
+        let (Content::Graph(Draft { notes, .. }) | Content::Network(_, notes)) = &self.content;
+        notes.split_last().map_or("", |(_, text)| as_str(text)).lines()
     }
 
     pub(crate) fn notes_text(&self) -> &CStr {
@@ -199,6 +205,7 @@ impl Draft {
         Record { format, line: start.line, content: Content::Graph(self) }
     }
 
+    #[inline]
     fn view(&self) -> Graph<'_> {
         Graph {
             directed: self.directed,

@@ -3,6 +3,7 @@
 use super::edges::{Edge, Naming, Page, check_length, for_each_edge};
 use super::record::Record;
 use super::six::body_length;
+use super::write_list::ListWriter;
 use super::{Format, write_graphml, write_six, write_table};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
@@ -39,6 +40,7 @@ pub(crate) struct Writer {
     order: Buf<u32>,
     edges: Buf<Edge>,
     text: Buf<u8>,
+    list_writer: ListWriter,
 }
 
 impl Writer {
@@ -53,13 +55,9 @@ impl Writer {
         names: Option<Naming>,
         budget: &mut Budget,
     ) -> Result<Written<'_>> {
-        let Self { rank: places, order, edges, text } = self;
+        let Self { rank: places, order, edges, text, list_writer } = self;
         if let Some(record) = options.values.filter(|record| record.has_values()) {
             check_values(graph, record, format)?;
-        }
-        text.clear();
-        if format == Format::Graph6 && write_six::small(graph, rank, text)? {
-            return Ok(Written { text: as_str(text), guarded: 0 });
         }
         text.clear();
         graph.check_shape()?;
@@ -70,6 +68,10 @@ impl Writer {
             Format::Matrix => check_length(n, 2 * (n as u64).pow(2))?,
             _ => {}
         }
+        if list_writer.write(graph, format, rank, text, budget)? {
+            return Ok(Written { text: as_str(text), guarded: 0 });
+        }
+        text.clear();
         let loaded = &loader.load(graph, budget)?;
         check_fit(loaded, format)?;
         place_vertices(graph, rank, places, order, budget)?;
@@ -90,7 +92,9 @@ impl Writer {
         let raw_names = options.raw_names;
         let page = &mut Page { graph, order, names, palettes, raw_names, guarded: 0, text };
         match format {
-            Format::Sparse6 => write_six::sparse(n, edges, page.text, budget)?,
+            Format::Sparse6 => {
+                write_six::sparse(n, edges.iter().map(|edge| edge.0), page.text, budget)?
+            }
             Format::Dimacs => dimacs(page, edges, budget)?,
             Format::Matrix => write_table::matrix(page, edges, budget)?,
             Format::GraphMl => write_graphml::graphml(page, edges, budget)?,

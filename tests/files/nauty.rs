@@ -166,3 +166,38 @@ fn nauty_reads_our_dimacs_and_we_read_its_matrices() {
         assert_eq!(auto(&back, Format::Graph6).trim_end(), line);
     }
 }
+
+/// A list of edges has a writer of its own. Colours, even the usual ones, lead to the general one.
+#[test]
+fn both_writers_agree_on_good_and_bad_lists() {
+    let (mut random, mut solver, mut written) = (Random(5), Solver::new(), 0);
+    for n in [1, 2, 4, 6, 7, 8, 10, 11, 16, 63, 64, 65, 512, 513].into_iter().flat_map(|n| [n; 24])
+    {
+        let mut below = |bound: usize| random.below(bound) as u32;
+        let mut edges: Vec<[u32; 2]> = (0..below(3 * n)).map(|_| [below(n), below(n)]).collect();
+        let mut rank: Vec<u32> = (0..n as u32).collect();
+        (0..n).for_each(|at| rank.swap(at, below(at + 1) as usize));
+        edges.retain(|[u, v]| u < v);
+        edges.sort();
+        edges.dedup();
+        match below(10) {
+            0 => edges.push([below(n); 2]),
+            1 => edges.extend(edges.first().copied()),
+            2 => edges.extend(edges.last().map(|&[u, v]| [v, u])),
+            3 => edges.push([0, n as u32]),
+            4 => rank[0] = below(n + 1),
+            _ => {}
+        }
+        let (plain, colors) = (Graph::from_edges(n, &edges), vec![0; n]);
+        for graph in [plain, plain.multigraph(), plain.merge(), plain.directed()] {
+            for format in [Format::Graph6, Format::Sparse6, Format::Digraph6] {
+                let mut write =
+                    |graph| solver.write(&graph, format, Some(&rank), None).map(str::to_owned);
+                let text = write(graph);
+                assert_eq!(text, write(graph.vertex_colors(&colors)), "{format} of {graph:?}");
+                written += usize::from(text.is_ok());
+            }
+        }
+    }
+    assert!(written > 1000);
+}
