@@ -1,4 +1,4 @@
-/* Times networks, the sign matrix and the command. Usage: files COMMAND SCRATCH_FOLDER */
+/* Times networks and the sign matrix. */
 #define _POSIX_C_SOURCE 200809L
 #include <graphiso.h>
 
@@ -173,44 +173,9 @@ static void sign_matrix(int32_t n) {
     free(matrix);
 }
 
-static double time_shell(const char *line) {
-    double start = now();
-    require(system(line) == 0, line);
-    return now() - start;
-}
-
-/* The shell lines find their programs in the environment, so no path needs quoting here. */
-static void race(const char *title, const char *ours, const char *theirs) {
-    double best[2] = {INFINITY, INFINITY};
-    for (int repeat = 0; repeat < 2 * REPEATS; repeat++)
-        best[repeat % 2] = fmin(best[repeat % 2], time_shell(repeat % 2 ? theirs : ours));
-    printf("%-36s %8.0f %8.0f %8.2f\n", title, 1e3 * best[0], 1e3 * best[1], best[1] / best[0]);
-}
-
-#define PEER(name) "\"$GRAPHISO_PEERS/bin/" name "\" -q"
-
-static void race_with_nauty(void) {
-    if (system("test -x \"$GRAPHISO_PEERS/bin/labelg\"") != 0) {
-        const char *required = getenv("GRAPHISO_REQUIRE_ALL");
-        puts("\nSKIPPED: GRAPHISO_PEERS does not lead to nauty's tools");
-        require(!required || strcmp(required, "1") != 0, "nauty's tools are required");
-        return;
-    }
-    time_shell(PEER("geng") " 9 > \"$SCRATCH/nine.g6\"");
-    printf("\n%-36s %8s %8s %8s\n", "All graphs on 9 vertices, best ms", "ours", "nauty", "ratio");
-    race("geng 9 | canon, against labelg", PEER("geng") " 9 | \"$COMMAND\" canon > /dev/null",
-         PEER("geng") " 9 | " PEER("labelg") " > /dev/null");
-    race("canon of a file, against labelg", "\"$COMMAND\" canon \"$SCRATCH/nine.g6\" > /dev/null",
-         PEER("labelg") " \"$SCRATCH/nine.g6\" > /dev/null");
-    race("uniq of a file, against shortg", "\"$COMMAND\" uniq \"$SCRATCH/nine.g6\" > /dev/null",
-         PEER("shortg") " \"$SCRATCH/nine.g6\" /dev/null");
-}
-
-int main(int argc, char **argv) {
+int main(void) {
     context = iso_context_new();
-    require(context && argc == 3, "usage: files COMMAND SCRATCH_FOLDER");
-    setenv("COMMAND", argv[1], 1);
-    setenv("SCRATCH", argv[2], 1);
+    require(context != NULL, "iso_context_new");
     setvbuf(stdout, NULL, _IOLBF, 0);
     printf("Two isomorphic networks, parsed and compared without a context\n%10s %8s %12s\n", "nodes",
            "hybrids", "best ms");
@@ -221,7 +186,6 @@ int main(int argc, char **argv) {
     test_five(0.1);
     test_five(0.5);
     sign_matrix(500);
-    race_with_nauty();
     iso_context_free(context);
     return 0;
 }

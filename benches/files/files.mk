@@ -1,10 +1,10 @@
-# Networks, the sign matrix, and the command against nauty's tools.
+# Networks and the sign matrix.
 
 .PHONY: bench bench-files
 bench: bench-files
 
-bench-files: $(BUILD)/bench/files command
-	$< $(COMMAND) $(<D)
+bench-files: $(BUILD)/bench/files
+	$<
 
 $(BUILD)/bench/files: benches/files/files.c include/graphiso.h $(LIBRARY)
 	mkdir -p $(@D)
