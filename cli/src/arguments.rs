@@ -8,7 +8,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use graphiso::{Engine, Form, Format, ReadOptions, Repeats};
+use graphiso::{Engine, Form, ReadOptions, Repeats};
 use std::ffi::OsString;
 use std::time::Duration;
 
@@ -20,6 +20,12 @@ pub enum Request {
 }
 
 const ABOUT: &str = "Compares and canonises graphs and phylogenetic networks";
+const DESCRIPTION: &str = "Compares and canonises graphs and phylogenetic networks. A file may hold \
+    many graphs, and each is answered as soon as it has arrived. Options may stand anywhere and may \
+    repeat: the last value counts.
+
+The exit status is 0 for success, 1 if graphs that were compared differ, 2 for any trouble, and 3 if \
+    the sign matrix cannot decide.";
 const EXAMPLES: &str = "Examples:
   graphiso test before.csv after.csv
   geng 8 | graphiso canon
@@ -78,14 +84,19 @@ fn command() -> Command {
     Command::new("graphiso")
         .version(env!("CARGO_PKG_VERSION"))
         .about(ABOUT)
+        .long_about(DESCRIPTION)
         .override_usage("graphiso COMMAND [OPTION]... [FILE]...")
         .after_help(EXAMPLES)
         .args_override_self(true)
         .disable_help_flag(true)
         .disable_version_flag(true)
         .args([
-            Arg::new("COMMAND").value_parser(PossibleValuesParser::new(verbs)).help("What to do"),
+            Arg::new("COMMAND")
+                .index(1)
+                .value_parser(PossibleValuesParser::new(verbs))
+                .help("What to do"),
             Arg::new("FILE")
+                .index(2)
                 .help("May hold many graphs, and be gzipped. For standard input, - or none")
                 .action(ArgAction::Append)
                 .value_parser(value_parser!(OsString))
@@ -93,8 +104,14 @@ fn command() -> Command {
         ])
         .next_help_heading("Reading")
         .args([
-            valued("format", "NAME", "By default, a file's suffix and first lines tell")
-                .value_parser(one_of(formats::NAMES)),
+            valued(
+                "format",
+                "NAME",
+                "graph6, sparse6, digraph6, dimacs, matrix, edges, graphml, newick,\n\
+                nexus, gml, pajek, mtx, dreadnaut or cnf; by default each file tells",
+            )
+            .value_parser(one_of(formats::NAMES))
+            .hide_possible_values(true),
             flag("directed", "A format that does not say so itself holds arcs"),
             flag("multigraph", "Repeated edges are parallel edges"),
             flag("merge", "Repeated edges are one edge"),
@@ -107,10 +124,12 @@ fn command() -> Command {
                 .action(ArgAction::Append),
             flag("ignore-columns", "Skip the further columns of an edge list"),
             flag("inner-taxa", "The names of a network's inner nodes count"),
+            flag("unrooted", "Trees have no root, and networks are semi-directed"),
+            flag("hash-names", "A # in the name of a tip is part of that name"),
         ])
         .next_help_heading("Writing")
         .args([
-            valued("to", "NAME", "The format to write; by default that of the input")
+            valued("to", "NAME", "A format as above, up to newick; by default that of the input")
                 .value_parser(one_of(formats::NAMES))
                 .hide_possible_values(true),
             flag("raw-names", "In CSV, neither add nor remove the apostrophe before a formula"),
@@ -119,10 +138,21 @@ fn command() -> Command {
         ])
         .next_help_heading("Solving")
         .args([
-            valued("form", "FORM", "1 never changes, and is the default for keys and networks")
-                .value_parser(one_of(FORMS)),
-            valued("engine", "NAME", "luks needs degree 3 at most, and signs serves test only")
-                .value_parser(one_of(ENGINES)),
+            valued(
+                "form",
+                "FORM",
+                "1 never changes, and is the default for keys and networks;\n\
+                transient is the fastest that this release has",
+            )
+            .value_parser(one_of(FORMS))
+            .hide_possible_values(true),
+            valued(
+                "engine",
+                "NAME",
+                "auto, refinement, luks (degree 3 at most) or signs (test only)",
+            )
+            .value_parser(one_of(ENGINES))
+            .hide_possible_values(true),
             valued("threads", "N", "Threads for many graphs or a large search; by default 1")
                 .value_parser(threads),
             valued("time-limit", "SECONDS", "Fail if any one graph or pair takes longer")
@@ -135,8 +165,13 @@ fn command() -> Command {
             flag("help", "Print this help").short('h').action(ArgAction::HelpShort),
             flag("version", "Print the release").action(ArgAction::Version),
             flag("manual", "Print the manual page, in roff"),
-            valued("completions", "SHELL", "Print a script of completions")
-                .value_parser(value_parser!(Shell)),
+            valued(
+                "completions",
+                "SHELL",
+                "Print completions for bash, elvish, fish, powershell or zsh",
+            )
+            .value_parser(value_parser!(Shell))
+            .hide_possible_values(true),
         ])
 }
 
@@ -157,9 +192,6 @@ fn explain(error: &clap::Error) -> Trouble {
     Trouble::Message(match (error.kind(), std::error::Error::source(error)) {
         (ErrorKind::UnknownArgument, _) => {
             format!("there is no option {argument}; try graphiso --help")
-        }
-        (ErrorKind::InvalidValue, _) if !option.starts_with('-') => {
-            format!("there is no command '{value}'; try graphiso --help")
         }
         (ErrorKind::InvalidValue, _) if value.is_empty() => format!("{option} needs a value"),
         (ErrorKind::InvalidValue, _) => {
@@ -197,6 +229,8 @@ fn reading(matches: &ArgMatches) -> Result<ReadOptions> {
     reading.edge_colors = matches.get_flag("edge-colors");
     reading.ignore_columns = matches.get_flag("ignore-columns");
     reading.inner_taxa = matches.get_flag("inner-taxa");
+    reading.unrooted = matches.get_flag("unrooted");
+    reading.hash_names = matches.get_flag("hash-names");
     reading.raw_names = matches.get_flag("raw-names");
     Ok(reading)
 }
@@ -206,17 +240,13 @@ fn options(verb: &Verb, matches: &ArgMatches) -> Result<Options> {
         Some(paths) => paths.map(|path| File::new(path.into())).collect(),
         None => vec![File::new("-".into())],
     };
-    let output_format = value(matches, "to").flatten();
-    if output_format == Some(Format::Nexus) {
-        refuse!("NEXUS is only read; use --to newick");
-    }
     Ok(Options {
         verb: verb.name,
         files,
         reading: reading(matches)?,
         attributes: ["vertex-attribute", "edge-attribute"]
             .map(|name| matches.get_many(name).into_iter().flatten().cloned().collect()),
-        output_format,
+        output_format: value(matches, "to").flatten(),
         form: value(matches, "form"),
         engine: value(matches, "engine").unwrap_or_default(),
         threads: value(matches, "threads").unwrap_or(1),
@@ -228,7 +258,9 @@ fn options(verb: &Verb, matches: &ArgMatches) -> Result<Options> {
 }
 
 pub fn parse(words: impl Iterator<Item = OsString>) -> Result<Request> {
-    let matches = match command().try_get_matches_from(words) {
+    // A wrong verb is no reason to withhold the help.
+    let parser = command().mut_arg("COMMAND", |verb| verb.value_parser(value_parser!(String)));
+    let matches = match parser.try_get_matches_from(words) {
         Ok(matches) => matches,
         Err(error) if error.kind() == ErrorKind::DisplayHelp => {
             return Ok(Request::Print(help().into()));
@@ -244,11 +276,13 @@ pub fn parse(words: impl Iterator<Item = OsString>) -> Result<Request> {
     } else if let Some(shell) = value::<Shell>(&matches, "completions") {
         clap_complete::generate(shell, &mut command(), "graphiso", &mut text);
     } else {
-        let name = matches.get_one::<String>("COMMAND");
-        return Ok(match VERBS.iter().find(|verb| name.is_some_and(|name| name == verb.name)) {
-            Some(verb) => Request::Run(verb, Box::new(options(verb, &matches)?)),
-            None => Request::Usage(help()),
-        });
+        let Some(name) = matches.get_one::<String>("COMMAND") else {
+            return Ok(Request::Usage(help()));
+        };
+        let Some(verb) = VERBS.iter().find(|verb| verb.name == name) else {
+            refuse!("there is no command '{name}'; try graphiso --help")
+        };
+        return Ok(Request::Run(verb, Box::new(options(verb, &matches)?)));
     }
     Ok(Request::Print(text))
 }

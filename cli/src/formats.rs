@@ -1,6 +1,6 @@
 //! What the command knows about each format.
 
-use graphiso::{Format, Record};
+use graphiso::{Format, Network, NetworkKind, Record};
 
 /// The words for `--format` and `--to`.
 pub const NAMES: &[(&str, Option<Format>)] = &[
@@ -33,10 +33,19 @@ pub fn first_number(format: Format) -> usize {
     ))
 }
 
+pub fn of_network(network: &Network) -> Format {
+    match network.kind() {
+        NetworkKind::Rooted | NetworkKind::Unrooted => Format::Newick,
+        _ => Format::Nexus,
+    }
+}
+
 /// The format in which a record is written unless the user names one.
 pub fn usual_output(record: &Record) -> Format {
+    if let Some(network) = record.network() {
+        return of_network(network);
+    }
     match record.format() {
-        Format::Nexus => Format::Newick,
         Format::Gml | Format::Pajek | Format::MatrixMarket => Format::GraphMl,
         _ if record.has_values() && record.format() != Format::EdgeList => Format::GraphMl,
         Format::Dreadnaut | Format::Cnf => Format::Dimacs,

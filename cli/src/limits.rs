@@ -158,3 +158,12 @@ impl Limited {
         Ok(list)
     }
 }
+
+/// A copy of what a solver has lent, to be charged once the loan has ended.
+#[inline]
+pub fn copy<T: Copy>(items: &[T]) -> Result<Vec<T>> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(items.len())?;
+    copy.extend_from_slice(items);
+    Ok(copy)
+}

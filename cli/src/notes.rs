@@ -12,11 +12,15 @@ const KIND_LETTERS: usize = 32;
 const HINTS: &[(&str, &str)] = &[
     ("listed before", "--directed, --multigraph or --merge"),
     ("is a header", "--header or --no-header"),
-    ("to be ignored", "--edge-colors or --ignore-columns"),
-    ("entries edge colours", "--edge-colors"),
-    ("is directed, say so", "--directed"),
+    ("vertex attributes are ignored", "--vertex-attribute"),
+    ("to be ignored", "--edge-colors, --edge-attribute or --ignore-columns"),
     ("name the attribute", "--edge-attribute"),
+    ("entries edge colours", "--edge-colors or --ignore-columns"),
+    ("is directed, say so", "--directed"),
     ("keeps names raw", "--raw-names"),
+    ("part of the names", "--hash-names"),
+    ("read as unrooted", "--unrooted"),
+    ("unless inner names are taxa", "--inner-taxa"),
     ("name the format", "--format"),
     ("was taken for", "--format names another"),
 ];

@@ -6,7 +6,7 @@ use crate::notes;
 use crate::options::{File, Options};
 use crate::stream::Stream;
 use crate::trouble::{Result, Trouble, refuse};
-use graphiso::{Reader, Record};
+use graphiso::Reader;
 
 struct Source {
     options: &'static Options,
@@ -17,6 +17,8 @@ struct Source {
     reader: Reader,
     limited: Limited,
     count: u64,
+    /// Whether no file before it had a graph.
+    is_first: bool,
 }
 
 #[cold]
@@ -46,43 +48,50 @@ impl Source {
             reader: reader(file, options)?,
             limited: Limited::new(options),
             count: 0,
+            is_first: true,
         })
     }
 
-    /// The next graph, as part of a job that has had this `cost` so far.
+    /// Hands `receive` the next graph, as part of a job that has had this `cost` so far. A graph is
+    /// too large to be passed back quickly.
     #[inline]
-    fn next<J>(&mut self, cost: Cost, sink: &mut dyn Sink<J>) -> Result<Option<Entry>> {
+    fn next<J, T>(
+        &mut self,
+        cost: Cost,
+        sink: &mut dyn Sink<J>,
+        receive: impl FnOnce(Entry, &mut dyn Sink<J>) -> Result<T>,
+    ) -> Result<Option<T>> {
         self.limited.resume(cost);
-        let Some(record) = self.read(sink).map_err(|trouble| trouble.at(self.name))? else {
-            return Ok(None);
-        };
-        self.count += 1;
-        if !self.options.quiet {
-            record.notes().for_each(|note| notes::note(self.name, note));
+        let (file, mut has_begun) = (self.name, false);
+        loop {
+            match self.limited.solver().map_err(|trouble| trouble.at(file))?.read(&mut self.reader)
+            {
+                Ok(Some(record)) => {
+                    if !self.options.quiet {
+                        record.notes().for_each(|note| notes::note(file, note));
+                    }
+                    self.count += 1;
+                    let (index, cost) = (self.count, self.limited.cost());
+                    let is_first = self.is_first && index == 1;
+                    return receive(Entry { record, file, index, is_first, cost }, sink).map(Some);
+                }
+                Ok(None) if self.has_ended => return Ok(None),
+                Ok(None) => sink.flush()?,
+                Err(error) => return Err(hinted(error).at(file)),
+            }
+            self.feed(has_begun).map_err(|trouble| trouble.at(file))?;
+            has_begun |= self.piece.len() > 2 || !self.piece.trim_ascii().is_empty();
         }
-        let (file, index, cost) = (self.name, self.count, self.limited.cost());
-        Ok(Some(Entry { record, file, index, is_first: index == 1, cost }))
     }
 
-    #[inline]
-    fn read<J>(&mut self, sink: &mut dyn Sink<J>) -> Result<Option<Record>> {
-        // A program may take its time between two graphs, so the clock waits for the first text.
-        let mut has_begun = false;
-        loop {
-            let record = self.limited.solver()?.read(&mut self.reader).map_err(hinted)?;
-            if record.is_some() || self.has_ended {
-                return Ok(record);
-            }
-            sink.flush()?;
-            match has_begun {
-                true => self.stream.read(&mut self.piece, self.limited.deadline().time_left()?)?,
-                false => limits::excused(|| self.stream.read(&mut self.piece, None))?,
-            }
-            has_begun |= self.piece.len() > 2 || !self.piece.trim_ascii().is_empty();
-            self.has_ended = self.piece.is_empty();
-            let solver = self.limited.solver()?;
-            solver.feed(&mut self.reader, &self.piece, self.has_ended).map_err(hinted)?;
+    /// A program may take its time between two graphs, so the clock waits until a graph has begun.
+    fn feed(&mut self, has_begun: bool) -> Result {
+        match has_begun {
+            true => self.stream.read(&mut self.piece, self.limited.deadline().time_left()?)?,
+            false => limits::excused(|| self.stream.read(&mut self.piece, None))?,
         }
+        self.has_ended = self.piece.is_empty();
+        self.limited.solver()?.feed(&mut self.reader, &self.piece, self.has_ended).map_err(hinted)
     }
 }
 
@@ -93,10 +102,9 @@ pub fn graphs(options: &'static Options, sink: &mut dyn Sink<Entry>) -> Result {
         // Opening a named pipe waits too.
         sink.flush()?;
         let mut source = Source::open(file, options)?;
-        while let Some(mut entry) = source.next(Cost::default(), sink)? {
-            entry.is_first = std::mem::take(&mut is_first);
-            sink.take(entry)?;
-        }
+        source.is_first = is_first;
+        while source.next(Cost::default(), sink, |entry, sink| sink.take(entry))?.is_some() {}
+        is_first &= source.count == 0;
         if source.count == 0 && !options.quiet {
             notes::note(source.name, "there is no graph");
         }
@@ -112,9 +120,9 @@ pub fn pairs(options: &'static Options, sink: &mut dyn Sink<Pair>) -> Result {
     }
     let (mut a, mut b) = (Source::open(a, options)?, Source::open(b, options)?);
     loop {
-        let first = a.next(Cost::default(), sink)?;
+        let first = a.next(Cost::default(), sink, |entry, _| Ok(entry))?;
         // The first reader keeps its text even if it has no graph left.
-        let second = b.next(a.limited.cost(), sink)?;
+        let second = b.next(a.limited.cost(), sink, |entry, _| Ok(entry))?;
         let (ended, other) = if first.is_some() { (&b, &a) } else { (&a, &b) };
         match (first, second) {
             (Some(first), Some(second)) => sink.take([first, second])?,

@@ -1,11 +1,10 @@
-# The C calls for formats, networks and signs, and the command.
+# The C calls for formats, networks and signs.
 
 .PHONY: test-files
 test: test-files
 
-test-files: $(BUILD)/tests/files $(COMMAND)
+test-files: $(BUILD)/tests/files
 	$<
-	sh tests/files/command.sh $(COMMAND)
 
 $(BUILD)/tests/files: tests/files/api.c include/graphiso.h $(LIBRARY)
 	mkdir -p $(@D)

@@ -3,12 +3,12 @@
 use crate::job::Entry;
 use crate::json::{self, Array, Object};
 use crate::limits::Limited;
-use crate::names::Names;
+use crate::names::name;
 use crate::options::Options;
 use crate::task::{Page, Task};
 use crate::trouble::{Result, Status};
 use crate::{runner, source};
-use graphiso::Group;
+use graphiso::{Group, Record};
 use serde_core::Serialize;
 use std::io::Write;
 
@@ -56,16 +56,17 @@ impl Cycles {
         });
     }
 
-    fn as_json(&self, names: &Names) -> impl Serialize {
-        let named = |&first: &u32| Array(cycle(&self.next, first).map(|vertex| names.get(vertex)));
+    fn as_json(&self, record: &Record) -> impl Serialize {
+        let named =
+            |&first: &u32| Array(cycle(&self.next, first).map(|vertex| name(record, vertex)));
         Array(self.firsts.iter().map(named))
     }
 
-    fn print(&self, page: &mut Page, names: &Names, [open, close]: [&[u8]; 2]) -> Result {
+    fn print(&self, page: &mut Page, record: &Record, [open, close]: [&[u8]; 2]) -> Result {
         for &first in &self.firsts {
             for vertex in cycle(&self.next, first) {
                 page.write_all(if vertex == first { open } else { b" " })?;
-                names.get(vertex).print(page)?;
+                name(record, vertex).print(page)?;
             }
             page.write_all(close)?;
         }
@@ -79,28 +80,27 @@ fn cycle(next: &[u32], first: u32) -> impl Iterator<Item = u32> + Clone {
 }
 
 fn aut(task: &mut Task, entry: &Entry) -> Result {
-    let Task { options, limited, page } = task;
-    let group = limited.solver()?.automorphisms(&entry.record.graph())?;
+    let (Task { options, limited, page }, record) = (task, &entry.record);
+    let group = limited.solver()?.automorphisms(&record.graph())?;
     limited.hold_answer();
-    let names = Names::new(&entry.record, limited)?;
     let mut cycles = Cycles::of_orbits(group.orbits(), limited)?;
     let (order, count) = (limited.solver()?.order(&group)?, group.generator_count());
     if options.json {
         let object = Object::about(page, entry)?.with("order", order)?;
-        let object = object.with("orbits", &cycles.as_json(&names))?;
+        let object = object.with("orbits", &cycles.as_json(record))?;
         let generator = |page: &mut Page, index| {
             cycles.set_generator(&group, index);
-            json::write(page, &cycles.as_json(&names))
+            json::write(page, &cycles.as_json(record))
         };
         return object.with_each("generators", count, generator)?.end_line();
     }
     write!(page, "order: {order}\norbits:")?;
-    cycles.print(page, &names, [b" {", b"}"])?;
+    cycles.print(page, record, [b" {", b"}"])?;
     writeln!(page, "generators: {count}")?;
     for index in 0..count {
         cycles.set_generator(&group, index);
         page.write_all(b"  ")?;
-        cycles.print(page, &names, [b"(", b")"])?;
+        cycles.print(page, record, [b"(", b")"])?;
     }
     Ok(())
 }

@@ -1,9 +1,9 @@
 //! `graphiso canon`: each graph in canonical form.
 
-use super::convert::{check_size, output_format, print, text_object, write};
+use super::convert::{check_size, network_text, output_format, print, text_object, write};
 use crate::job::Entry;
 use crate::json::Pairs;
-use crate::names::Names;
+use crate::names::names;
 use crate::options::Options;
 use crate::task::Task;
 use crate::trouble::{Result, Status, refuse};
@@ -17,28 +17,26 @@ pub fn run(options: &'static Options) -> Result<Status> {
 fn canon(task: &mut Task, entry: &Entry) -> Result {
     let (Task { options, limited, page }, record) = (task, &entry.record);
     let format = output_format(options, record);
-    if record.network().is_some() != (format == Format::Newick) {
+    if record.network().is_some() != matches!(format, Format::Newick | Format::Nexus) {
         refuse!("{}: canon writes Newick for networks, and for nothing else", entry.file);
     }
-    if let Some(network) = record.network() {
+    let mut rank = Vec::new();
+    let text = if let Some(network) = record.network() {
         let usual = if options.engine == Engine::Luks { Form::Transient } else { Form::One };
-        let text = limited.solver()?.canonical_newick(network, options.form.unwrap_or(usual))?;
-        return match options.json {
-            true => text_object(page, entry, format, text)?.end_line(),
-            false => print(page, entry, format, text, entry.is_first),
-        };
-    }
-    let graph = record.graph();
-    check_size(limited, &graph, format)?;
-    let mut rank = limited.list(graph.vertex_count())?;
-    rank.extend(limited.solver()?.canonical(&graph, options.form.unwrap_or(Form::Transient))?);
+        network_text(limited, network, format, Some(options.form.unwrap_or(usual)))?
+    } else {
+        let (graph, form) = (record.graph(), options.form.unwrap_or(Form::Transient));
+        check_size(&graph, format)?;
+        rank = limited.list(graph.vertex_count())?;
+        rank.extend(limited.solver()?.canonical(&graph, form)?);
+        write(limited, options, entry, Some(&rank), None)?
+    };
     if !options.json {
-        let text = write(limited, options, entry, Some(&rank), None)?;
         return print(page, entry, format, text, entry.is_first);
     }
-    let names = Names::new(record, limited)?;
-    let text = write(limited, options, entry, Some(&rank), None)?;
-    text_object(page, entry, format, text)?
-        .with("rank", &Pairs(names.iter().zip(&rank)))?
-        .end_line()
+    let object = text_object(page, entry, format, text)?;
+    match record.network() {
+        Some(_) => object.end_line(),
+        None => object.with("rank", &Pairs(names(record).zip(&rank)))?.end_line(),
+    }
 }

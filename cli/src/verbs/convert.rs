@@ -3,12 +3,14 @@
 use crate::job::Entry;
 use crate::json::Object;
 use crate::limits::Limited;
-use crate::names::Names;
+use crate::names::spell_all;
 use crate::options::Options;
 use crate::task::{Page, Task};
-use crate::trouble::{Result, Status, refuse};
+use crate::trouble::{Result, Status, Trouble, refuse};
 use crate::{formats, notes, runner, source};
-use graphiso::{ErrorKind, Format, Graph, Record, WriteOptions};
+use graphiso::{
+    ErrorKind, Form, Format, Graph, Network, NetworkKind, ReadOptions, Record, Solver, WriteOptions,
+};
 use std::io::Write;
 
 /// Every format has room for this many vertices.
@@ -28,16 +30,14 @@ pub fn output_format(options: &Options, record: &Record) -> Format {
 
 /// Refuses a graph that is too large to write, before any work is spent on it.
 #[inline]
-pub fn check_size(limited: &mut Limited, graph: &Graph, format: Format) -> Result {
+pub fn check_size(graph: &Graph, format: Format) -> Result {
     if graph.vertex_count() <= ALWAYS_FITS {
         return Ok(());
     }
-    // The writer checks the size first, and then stops for want of work.
-    let solver = limited.solver()?;
-    solver.options.work_limit = Some(0);
-    solver.options.memory_limit = Some(1 << 20);
+    // The writer checks the size first, and then stops at these limits.
+    let mut solver = Solver::new();
+    (solver.options.work_limit, solver.options.memory_limit) = (Some(0), Some(1 << 16));
     let refusal = solver.write(graph, format, None, None).err();
-    solver.options.work_limit = None;
     refusal
         .filter(|error| error.kind() == ErrorKind::Size)
         .map_or(Ok(()), |error| Err(error.into()))
@@ -49,14 +49,16 @@ pub fn convert(task: &mut Task, entry: &Entry, is_first: bool) -> Result {
     let format = output_format(options, record);
     let has_names = || record.network().is_some() || record.name(0).is_some();
     let text = match (format, record.network()) {
-        (Format::Newick, Some(network)) => limited.solver()?.newick(network)?,
-        (Format::Newick, None) => digraph_as_newick(limited, record, options.reading.inner_taxa)?,
+        (Format::Newick | Format::Nexus, Some(network)) => {
+            network_text(limited, network, format, None)?
+        }
+        (Format::Newick, None) => graph_as_newick(limited, record, options.reading)?,
         (Format::Matrix | Format::GraphMl, _) if !has_names() => {
             write(limited, options, entry, None, None)?
         }
         (Format::EdgeList | Format::Matrix | Format::GraphMl, _) => {
-            let mut spare = Vec::new();
-            let names = Names::new(record, limited)?.list(&mut spare, limited)?;
+            let mut spare = String::new();
+            let names = spell_all(record, &mut spare, limited)?;
             write(limited, options, entry, None, Some(&names))?
         }
         _ => write(limited, options, entry, None, None)?,
@@ -82,7 +84,8 @@ pub fn write<'s>(
     let graph = match record.network() {
         // The names of a table carry the taxa, so their colours are left out.
         Some(network) if matches!(format, Format::EdgeList | Format::Matrix) => {
-            Graph::from_edges(network.node_count(), network.arcs()).directed().multigraph()
+            let plain = Graph::from_edges(network.node_count(), record.edges()).multigraph();
+            if record.graph().is_directed() { plain.directed() } else { plain }
         }
         _ => record.graph(),
     };
@@ -94,17 +97,40 @@ pub fn write<'s>(
     Ok(written.text)
 }
 
-fn digraph_as_newick<'s>(
+/// The text of a network: canonical with a `form`, and otherwise as it was spelled.
+pub fn network_text<'s>(
+    limited: &'s mut Limited,
+    network: &Network,
+    format: Format,
+    form: Option<Form>,
+) -> Result<&'s str> {
+    let own = formats::of_network(network);
+    if format != own {
+        let (kind, name) = (network.kind(), formats::name(own));
+        return Err(Trouble::Cause(format!("{kind} is not written as {format}; use --to {name}")));
+    }
+    Ok(limited.solver()?.network_text(network, form)?)
+}
+
+fn graph_as_newick<'s>(
     limited: &'s mut Limited,
     record: &Record,
-    inner_taxa: bool,
+    reading: ReadOptions,
 ) -> Result<&'s str> {
-    let mut spare = Vec::new();
-    let mut labels = Names::new(record, limited)?.list(&mut spare, limited)?;
-    if !inner_taxa {
-        record.edges().iter().for_each(|&[parent, _]| labels[parent as usize] = "");
+    let (graph, mut spare) = (record.graph(), String::new());
+    let mut labels = spell_all(record, &mut spare, limited)?;
+    if !reading.inner_taxa {
+        // A vertex is inner if an arc leaves it, or if it has a second edge.
+        let mut is_met = limited.collect(labels.iter().map(|_| graph.is_directed()))?;
+        let ends = if graph.is_directed() { 1 } else { 2 };
+        for &vertex in record.edges().iter().flat_map(|edge| &edge[..ends]) {
+            if std::mem::replace(&mut is_met[vertex as usize], true) {
+                labels[vertex as usize] = "";
+            }
+        }
     }
-    let network = limited.solver()?.network(&record.graph(), &labels)?;
+    let kind = if reading.unrooted { NetworkKind::Unrooted } else { NetworkKind::Rooted };
+    let network = limited.solver()?.network_as(kind, &graph, &labels)?;
     limited.hold_answer();
     Ok(limited.solver()?.newick(&network)?)
 }

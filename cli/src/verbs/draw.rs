@@ -3,7 +3,7 @@
 use crate::escape::Label;
 use crate::job::Entry;
 use crate::json::{Object, Shown};
-use crate::names::{Name, Names};
+use crate::names::{Name, names};
 use crate::options::Options;
 use crate::task::Task;
 use crate::trouble::{Result, Status};
@@ -21,7 +21,6 @@ pub fn run(options: &'static Options) -> Result<Status> {
 
 struct Drawing<'a> {
     record: &'a Record,
-    names: Names<'a>,
     orbits: &'a [u32],
     /// At the least vertex of each orbit, its number from 1, or 0 if nothing moves that vertex.
     numbers: Vec<u32>,
@@ -31,8 +30,8 @@ impl Drawing<'_> {
     fn vertex(&self, out: &mut fmt::Formatter, vertex: usize, name: Name) -> fmt::Result {
         write!(out, "  {vertex} [label=\"")?;
         match name {
-            Name::Own(text) | Name::Marked(text, _) => write!(out, "{}", Label(text))?,
             Name::Number(number) => write!(out, "{number}")?,
+            _ => write!(out, "{}", Label(name.label().unwrap_or("")))?,
         }
         match (self.record.vertex_value(vertex), self.record.vertex_colors().get(vertex)) {
             (Some(value), _) => write!(out, ":{}", Label(value))?,
@@ -42,8 +41,11 @@ impl Drawing<'_> {
         let number = self.numbers[self.orbits[vertex] as usize];
         let hue = (HUE_STEP * f64::from(number)).fract();
         let saturation = if number == 0 { "0.00" } else { "0.45" };
-        let shape =
-            if matches!(name, Name::Marked("", _)) { ", shape=circle, width=0.2" } else { "" };
+        let shape = if matches!(name, Name::Node(..)) && name.label().is_none() {
+            ", shape=circle, width=0.2"
+        } else {
+            ""
+        };
         writeln!(out, "\", fillcolor=\"{hue:.6} {saturation} 1\"{shape}];")
     }
 }
@@ -53,8 +55,7 @@ impl fmt::Display for Drawing<'_> {
         let is_directed = self.record.graph().is_directed();
         let (kind, link) = if is_directed { ("digraph", "->") } else { ("graph", "--") };
         writeln!(out, "{kind} {{\n  node [style=filled];")?;
-        self.names
-            .iter()
+        names(self.record)
             .enumerate()
             .try_for_each(|(vertex, name)| self.vertex(out, vertex, name))?;
         for (edge, [u, v]) in self.record.edges().iter().enumerate() {
@@ -81,7 +82,7 @@ fn draw(task: &mut Task, entry: &Entry) -> Result {
             numbers[least as usize] = count;
         }
     }
-    let drawing = Drawing { record, names: Names::new(record, limited)?, orbits, numbers };
+    let drawing = Drawing { record, orbits, numbers };
     match options.json {
         true => Object::about(page, entry)?
             .with("format", "dot")?

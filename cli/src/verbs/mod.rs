@@ -43,7 +43,7 @@ pub const VERBS: &[Verb] = &[
     },
     Verb {
         name: "signs",
-        help: "Print the sign matrix of Dharwadker and Tevet, or test two files by it (3: undecided)",
+        help: "Print the sign matrix of Dharwadker and Tevet, or test A B by it; exit 3 if undecided",
         run: signs::run,
     },
     Verb { name: "draw", help: "Write Graphviz DOT, with a colour for each orbit", run: draw::run },

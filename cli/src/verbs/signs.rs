@@ -3,7 +3,7 @@
 use super::test::{compare, compare_files};
 use crate::job::{Entry, Pair};
 use crate::json::{Array, Object, Shown};
-use crate::names::Names;
+use crate::names::name;
 use crate::options::Options;
 use crate::task::{Page, Task};
 use crate::trouble::{Result, Status, Trouble, refuse};
@@ -35,7 +35,6 @@ fn print_table(task: &mut Task, entry: &Entry) -> Result {
     let Task { options, limited, page } = task;
     let matrix = &limited.solver()?.sign_matrix(&graph(entry)?)?;
     limited.hold_answer();
-    let names = Names::new(&entry.record, limited)?;
     let row = |vertex: u32| {
         matrix.order().iter().map(move |&other| matrix.sign(vertex as usize, other as usize))
     };
@@ -46,7 +45,7 @@ fn print_table(task: &mut Task, entry: &Entry) -> Result {
             let vertex = matrix.order()[place];
             frequencies.clear();
             frequencies.extend(matrix.frequencies(vertex as usize));
-            let object = Object::new(page).with("vertex", &names.get(vertex))?;
+            let object = Object::new(page).with("vertex", &name(&entry.record, vertex))?;
             let object = object.with("class", &class(vertex))?.with("frequencies", &frequencies)?;
             object.with("signs", &Array(row(vertex).map(Shown)))?.end()
         };
@@ -59,7 +58,7 @@ fn print_table(task: &mut Task, entry: &Entry) -> Result {
     writeln!(page, "\nvertex | class | frequencies | sorted sign matrix")?;
     for &vertex in matrix.order() {
         write!(page, "  ")?;
-        names.get(vertex).print(page)?;
+        name(&entry.record, vertex).print(page)?;
         write!(page, " | {} |", class(vertex))?;
         matrix.frequencies(vertex as usize).try_for_each(|count| write!(page, " {count}"))?;
         write!(page, " |")?;

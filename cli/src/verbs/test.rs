@@ -2,7 +2,8 @@
 
 use crate::job::Pair;
 use crate::json::{Object, Pairs};
-use crate::names::Names;
+use crate::limits::copy;
+use crate::names::{name, names};
 use crate::options::Options;
 use crate::task::{Solve, Task};
 use crate::trouble::{Result, Status, refuse};
@@ -41,16 +42,12 @@ pub fn compare(
     pair: &Pair,
     decide: impl for<'s> FnOnce(&'s mut Solver, &Pair) -> Result<SignOutcome<&'s [u32]>>,
 ) -> Result<Status> {
-    let wanted = if task.options.quiet { 0 } else { pair[0].record.graph().vertex_count() };
-    let mut mapping = task.limited.list(wanted)?;
-    let status = match decide(task.limited.solver()?, pair)? {
-        SignOutcome::Isomorphic(images) => {
-            mapping.extend_from_slice(&images[..wanted]);
-            Status::Success
-        }
-        SignOutcome::NotIsomorphic => Status::Different,
-        SignOutcome::Undecided => Status::Undecided,
+    let (status, mapping) = match decide(task.limited.solver()?, pair)? {
+        SignOutcome::Isomorphic(images) => (Status::Success, copy(images)?),
+        SignOutcome::NotIsomorphic => (Status::Different, Vec::new()),
+        SignOutcome::Undecided => (Status::Undecided, Vec::new()),
     };
+    task.limited.charge(size_of_val(&mapping[..]))?;
     if !task.options.quiet {
         print(task, pair, status, &mapping)?;
     }
@@ -58,9 +55,8 @@ pub fn compare(
 }
 
 fn print(task: &mut Task, [a, b]: &Pair, status: Status, mapping: &[u32]) -> Result {
-    let Task { options, limited, page } = task;
-    let (from, to) = (Names::new(&a.record, limited)?, Names::new(&b.record, limited)?);
-    let pairs = from.iter().zip(mapping.iter().map(|&image| to.get(image)));
+    let Task { options, page, .. } = task;
+    let pairs = names(&a.record).zip(mapping.iter().map(|&image| name(&b.record, image)));
     if options.json {
         let verdict = (status != Status::Undecided).then_some(status == Status::Success);
         let object = Object::new(page).with("index", &a.index)?.with("isomorphic", &verdict)?;
@@ -69,7 +65,8 @@ fn print(task: &mut Task, [a, b]: &Pair, status: Status, mapping: &[u32]) -> Res
             _ => object.end_line(),
         };
     }
-    let is_mixed = a.record.graph().is_directed() != b.record.graph().is_directed();
+    let is_mixed = a.record.network().is_none()
+        && a.record.graph().is_directed() != b.record.graph().is_directed();
     page.write_all(match status {
         Status::Success => b"isomorphic\n",
         Status::Undecided => b"undecided\n",

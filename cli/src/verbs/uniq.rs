@@ -4,7 +4,7 @@
 
 use super::convert::{check_size, convert, output_format};
 use crate::job::Entry;
-use crate::limits::Limited;
+use crate::limits::{Limited, copy};
 use crate::options::Options;
 use crate::seen::Seen;
 use crate::task::Task;
@@ -30,7 +30,7 @@ pub fn run(options: &'static Options) -> Result<Status> {
 /// Bytes that are equal exactly for isomorphic graphs.
 fn certify(task: &mut Task, entry: &Entry) -> Result<Vec<u8>> {
     let (Task { options, limited, .. }, record) = (task, &entry.record);
-    check_size(limited, &record.graph(), output_format(options, record))?;
+    check_size(&record.graph(), output_format(options, record))?;
     let form = options.form.unwrap_or(Form::Transient);
     let bytes = match canonical_line(limited, record, form)? {
         Some(line) => line,
@@ -65,11 +65,4 @@ fn canonical_line(limited: &mut Limited, record: &Record, form: Form) -> Result<
         Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Size) => Ok(None),
         Err(error) => Err(error.into()),
     }
-}
-
-fn copy(bytes: &[u8]) -> Result<Vec<u8>> {
-    let mut copy = Vec::new();
-    copy.try_reserve_exact(bytes.len())?;
-    copy.extend_from_slice(bytes);
-    Ok(copy)
 }

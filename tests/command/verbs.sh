@@ -1,34 +1,5 @@
-#!/bin/sh
-# Tests the graphiso command. Usage: command.sh COMMAND
-set -u
-command=$(cd "$(dirname "$1")" && pwd)/$(basename "$1")
-tools=$(cd "${GRAPHISO_PEERS:-.}" && pwd)/bin
-work=$(mktemp -d) || exit 1
-trap 'rm -rf "$work"' EXIT
-cd "$work" || exit 1
-failures=0
-
-graphiso() { "$command" "$@"; }
-
-fail() {
-    printf 'FAILED: %s\n' "$*"
-    failures=$((failures + 1))
-}
-
-# expect STATUS OUTPUT LINE: the shell line exits so and prints that, with | for each line break.
-expect() {
-    eval "$3" > out 2> err
-    status=$?
-    found=$(paste -s -d '|' out)
-    [ "$status" = "$1" ] && [ "$found" = "$2" ] || fail "$3: status $status, '$found', $(cat err)"
-}
-
-said() { grep -q -e "$1" err || fail "no '$1' in: $(cat err)"; }
-
-refused() {
-    expect 2 '' "$2"
-    said "$1"
-}
+# Each verb and flag, and what the command refuses.
+. tests/command/support.sh
 
 printf 'source,target\r\nAnn,Bob\r\nBob,"Cy, Jr"\r\n"Cy, Jr",Dee\r\nBob,Eve\r\nEve,Flo\r\nFlo,Gus' > tree.csv
 printf 'p edge 7 6\ne 7 1\ne 1 2\ne 2 3\ne 1 4\ne 4 5\ne 5 6\n' > tree.dimacs
@@ -81,6 +52,36 @@ expect 0 '2' 'graphiso draw path.txt | grep -o "fillcolor=.*" | sort -u | grep -
 expect 0 '  0 -- 1;|  1 -- 2;' 'graphiso draw path.txt | grep -e --'
 expect 0 'Examples:' 'graphiso --help | grep Examples'
 
+expect 0 'G?qabw' 'graphiso --to dimacs -q convert -q a.g6 --threads 2 --to=graph6 --threads=1'
+expect 0 'G?qabw' 'cp a.g6 ./-q; graphiso -- uniq -q'
+expect 0 '' 'graphiso --version | grep -q "^graphiso [0-9.]*$"'
+expect 0 '' 'graphiso --manual | grep -q "^.TH graphiso 1"'
+expect 0 '' 'graphiso --completions bash | grep -q -e --threads'
+expect 2 '' 'graphiso'
+said 'Usage'
+
+printf 'from,to,bond\na,b,single\nb,c,double\n' > bonds.csv
+printf 'from,to,bond\nx,y,double\nz,y,single\n' > same.csv
+printf 'from,to,bond\nx,y,double\nz,y,triple\n' > other.csv
+expect 0 'isomorphic|  a -> z|  b -> y|  c -> x' 'graphiso test --edge-attribute bond bonds.csv same.csv'
+expect 1 'not isomorphic' 'graphiso test --edge-attribute bond same.csv other.csv'
+expect 0 '2' 'graphiso uniq --json --edge-attribute bond bonds.csv same.csv other.csv | grep -c .'
+expect 0 '2' 'graphiso key --edge-attribute bond bonds.csv same.csv other.csv | uniq | grep -c .'
+expect 0 "$(graphiso canon -q --edge-attribute bond same.csv | paste -s -d '|' -)" \
+    'graphiso canon --edge-attribute bond bonds.csv'
+expect 0 '  0 -- 1 [label="single"];' 'graphiso draw --edge-attribute bond bonds.csv | grep single'
+
+printf '((A,B),(C,D));\n(A,(B,(C,D)));\n' > rootings.nwk
+for verb in key canon uniq; do
+    expect 0 '2' "graphiso $verb rootings.nwk | uniq | grep -c ."
+    expect 0 '1' "graphiso $verb --unrooted rootings.nwk | uniq | grep -c ."
+done
+expect 0 "$(graphiso key --unrooted rootings.nwk | uniq)" \
+    'head -n 1 rootings.nwk | graphiso convert --unrooted --to edges |
+    graphiso convert --unrooted --to newick | graphiso key --unrooted'
+
+refused 'use --to newick' 'graphiso convert --to nexus one.nwk'
+refused 'contradict' 'graphiso key --header --no-header a.g6'
 refused 'missing: No such file' 'graphiso test a.g6 missing'
 refused 'line 2, column 1: .*listed before.*--merge' 'printf "a b\nb a\n" | graphiso canon'
 refused 'no graph' 'graphiso test a.g6 /dev/null'
@@ -95,7 +96,7 @@ refused 'needs a value' 'graphiso aut --threads'
 refused 'time limit' 'echo "p edge 2000 0" | graphiso signs --time-limit 0.001'
 [ ! -w /dev/full ] || refused 'cannot write' 'graphiso canon a.g6 > /dev/full'
 
-if [ -x "$tools/shortg" ]; then
+if has_nauty; then
     "$tools/genrang" -q -g -S1 7 20000 > random.g6
     "$tools/genrang" -q -z -S1 4 2000 > random.d6
     for file in random.g6 random.d6; do
@@ -103,10 +104,13 @@ if [ -x "$tools/shortg" ]; then
         expect 0 '' "'$tools/labelg' -q $file > theirs; graphiso canon $file | '$tools/labelg' -q | cmp - theirs"
     done
     expect 0 '12346' "'$tools/geng' -q 8 | '$tools/ranlabg' -q -m3 | graphiso canon | sort -u | grep -c ."
-elif [ "${GRAPHISO_REQUIRE_ALL:-}" = 1 ]; then
-    fail "GRAPHISO_PEERS does not lead to nauty's tools"
-else
-    echo "SKIPPED: GRAPHISO_PEERS does not lead to nauty's tools"
+    # Each kind of certificate: graph6, digraph6 and the library's own, and then all in one file.
+    for options in '-g -P1/2 70' '-z -P1/2 70' '-s -e150 100' '-z -e150 100' '-s -r3 -l1 30'; do
+        "$tools/genrang" -q -S1 $options 20 | "$tools/ranlabg" -q -m3 | tee -a mixed > copies
+        expect 0 '20' 'graphiso uniq copies | grep -c .'
+    done
+    expect 0 '' 'graphiso uniq mixed | graphiso key > kept
+        graphiso key mixed | awk "!seen[\$0]++" | cmp - kept'
 fi
 
-[ "$failures" = 0 ] && echo "the command: ok"
+finish
