@@ -30,7 +30,7 @@
 #define ISO_OPTION_ENGINE 1
 
 /**
- * How many threads large searches and batches use, from 1 to 1024. With 1, the default, none is
+ * How many threads costly invariants and batches use, from 1 to 1024. With 1, the default, none is
  * ever started.
  */
 #define ISO_OPTION_THREADS 2

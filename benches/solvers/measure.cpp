@@ -45,8 +45,11 @@ double status_bytes(const std::string &field) {
 double reset_peak_memory() {
     malloc_trim(0);
     std::ofstream("/proc/self/clear_refs") << "5";
-    return status_bytes("VmRSS:");
+    return status_bytes("VmRSS:") - status_bytes("RssFile:");
 }
+
+// Pages of code are not counted: all processes share them.
+double peak_memory() { return status_bytes("VmHWM:") - status_bytes("RssFile:"); }
 
 } // namespace
 
@@ -98,7 +101,7 @@ Timing measure(const std::function<Run()> &prepare, double limit, Clock clock, E
             const double start = now(clock);
             timing.log10_order = run();
             const double seconds = now(clock) - start;
-            if (runs == 0) timing.bytes = status_bytes("VmHWM:") - resident;
+            if (runs == 0) timing.bytes = peak_memory() - resident;
             timing.seconds = std::min(timing.seconds, seconds);
             total += seconds;
         }

@@ -454,6 +454,25 @@ impl<T: Copy> Lists<T> {
         self.ends.copy_from(&other.ends)
     }
 
+    /// Replaces or drops each item, in place. After a failure the items mean nothing.
+    #[inline]
+    pub fn filter_map(&mut self, mut change: impl FnMut(T) -> Run<Option<T>>) -> Run {
+        let (items, mut next, mut kept) = (&mut *self.items, 0, 0);
+        for end in self.ends.iter_mut() {
+            for at in std::mem::replace(&mut next, *end)..*end {
+                if at % SHORT == SHORT - 1 {
+                    watch::look()?;
+                }
+                if let Some(item) = change(items[at])? {
+                    (items[kept], kept) = (item, kept + 1);
+                }
+            }
+            *end = kept;
+        }
+        self.items.truncate(kept);
+        Ok(())
+    }
+
     pub fn push(&mut self, list: &[T]) -> Run {
         self.items.append(list)?;
         self.close()

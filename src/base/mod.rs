@@ -3,6 +3,7 @@
 pub(crate) mod budget;
 pub(crate) mod cpu;
 pub(crate) mod error;
+pub(crate) mod frozen;
 pub(crate) mod memory;
 pub(crate) mod random;
 pub(crate) mod sort;

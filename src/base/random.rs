@@ -1,6 +1,6 @@
 //! Bit mixing and seeded random numbers. Randomness changes the time of a call, never its answer.
 
-/// The SplitMix64 finaliser. Form 1 is specified with it, so it never changes.
+/// The SplitMix64 finaliser.
 #[inline(always)]
 pub(crate) fn mix(value: u64) -> u64 {
     let value = (value ^ (value >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

@@ -11,6 +11,12 @@ pub(crate) const FIRST_ALLOWANCE_PATHS: u64 = 4;
 pub(crate) const FIRST_ALLOWANCE: u64 = 1 << 13;
 /// How many times the allowance of any other method the likeliest gets. 1 to 16.
 pub(crate) const FAVOR: u64 = 8;
+/// The factor by which a favourite's outlook is doubted each time it outlasts it. 1 to 16.
+pub(crate) const DOUBT_GROWTH: u64 = 8;
+/// How many times its share a method that cannot pause may take, before it starts again. 2 to 8.
+pub(crate) const UNBROKEN_TURN: u64 = 4;
+/// *Form.* An invariant that costs so many refinements for each vertex waits until a tree is too wide. 2 to 16.
+pub(crate) const DEAR_INVARIANT: usize = 4;
 /// An invariant is computed once search has wasted its cost divided by this. 1 to 16.
 pub(crate) const INVARIANT_SHARE: u64 = 4;
 /// How much quicker a unit of work is in the invariants that run on vectors. 1 to 16.
@@ -67,7 +73,7 @@ pub(crate) const MIN_RENUMBERED: usize = 1 << 18;
 pub(crate) const MAX_RENUMBERED_DEGREE: usize = 16;
 /// How many vertices wait to be renumbered, so that their rows can be fetched at once. 24 to 128.
 pub(crate) const RENUMBERING_FRONT: usize = 32;
-/// The buffers of a group on more vertices are given away, and not copied. 2^10 to 2^18.
+/// The buffers of a group with more vertices or moves are given away, and not copied. 2^10 to 2^18.
 pub(crate) const MAX_COPIED_GROUP: usize = 1 << 14;
 
 // Reductions
@@ -103,6 +109,8 @@ pub(crate) const CHEAP_INVARIANT_PASSES: usize = 9;
 pub(crate) const MAX_INVARIANT_COST: u64 = 1 << 33;
 /// *Form.* How often the largest cell is split by invariants. 1 to 8.
 pub(crate) const INVARIANT_SPLITS: usize = 4;
+/// From so many vertices on, a cell's fragments are counted before any vertex moves. 9 to 64.
+pub(crate) const MIN_TALLIED: usize = 16;
 /// The work from which an invariant is shared among threads. 2^16 to 2^22.
 pub(crate) const PARALLEL_WORK: usize = 1 << 18;
 

@@ -12,7 +12,7 @@ use std::time::Duration;
 
 /// One of the `ISO_ENGINE_` values.
 pub const ISO_OPTION_ENGINE: i32 = 1;
-/// How many threads large searches and batches use, from 1 to 1024. With 1, the default, none is
+/// How many threads costly invariants and batches use, from 1 to 1024. With 1, the default, none is
 /// ever started.
 pub const ISO_OPTION_THREADS: i32 = 2;
 /// Seeds the random choices, which change the time and the generators but never a form.

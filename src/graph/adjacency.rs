@@ -113,6 +113,31 @@ impl AdjacencyBuf {
         self.targets.push(target)
     }
 
+    /// Adds those of some targets and labels that are wanted, with no branch on which.
+    #[inline(always)]
+    pub fn add_some(&mut self, edges: impl ExactSizeIterator<Item = (bool, u32, u32)>) -> Run {
+        let (mut end, has_labels) = (self.targets.len(), self.label_count > 1);
+        self.targets.resize(end + edges.len(), 0)?;
+        if has_labels {
+            self.labels.resize(end + edges.len(), 0)?;
+        }
+        let (targets, labels) = (&mut *self.targets, &mut *self.labels);
+        for (is_wanted, target, label) in edges {
+            targets[end] = target;
+            if has_labels {
+                labels[end] = label;
+            }
+            end += usize::from(is_wanted);
+        }
+        self.targets.truncate(end);
+        self.labels.truncate(end);
+        Ok(())
+    }
+
+    pub fn reserve_rows(&mut self, count: usize) -> Run {
+        self.offsets.reserve(count)
+    }
+
     #[inline(always)]
     pub fn end_row(&mut self) -> Run {
         self.offsets.push(self.targets.len() as u32)
@@ -189,11 +214,9 @@ impl AdjacencyBuf {
         for (at, &vertex) in vertices.iter().enumerate() {
             graph.prefetch(&vertices[at..]);
             budget.spend(graph.degree(vertex) + 1)?;
-            for (neighbor, label) in graph.edges(vertex) {
-                if local[neighbor as usize] != u32::MAX {
-                    self.add(local[neighbor as usize], label)?;
-                }
-            }
+            let edges =
+                graph.edges(vertex).map(|(neighbor, label)| (local[neighbor as usize], label));
+            self.add_some(edges.map(|(target, label)| (target != u32::MAX, target, label)))?;
             self.end_row()?;
         }
         self.finish(vertices.partition_point(|&v| (v as usize) < graph.real_count), budget)

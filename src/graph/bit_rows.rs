@@ -8,7 +8,7 @@ use crate::base::error::Run;
 use crate::base::memory::Buf;
 
 /// The most edge labels that get a plane of bit rows each.
-const MAX_PLANES: usize = 3;
+pub(super) const MAX_PLANES: usize = 3;
 
 /// One bit matrix for each edge label, or none at all. Bit `u` of row `w` is set in the plane of
 /// the label that `u` gives its edge to `w`.
@@ -131,35 +131,70 @@ impl BitRowsBuf {
         if planes > MAX_PLANES || !is_dense(offsets.len() - 1, targets.len()) {
             return Ok(());
         }
-        if planes <= 1 {
-            return self.fill_plain(offsets, targets, budget).map(drop);
-        }
-        let width = (offsets.len() - 1).div_ceil(64);
-        self.width = width;
-        self.words.reset(planes * 64 * width * width, 0)?;
-        for (source, span) in offsets.windows(2).enumerate() {
-            let span = span[0] as usize..span[1] as usize;
-            budget.spend(span.len())?;
-            for (&target, &label) in targets[span.clone()].iter().zip(&labels[span]) {
-                let row = label as usize * 64 * width + target as usize;
-                self.words[row * width + source / 64] |= 1 << (source % 64);
+        self.fill(offsets, targets, labels, planes, budget)?;
+        // A row is to have the labels that its neighbours give.
+        let size = 64 * self.width * self.width;
+        for plane in 0..planes.saturating_sub(1) {
+            if let Some(reverse) = self.view().reverse(plane).filter(|&reverse| reverse > plane) {
+                let (low, high) = self.words.split_at_mut(reverse * size);
+                low[plane * size..][..size].swap_with_slice(&mut high[..size]);
             }
         }
         Ok(())
     }
 
-    /// Whether the first plane equals its transpose.
+    /// Builds a plane for each label, in which a row has its own labels. Returns false as
+    /// [`Self::fill_plain`] does.
+    pub fn fill(
+        &mut self,
+        offsets: &[u32],
+        targets: &[u32],
+        labels: &[u32],
+        planes: usize,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        if planes <= 1 {
+            return self.fill_plain(offsets, targets, budget);
+        }
+        let n = offsets.len() - 1;
+        let (width, cpu) = (n.div_ceil(64), budget.cpu);
+        self.width = width;
+        self.words.reset(planes * 64 * width * width, 0)?;
+        self.scatter.reset(n)?;
+        for (vertex, span) in offsets.windows(2).enumerate() {
+            let span = span[0] as usize..span[1] as usize;
+            budget.spend(span.len() / 2 + planes * width)?;
+            let mut rows = self.words[vertex * width..].chunks_mut(64 * width * width);
+            let mut rows: [_; MAX_PLANES] = std::array::from_fn(|_| rows.next().unwrap_or(&mut []));
+            let (row, labels, rows) = (&targets[span.clone()], &labels[span], &mut rows[..planes]);
+            let is_whole = cpu.run_wide(
+                #[inline(always)]
+                |cpu| self.scatter.fill_planes(row, labels, rows, cpu),
+            );
+            if !is_whole || rows.iter().any(|row| has_bit(row, vertex as u32)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether each plane equals its transpose.
     pub fn is_symmetric(&self, budget: &mut Budget) -> Run<bool> {
         let (bits, cpu) = (self.view(), budget.cpu);
-        let row = |vertex: usize| bits.row(0, vertex as u32);
-        cpu.run(
-            #[inline(always)]
-            || {
-                all_columns(bits.width, Part::Lower, row, budget, |vertex, first, words| {
-                    holds_words(row(vertex), first, words)
-                })
-            },
-        )
+        for plane in 0..bits.plane_count() {
+            let row = |vertex: usize| bits.row(plane, vertex as u32);
+            if !cpu.run(
+                #[inline(always)]
+                || {
+                    all_columns(bits.width, Part::Lower, row, budget, |vertex, first, words| {
+                        holds_words(row(vertex), first, words)
+                    })
+                },
+            )? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Turns one plane of arcs into two for the ends of single arcs and one for mutual arcs, leaving

@@ -1,7 +1,7 @@
 //! Exact comparisons of graphs under mappings and orders. No hash decides anything here.
 
 use super::adjacency::Adjacency;
-use super::bits::has_bit;
+use super::bits::{has_bit, ones, set_bit};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
@@ -16,7 +16,7 @@ pub(crate) struct Comparer {
     /// The same for a graph with labels, beside that edge's label.
     labelled: Buf<[u32; 2]>,
     stamp: u32,
-    ranks: [Buf<u32>; 2],
+    ranked: [RankedRows; 2],
     rows: [Buf<u64>; 2],
 }
 
@@ -85,12 +85,12 @@ impl Comparer {
         orders: [&[u32]; 2],
         budget: &mut Budget,
     ) -> Run<Ordering> {
-        self.ranks[0].invert(orders[0])?;
-        self.ranks[1].invert(orders[1])?;
+        self.ranked[0].reset(orders[0])?;
+        self.ranked[1].reset(orders[1])?;
         for (&a, &b) in orders[0].iter().zip(orders[1]) {
             for (side, vertex) in [a, b].into_iter().enumerate() {
                 self.rows[side].clear();
-                append_row(graph, vertex, &self.ranks[side], &mut self.rows[side], budget)?;
+                self.ranked[side].append(graph, vertex, &mut self.rows[side], budget)?;
             }
             let verdict = self.rows[0][..].cmp(&self.rows[1]);
             if verdict.is_ne() {
@@ -101,17 +101,51 @@ impl Comparer {
     }
 }
 
-/// Appends the edges at `vertex` in ascending order, each as its neighbour's rank above its label.
-#[inline]
-pub(crate) fn append_row(
-    graph: &Adjacency,
-    vertex: u32,
-    ranks: &[u32],
-    out: &mut Buf<u64>,
-    budget: &mut Budget,
-) -> Run {
-    let start = out.len();
-    let word = |(w, label): (u32, u32)| u64::from(ranks[w as usize]) << 32 | u64::from(label);
-    out.extend(graph.edges(vertex).map(word))?;
-    sort(&mut out[start..], budget)
+/// Lists the edges of a graph under an order of its vertices.
+#[derive(Default)]
+pub(crate) struct RankedRows {
+    ranks: Buf<u32>,
+    /// For a long row, a bit and a label for each rank. The bits are 0 between rows.
+    bits: Buf<u64>,
+    labels: Buf<u32>,
+}
+
+impl RankedRows {
+    pub fn reset(&mut self, order: &[u32]) -> Run {
+        self.bits.reset(order.len().div_ceil(64), 0)?;
+        self.ranks.invert(order)
+    }
+
+    /// Appends the edges at `vertex` in ascending order, each as its neighbour's rank above its label.
+    #[inline]
+    pub fn append(
+        &mut self,
+        graph: &Adjacency,
+        vertex: u32,
+        out: &mut Buf<u64>,
+        budget: &mut Budget,
+    ) -> Run {
+        let Self { ranks, bits, labels } = self;
+        let (start, degree) = (out.len(), graph.degree(vertex));
+        let edges = graph.edges(vertex).map(|(neighbor, label)| (ranks[neighbor as usize], label));
+        let word = |(rank, label): (u32, u32)| u64::from(rank) << 32 | u64::from(label);
+        if degree < bits.len() + 16 {
+            out.extend(edges.map(word))?;
+            return sort(&mut out[start..], budget);
+        }
+        labels.ensure(ranks.len())?;
+        out.resize(start + degree, 0)?;
+        for (rank, label) in edges {
+            set_bit(bits, rank);
+            labels[rank as usize] = label;
+        }
+        let mut places = out[start..].iter_mut();
+        for (first, bits) in (0..).step_by(64).zip(bits.iter_mut()) {
+            for (rank, place) in ones(std::mem::take(bits)).map(|bit| first + bit).zip(&mut places)
+            {
+                *place = word((rank as u32, labels[rank]));
+            }
+        }
+        budget.spend(2 * degree)
+    }
 }

@@ -11,13 +11,9 @@ use super::stereo::{Element, Stereo};
 use super::view::{Graph, check_size};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
+use crate::base::frozen::{HUB_EDGE, RACEMIC_HUB, RELATIVE_HUB};
 use crate::base::memory::Buf;
 use crate::base::sort::sort;
-
-const RACEMIC_HUB: i32 = 7;
-const RELATIVE_HUB: i32 = 8;
-/// The places of an edge at a hub: none.
-const HUB_EDGE: u8 = 0;
 
 #[derive(Default)]
 pub(crate) struct Gadgets {

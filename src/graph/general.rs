@@ -19,8 +19,14 @@ pub(super) struct Output<'a> {
     pub loops: &'a mut Buf<u32>,
 }
 
+/// The colours of the arc to a neighbour and of the arc back.
+type Single = [Option<i32>; 2];
+
 #[derive(Default)]
 pub(super) struct Bundler {
+    /// The neighbours of a vertex without repeated arcs, and for each one more than its index there.
+    singles: Buf<(u32, Single)>,
+    places: Buf<u32>,
     /// The arcs at one vertex: the other end, whether the arc enters, and its colour.
     arcs: Buf<(u32, bool, i32)>,
     leaving: Buf<i32>,
@@ -33,34 +39,39 @@ impl Bundler {
         graph: &Graph,
         leaving: Rows,
         entering: Rows,
-        output: Output,
+        mut output: Output,
         budget: &mut Budget,
     ) -> Result<()> {
-        let Output { adjacency, edge_bundles, loop_bundles, loops } = output;
-        adjacency.begin(u32::MAX)?;
-        loops.reset(graph.vertex_count, 0)?;
+        output.adjacency.begin(u32::MAX)?;
+        output.loops.reset(graph.vertex_count, 0)?;
+        self.places.reset(graph.vertex_count, 0)?;
+        // The labels of recent singles, which are nearly always few.
+        let mut recent = [([None; 2], 0); 64];
         for vertex in 0..graph.vertex_count {
-            self.arcs.clear();
-            for (rows, enters) in [(leaving, false), (entering, true)] {
-                self.arcs.extend(
-                    rows.span(vertex).map(|at| (rows.targets[at], enters, rows.color(at))),
-                )?;
-            }
-            sort(&mut self.arcs, budget)?;
-            let mut next = 0;
-            while let Some(&(other, ..)) = self.arcs.get(next) {
-                budget.spend(8)?;
-                next = self.collect(next)?;
-                self.settle(graph, vertex as u32, other)?;
-                if other as usize == vertex {
-                    loops[vertex] = loop_bundles.intern(&self.leaving, &[])? + 1;
-                } else {
-                    adjacency.add(other, edge_bundles.intern(&self.leaving, &self.entering)?)?;
+            budget.spend(2 * (leaving.span(vertex).len() + entering.span(vertex).len()) + 1)?;
+            if self.pair_arcs(vertex, [leaving, entering], graph.directed)? {
+                for &(other, single) in self.singles.iter() {
+                    let [out, back] = single.map(|color| color.map_or(0, |color| color ^ 32));
+                    let (known, label) = &mut recent[(out ^ back.wrapping_mul(10)) as usize % 64];
+                    if other as usize == vertex {
+                        output.loops[vertex] =
+                            output.loop_bundles.intern(single[0].as_slice(), &[])? + 1;
+                        continue;
+                    }
+                    if *known != single {
+                        let back = single[1].filter(|_| graph.directed);
+                        *label =
+                            output.edge_bundles.intern(single[0].as_slice(), back.as_slice())?;
+                        *known = single;
+                    }
+                    output.adjacency.add(other, *label)?;
                 }
+            } else {
+                self.bundle_arcs(graph, vertex, [leaving, entering], &mut output, budget)?;
             }
-            budget.spend(1)?;
-            adjacency.end_row()?;
+            output.adjacency.end_row()?;
         }
+        let Output { adjacency, edge_bundles, loop_bundles, loops } = output;
         edge_bundles.rank(budget)?;
         adjacency.relabel(&edge_bundles.ranks, edge_bundles.len() as u32)?;
         loop_bundles.rank(budget)?;
@@ -69,6 +80,59 @@ impl Bundler {
                 *label = loop_bundles.ranks[*label as usize - 1] + 1;
             }
         })?;
+        Ok(())
+    }
+
+    /// Lists the singles of a vertex. Returns false at a repeat, or at an edge with two colours or one end.
+    #[inline]
+    fn pair_arcs(&mut self, vertex: usize, sides: [Rows; 2], directed: bool) -> Run<bool> {
+        self.singles.clear();
+        self.singles.reserve(sides[0].span(vertex).len() + sides[1].span(vertex).len())?;
+        let mut is_sound = true;
+        for (side, rows) in sides.into_iter().enumerate() {
+            for (at, &other) in rows.span(vertex).zip(&rows.targets[rows.span(vertex)]) {
+                let place = &mut self.places[other as usize];
+                if *place == 0 {
+                    self.singles.push((other, [None; 2]))?;
+                    *place = self.singles.len() as u32;
+                }
+                let single = &mut self.singles[*place as usize - 1].1;
+                is_sound &= single[side].replace(rows.color(at)).is_none();
+            }
+        }
+        for &(other, [out, back]) in self.singles.iter() {
+            self.places[other as usize] = 0;
+            is_sound &= directed || out == back;
+        }
+        Ok(is_sound)
+    }
+
+    fn bundle_arcs(
+        &mut self,
+        graph: &Graph,
+        vertex: usize,
+        sides: [Rows; 2],
+        output: &mut Output,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        self.arcs.clear();
+        for (rows, enters) in sides.into_iter().zip([false, true]) {
+            self.arcs
+                .extend(rows.span(vertex).map(|at| (rows.targets[at], enters, rows.color(at))))?;
+        }
+        sort(&mut self.arcs, budget)?;
+        let mut next = 0;
+        while let Some(&(other, ..)) = self.arcs.get(next) {
+            budget.spend(8)?;
+            next = self.collect(next)?;
+            self.settle(graph, vertex as u32, other)?;
+            if other as usize == vertex {
+                output.loops[vertex] = output.loop_bundles.intern(&self.leaving, &[])? + 1;
+            } else {
+                let label = output.edge_bundles.intern(&self.leaving, &self.entering)?;
+                output.adjacency.add(other, label)?;
+            }
+        }
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! From the caller's view to a validated graph.
 
 use super::adjacency::{Adjacency, AdjacencyBuf, max_degree};
-use super::bit_rows::{BitRowsBuf, is_dense};
+use super::bit_rows::{BitRowsBuf, MAX_PLANES, is_dense};
 use super::bundles::Bundles;
 use super::gadget::Gadgets;
 use super::general::{Bundler, Output};
@@ -133,8 +133,21 @@ impl Loader {
         loop_bundles.clear();
         loops.clear();
         let rows = self.rows.pack(graph, budget)?;
-        let plain = if !graph.directed && is_simple(rows, check, bits, budget)? {
-            label_simple(rows, labels, bits, edge_bundles, budget)?
+        if !graph.directed {
+            rank_colors(rows, labels, edge_bundles, budget)?;
+        }
+        let label_count = edge_bundles.len();
+        let plain = if !graph.directed && is_simple(rows, labels, label_count, check, bits, budget)?
+        {
+            Adjacency {
+                offsets: rows.offsets,
+                targets: rows.targets,
+                labels,
+                label_count: label_count as u32,
+                real_count: rows.vertex_count(),
+                max_degree: max_degree(rows.offsets),
+                bits: bits.view(),
+            }
         } else if graph.directed
             && rows.colors.is_empty()
             && is_dense(rows.vertex_count(), rows.targets.len())
@@ -143,15 +156,11 @@ impl Loader {
             name_arcs(label_count, edge_bundles)?;
             bundled.view()
         } else {
+            edge_bundles.clear();
             rows.check_targets(graph.base, budget)?;
             let entering = self.transposed.transpose(rows, budget)?;
-            let uncolored_digraph = graph.directed && rows.colors.is_empty();
-            if !(uncolored_digraph
-                && check.join_arcs(rows, entering, bundled, edge_bundles, budget)?)
-            {
-                let output = Output { adjacency: bundled, edge_bundles, loop_bundles, loops };
-                self.bundler.run(graph, rows, entering, output, budget)?;
-            }
+            let output = Output { adjacency: bundled, edge_bundles, loop_bundles, loops };
+            self.bundler.run(graph, rows, entering, output, budget)?;
             bundled.finish(graph.vertex_count, budget)?
         };
         let gadgets = match graph.stereo {
@@ -175,38 +184,16 @@ impl Loader {
 /// Whether `rows` are a simple undirected graph. Leaves bit rows if that is how it found out.
 fn is_simple(
     rows: Rows,
+    labels: &[u32],
+    label_count: usize,
     check: &mut SimpleCheck,
     bits: &mut BitRowsBuf,
     budget: &mut Budget,
 ) -> Run<bool> {
     bits.clear();
-    if rows.colors.is_empty() && is_dense(rows.vertex_count(), rows.targets.len()) {
-        return Ok(
-            bits.fill_plain(rows.offsets, rows.targets, budget)? && bits.is_symmetric(budget)?
-        );
+    if label_count <= MAX_PLANES && is_dense(rows.vertex_count(), rows.targets.len()) {
+        return Ok(bits.fill(rows.offsets, rows.targets, labels, label_count, budget)?
+            && bits.is_symmetric(budget)?);
     }
     check.is_symmetric(rows, budget)
-}
-
-fn label_simple<'a>(
-    rows: Rows<'a>,
-    labels: &'a mut Buf<u32>,
-    bits: &'a mut BitRowsBuf,
-    bundles: &mut Bundles,
-    budget: &mut Budget,
-) -> Run<Adjacency<'a>> {
-    let Rows { offsets, targets, .. } = rows;
-    rank_colors(rows, labels, bundles, budget)?;
-    if bits.view().is_empty() {
-        bits.fill_if_dense(offsets, targets, labels, bundles.len(), budget)?;
-    }
-    Ok(Adjacency {
-        offsets,
-        targets,
-        labels,
-        label_count: bundles.len() as u32,
-        real_count: rows.vertex_count(),
-        max_degree: max_degree(offsets),
-        bits: bits.view(),
-    })
 }

@@ -21,7 +21,7 @@ mod word;
 mod word_load;
 
 pub(crate) use adjacency::{Adjacency, AdjacencyBuf};
-pub(crate) use compare::{Comparer, append_row};
+pub(crate) use compare::{Comparer, RankedRows};
 pub(crate) use load::{Loaded, Loader};
 pub(crate) use locality::Renumbering;
 pub use owned::GraphBuf;

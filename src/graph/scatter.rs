@@ -85,6 +85,34 @@ impl Scatter {
         }
         Some(count)
     }
+
+    /// The same as [`Self::fill`], with the words of each label in a plane of their own.
+    #[inline(always)]
+    pub fn fill_planes(
+        &mut self,
+        row: &[u32],
+        labels: &[u32],
+        planes: &mut [&mut [u64]],
+        cpu: Cpu,
+    ) -> bool {
+        if row.iter().fold(0, |greatest, &target| target.max(greatest)) as usize >= self.n {
+            return false;
+        }
+        let bytes = &mut *self.bytes;
+        for (&target, &label) in row.iter().zip(labels) {
+            bytes[target as usize] = 0x80 >> (label % 8);
+        }
+        let mut count = 0;
+        for (at, group) in bytes.as_chunks_mut().0[..self.n.div_ceil(64)].iter_mut().enumerate() {
+            let mut shifted = std::mem::replace(group, [0; 64]);
+            for words in planes.iter_mut() {
+                words[at] = cpu.top_bits(&shifted);
+                count += words[at].count_ones() as usize;
+                shifted.iter_mut().for_each(|byte| *byte <<= 1);
+            }
+        }
+        count == row.len()
+    }
 }
 
 /// Overwrites the 64 bits that start at the multiple of 8 at or below `first`, if they exist.

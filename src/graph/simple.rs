@@ -2,7 +2,6 @@
 //!
 //! Nothing here reports an error. What it declines goes to [`super::general`], which names the cause.
 
-use super::adjacency::AdjacencyBuf;
 use super::bundles::Bundles;
 use super::rows::Rows;
 use crate::base::budget::Budget;
@@ -113,55 +112,6 @@ impl SimpleCheck {
                 }
             }
         }
-        Ok(true)
-    }
-
-    /// Joins the arcs of an uncoloured digraph into labelled edges, unless it has a loop or a repeat.
-    pub fn join_arcs(
-        &mut self,
-        leaving: Rows,
-        entering: Rows,
-        graph: &mut AdjacencyBuf,
-        bundles: &mut Bundles,
-        budget: &mut Budget,
-    ) -> Run<bool> {
-        // In the order of their bundles.
-        const ENTERS: u32 = 0;
-        const LEAVES: u32 = 1;
-        const BOTH: u32 = 2;
-        self.latest.reset(leaving.vertex_count(), 0)?;
-        graph.begin(3)?;
-        graph.targets.resize(2 * leaving.targets.len(), 0)?;
-        graph.labels.resize(2 * leaving.targets.len(), ENTERS)?;
-        let (mut end, mut mutual) = (0, 0);
-        for vertex in 0..leaving.vertex_count() {
-            let start = end;
-            for &target in &leaving.targets[leaving.span(vertex)] {
-                let latest = &mut self.latest[target as usize];
-                if target as usize == vertex || *latest as usize > start {
-                    return Ok(false);
-                }
-                (graph.targets[end], graph.labels[end]) = (target, LEAVES);
-                end += 1;
-                *latest = end as u32;
-            }
-            for &source in &entering.targets[entering.span(vertex)] {
-                let latest = self.latest[source as usize] as usize;
-                if latest > start {
-                    graph.labels[latest - 1] = BOTH;
-                    mutual += 1;
-                } else {
-                    graph.targets[end] = source;
-                    end += 1;
-                }
-            }
-            graph.offsets.push(end as u32)?;
-            budget.spend(end - start + 1)?;
-        }
-        graph.targets.truncate(end);
-        graph.labels.truncate(end);
-        name_arcs(2 * u32::from(mutual < end) + u32::from(mutual > 0), bundles)?;
-        graph.relabel(&[ENTERS, LEAVES, BOTH], bundles.len() as u32)?;
         Ok(true)
     }
 }

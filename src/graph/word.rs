@@ -1,4 +1,4 @@
-//! A small, simple, undirected graph as a matrix with one 16-bit word for each pair of vertices.
+//! A small graph without repeated edges, as a matrix with one 16-bit word for each pair of vertices.
 //!
 //! Such graphs come by the million, and a mispredicted branch costs as much as a dozen edges. So
 //! the loops here run over all entries at once, with no branch that depends on a degree.
@@ -86,6 +86,7 @@ impl<const N: usize> Weights<'_, N> {
     pub fn are_twins(self, a: u8, b: u8, n: usize, cpu: Cpu) -> bool {
         let row = |u: u8| &self.0[index::<N>(u.into(), 0)..][..padded_width::<N>(n)];
         cpu.count_differences(row(a), row(b)) == 2 * u32::from(self.at(a, b) != 0)
+            && self.at(a, b) == self.at(b, a)
     }
 
     /// The product with a vector of `n` factors, in `L` places from `first` on.
@@ -140,7 +141,7 @@ pub(crate) struct WordGraph {
     pub has_vertex_colors: bool,
     /// Those past the last vertex are arbitrary.
     pub colors: PerVertex<i32>,
-    /// Whether half a weight is its edge's colour. Otherwise it is the rank of that colour.
+    /// Whether half a weight is its edge's colour. Otherwise it is only a name for its kind.
     pub has_plain_weights: bool,
     /// Where the entries of each vertex start, and the last end.
     pub(super) offsets: [u16; WORD_VERTICES + 1],

@@ -2,6 +2,7 @@
 //!
 //! Nothing here names a fault. What it declines goes to the general loader, which does.
 
+use super::bits::ones;
 use super::load::Loader;
 use super::rows::Rows;
 use super::view::{Graph, Layout};
@@ -13,7 +14,7 @@ use crate::base::memory::Buf;
 use std::ops::RangeInclusive;
 
 impl Loader {
-    /// Takes an undirected graph of capacity `N`. Returns whether it is simple and valid, with a
+    /// Takes a graph of capacity `N`. Returns whether it is simple and valid, with a
     /// number of entries that is `admitted`. Every spelling of one graph gives the same answer.
     #[inline(always)]
     pub fn load_word<const N: usize>(
@@ -23,7 +24,7 @@ impl Loader {
         word: &mut WordGraph,
         budget: &mut Budget,
     ) -> Result<bool> {
-        debug_assert!(!graph.directed && *admitted.end() <= u16::MAX.into());
+        debug_assert!(*admitted.end() <= u16::MAX.into());
         // The arrays lie apart, and would otherwise be waited for one after another.
         prefetch_start(graph.offsets);
         prefetch_start(graph.adjacency);
@@ -31,6 +32,11 @@ impl Loader {
         prefetch_start(graph.edge_colors.unwrap_or(&[]));
         graph.check_shape()?;
         word.take_vertices(graph);
+        if graph.directed {
+            return Ok(
+                N <= 64 && word.fill_from_arcs::<N>(self.rows.pack(graph, budget)?, graph.merge)?
+            );
+        }
         let filled = if graph.layout == Layout::Edges {
             admitted.contains(&graph.adjacency.len()) && word.fill_from_edges::<N>(graph)?
         } else {
@@ -168,6 +174,47 @@ impl WordGraph {
             matrix: &mut self.matrix.words::<16>()?.as_chunks_mut().0.as_chunks_mut().0[0],
         };
         Ok(cpu.fill_tiny(rows.offsets, rows.targets, weight_of(1), graph))
+    }
+
+    /// Takes the unchecked rows of a digraph, for a capacity of at most 64. A weight then says which
+    /// way its arcs go, and a loop goes into the colour. Returns false at a coloured arc, or at a
+    /// repeat that is not to be merged.
+    #[inline(never)]
+    fn fill_from_arcs<const N: usize>(&mut self, rows: Rows, merges: bool) -> Run<bool> {
+        // No few of one add up to a few of the others.
+        const KINDS: [i32; 4] = [0, 1, 83, 7001];
+        let (n, mut leaving, mut entering) = (self.vertex_count, [0u64; N], [0u64; N]);
+        if rows.targets.iter().any(|&v| v as usize >= n) || rows.colors.iter().any(|&c| c != 1) {
+            return Ok(false);
+        }
+        for (u, row) in leaving[..n].iter_mut().enumerate() {
+            for &v in &rows.targets[rows.span(u)] {
+                *row |= 1 << (v % 64);
+                entering[v as usize % N] |= 1 << u;
+            }
+            let color = self.colors[u].checked_mul(2);
+            let Some(color) =
+                color.filter(|_| merges || row.count_ones() as usize == rows.span(u).len())
+            else {
+                return Ok(false);
+            };
+            self.colors[u] = color | (*row >> u & 1) as i32;
+            self.has_vertex_colors |= self.colors[u] != 0;
+        }
+        self.sources.ensure(n * n)?;
+        self.targets.ensure(n * n)?;
+        let (matrix, mut count) = (self.matrix.cleared::<N>(n)?, 0);
+        for u in 0..n {
+            for v in ones((leaving[u] | entering[u]) & !(1 << u)) {
+                let kind = leaving[u] >> v & 1 | (entering[u] >> v & 1) << 1;
+                matrix[index::<N>(u, v)] = weight_of(KINDS[kind as usize]);
+                (self.sources[count], self.targets[count]) = (u as u8, v as u8);
+                count += 1;
+            }
+            self.offsets[u + 1] = count as u16;
+        }
+        (self.entry_count, self.has_plain_weights) = (count, false);
+        Ok(true)
     }
 
     /// Takes an unchecked edge list. Returns false unless it is a simple graph.

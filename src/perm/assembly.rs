@@ -6,6 +6,8 @@ use crate::base::budget::Budget;
 use crate::base::cpu::prefetch;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::tuning::MAX_COPIED_GROUP;
+use crate::base::watch;
 
 /// Stands for the empty list.
 pub(crate) const END: u32 = u32::MAX;
@@ -102,26 +104,35 @@ impl Assembly {
         order.invert(places)
     }
 
-    fn push_unit(&mut self, head: u32) -> Run {
-        self.product.units.push(Unit { start: head, len: self.weights[head as usize] })
-    }
-
     /// Records that the lists at `heads` are interchangeable, and appends them to that of `head`.
     #[inline]
     pub fn attach_interchangeable(&mut self, head: u32, heads: &[u32]) -> Run<u32> {
         if !self.weights.is_empty() && heads.len() > 1 {
             let (first_unit, first_level) = (self.product.units.len(), self.product.levels.len());
-            heads.iter().try_for_each(|&head| self.push_unit(head))?;
+            let unit = |&head: &u32| Unit { start: head, len: self.weights[head as usize] };
+            self.product.units.extend(heads.iter().map(unit))?;
             let count = heads.len() as u32;
             let level = |at: u32| Level { unit: first_unit as u32 + at, orbit_size: count - at };
             self.product.levels.extend((0..count - 1).map(level))?;
             self.push_factor(first_unit, first_level, None)?;
         }
-        Ok(heads.iter().fold(head, |head, &other| self.attach(head, other)))
+        self.attach_all(head, heads.iter().copied())
     }
 
-    /// Records the group of a piece whose vertex `v` heads the list `names[v]`.
-    pub fn record(&mut self, chain: &Chain, names: &[u32], budget: &mut Budget) -> Run {
+    /// Appends the lists at `heads` to that of `head`.
+    #[inline]
+    pub fn attach_all(&mut self, mut head: u32, heads: impl Iterator<Item = u32>) -> Run<u32> {
+        for (count, other) in (1usize..).zip(heads) {
+            head = self.attach(head, other);
+            if count % watch::SHORT == 0 {
+                watch::look()?;
+            }
+        }
+        Ok(head)
+    }
+
+    /// Records the group of a piece whose vertex `v` heads the list `names[v]`. Its generators are used up.
+    pub fn record(&mut self, chain: &mut Chain, names: &[u32], budget: &mut Budget) -> Run {
         if self.weights.is_empty() || chain.generators.is_empty() {
             return Ok(());
         }
@@ -129,21 +140,26 @@ impl Assembly {
         let (first_unit, first_level, first) = (units.len(), levels.len(), generators.len());
         // For each vertex, its unit.
         self.spare.reset(names.len(), END)?;
-        for moves in chain.generators.iter() {
-            budget.spend(moves.len())?;
-            for &step in moves {
-                if self.weights[names[step[0] as usize] as usize] == 0 {
-                    continue;
-                }
-                for vertex in step.map(|vertex| vertex as usize) {
-                    if self.spare[vertex] == END {
-                        self.spare[vertex] = self.product.units.len() as u32;
-                        self.push_unit(names[vertex])?;
-                    }
-                }
-                self.product.generators.add(step.map(|vertex| self.spare[vertex as usize]))?;
+        let Self { weights, spare, product, .. } = self;
+        budget.spend(chain.generators.total())?;
+        chain.generators.filter_map(|mut step| {
+            if weights[names[step[0] as usize] as usize] == 0 {
+                return Ok(None);
             }
-            self.product.generators.close()?;
+            for vertex in &mut step {
+                let (unit, head) = (&mut spare[*vertex as usize], names[*vertex as usize]);
+                if *unit == END {
+                    *unit = product.units.len() as u32;
+                    product.units.push(Unit { start: head, len: weights[head as usize] })?;
+                }
+                *vertex = *unit;
+            }
+            Ok(Some(step))
+        })?;
+        if first == 0 && chain.generators.total() > MAX_COPIED_GROUP {
+            std::mem::swap(&mut product.generators, &mut chain.generators);
+        } else {
+            chain.generators.iter().try_for_each(|moves| product.generators.push(moves))?;
         }
         let levels = chain.base.iter().zip(chain.factors.iter());
         let level = |(&point, &orbit_size)| Level { unit: self.spare[point as usize], orbit_size };
@@ -172,7 +188,7 @@ impl Assembly {
         let Product { layout, units, factors, .. } = &mut self.product;
         // An interrupted `record` leaves units that no factor owns.
         units.truncate(factors.last().map_or(0, |factor| factor.units.end));
-        if !factors.is_empty() && !std::mem::replace(&mut self.finished, true) {
+        if !factors.is_empty() && !self.finished {
             layout.copy_from(order)?;
             if self.real_count < order.len() {
                 let mut position = 0;
@@ -182,7 +198,9 @@ impl Assembly {
                 }
                 layout.retain(|&vertex| (vertex as usize) < self.real_count);
             }
+            // This cannot be done twice, and so is never stopped half way.
             units.iter_mut().for_each(|unit| unit.start = self.places[unit.start as usize]);
+            self.finished = true;
         }
         Ok(())
     }

@@ -166,7 +166,7 @@ impl Group {
             .try_for_each(|index| chain.generators.push_moves(self.zero_based_moves(index)))?;
         names.identity(self.vertex_count())?;
         assembly.begin(names.len(), names.len(), true)?;
-        assembly.record(&chain, &names, budget)?;
+        assembly.record(&mut chain, &names, budget)?;
         assembly.finish(&mut names, budget)?;
         let mut inside = Lists::default();
         assembly.product.nest(&mut inside, &mut names, budget)?;

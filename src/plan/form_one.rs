@@ -1,22 +1,20 @@
-//! Form 1, as `docs/form-1.md` specifies it. Stored certificates depend on every choice here and in
-//! [`Policy::form_one`], so none of them may change. How the search prunes may.
+//! Form 1, as `docs/form-1.md` specifies it, with the values of [`frozen`].
+//!
+//! Its tree may never change, but how that is pruned may: the group comes from the same pipeline as
+//! any other, and the walk then visits one node of each orbit.
 
 use super::options::{Options, Tools};
 use super::pipeline::{Pipeline, Request};
 use super::start::Starter;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
+use crate::base::frozen;
 use crate::base::memory::Buf;
 use crate::graph::{Adjacency, AdjacencyBuf, Loaded};
 use crate::perm::{Assembly, END, Goal, Solution};
 use crate::reduce::{Components, Siblings};
 use crate::refine::{Partition, Style};
-use crate::search::{CanonicalWalk, Preference, Selector, Ties, Tree, WordStyle};
-
-const ROUNDS: usize = 4;
-/// From this mean degree on, the target is the largest cell down to this depth.
-const DENSE_DEGREE: usize = 6;
-const DENSE_DEPTH: usize = 8;
+use crate::search::{CanonicalWalk, Preference, Selector, Ties, Tree};
 
 /// Solves one component.
 #[derive(Default)]
@@ -40,9 +38,6 @@ pub(crate) struct FormOne {
 }
 
 impl FormOne {
-    /// The same form, for the small graphs that hashing alone takes to their orbits.
-    pub(crate) const WORD_STYLE: WordStyle = WordStyle::FormOne { rounds: ROUNDS };
-
     pub fn set_patience(&mut self, patience: Option<usize>) {
         self.core.patience = patience;
     }
@@ -60,7 +55,7 @@ impl FormOne {
         let Self { core, components, siblings, vertices, .. } = self;
         let (graph, n) = (&loaded.full, loaded.full.vertex_count());
         starter.rounds.hashes.assign((0..n).map(|vertex| loaded.color(vertex) as u32))?;
-        starter.rounds.run(graph, ROUNDS, budget)?;
+        starter.rounds.run(graph, frozen::ROUNDS, budget)?;
         vertices.identity(n)?;
         let count = components.count(graph, vertices, |_| false, budget)?;
         if count == 1 {
@@ -68,7 +63,7 @@ impl FormOne {
             order.copy_from(&core.solution.order)?;
             if keeps_group {
                 assembly.begin(n, graph.real_count, true)?;
-                assembly.record(&core.solution.chain, vertices, budget)?;
+                assembly.record(&mut core.solution.chain, vertices, budget)?;
                 assembly.finish(&mut self.listed, budget)?;
             }
             return Ok(());
@@ -79,11 +74,9 @@ impl FormOne {
         for members in (0..count).map(|index| components.members(index)) {
             let part = self.part.extract(graph, members, &components.local, budget)?;
             core.solve(loaded, (&part, members), starter, budget)?;
-            let Solution { order, chain } = &core.solution;
+            let Solution { order, chain } = &mut core.solution;
             assembly.record(chain, members, budget)?;
-            let head = order
-                .iter()
-                .fold(END, |head, &vertex| assembly.attach(head, members[vertex as usize]));
+            let head = assembly.attach_all(END, order.iter().map(|&at| members[at as usize]))?;
             siblings.add(
                 head,
                 &part,
@@ -138,8 +131,7 @@ impl Core {
             budget,
         )?;
         pipeline.write_chain(chain, budget)?;
-        let is_dense = graph.targets.len() >= DENSE_DEGREE * graph.vertex_count();
-        let local_from = if is_dense { DENSE_DEPTH } else { 0 };
+        let local_from = frozen::local_from(graph.vertex_count(), graph.targets.len());
         let selector = Selector { local_from, preference: Preference::Smallest };
         let tree = &mut Tree {
             graph: *graph,

@@ -12,7 +12,7 @@ use crate::search::{Finisher, Preference, Selector, Tree};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Method {
     selector: Selector,
-    pub hand_on: HandOn,
+    hand_on: HandOn,
     skips_determined: bool,
 }
 
@@ -40,6 +40,16 @@ impl Method {
     /// False if it is sure to repeat the first method.
     pub fn applies(self, graph: &Adjacency, root: &Root, tools: Tools) -> bool {
         self.hand_on != HandOn::Solvable || allows_luks(graph, tools) || !root.determined.is_empty()
+    }
+
+    /// The same, once its first path has been walked.
+    pub fn repeats_first(self, root: &Root, small_cells: &SmallCells) -> bool {
+        self.hand_on == HandOn::Solvable && !small_cells.has_accepted && root.determined.is_empty()
+    }
+
+    /// The Luks engine cannot, and may take long over one node.
+    pub fn can_pause(self) -> bool {
+        self.hand_on != HandOn::Solvable
     }
 
     pub fn tree<'a>(

@@ -1,5 +1,6 @@
 //! The only room that chooses: what to reduce, which engine, and when to try the next.
 
+mod contest;
 mod engines;
 pub(crate) mod form_one;
 mod methods;

@@ -34,7 +34,7 @@ pub enum Form {
 pub struct Options {
     /// Which algorithm answers.
     pub engine: Engine,
-    /// How many threads large searches and batches use. With 1, the default, none is ever started.
+    /// How many threads costly invariants and batches use. With 1, the default, none is ever started.
     pub threads: usize,
     /// Seeds the random choices, which change the time and the generators but never a form.
     pub seed: u64,

@@ -409,7 +409,7 @@ impl Reducer {
 
     /// Records the engines' solution of a piece. The automorphisms of an interrupted one count too.
     fn take_solution(&mut self, piece: &Piece, outcome: Run, budget: &mut Budget) -> Run<u32> {
-        let Solution { order, chain } = &self.engines.solution;
+        let Solution { order, chain } = &mut self.engines.solution;
         if budget.keeps_partial {
             self.assembly.record(chain, piece.names, &mut Budget::default())?;
         } else if outcome.is_ok() {
@@ -417,9 +417,7 @@ impl Reducer {
         }
         outcome?;
         budget.spend(order.len())?;
-        Ok(order
-            .iter()
-            .fold(END, |head, &vertex| self.assembly.attach(head, piece.names[vertex as usize])))
+        self.assembly.attach_all(END, order.iter().map(|&vertex| piece.names[vertex as usize]))
     }
 
     /// Finds the order that the solving of a part, since `mark`, gave its vertices.

@@ -2,6 +2,9 @@
 //! split its largest cell. The cheap ones run at once. The costly ones run only when they are
 //! needed, and then once for each known orbit, so not at all on a cell that is one.
 //!
+//! An invariant that costs far more than a step of search is *dear*. A form first tries to do
+//! without it, so the root before it is kept.
+//!
 //! Last, the vertices of the largest cell whose choice has the greatest trace are set apart. Those
 //! are the ones near a flaw in a regular graph, where a first path would choose a typical vertex.
 
@@ -9,16 +12,17 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::tuning::{
-    CHEAP_INVARIANT_PASSES, INVARIANT_SHARE, INVARIANT_SPLITS, MIN_INVARIANT_CELL,
+    CHEAP_INVARIANT_PASSES, DEAR_INVARIANT, INVARIANT_SHARE, INVARIANT_SPLITS, MIN_INVARIANT_CELL,
 };
 use crate::graph::Adjacency;
 use crate::perm::{Chain, Move, Orbits};
+use crate::reduce::{Piece, determined};
 use crate::refine::invariant::{Invariant, Invariants, candidates};
 use crate::refine::{Partition, Refiner, Style, Until};
 
 /// What is to split the root next.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Stage {
+enum Stage {
     #[default]
     Invariants,
     Traces,
@@ -30,12 +34,20 @@ pub(super) struct Root {
     pub partition: Partition,
     /// Empty, or for each position whether the other vertices determine it.
     pub determined: Buf<bool>,
+    /// Most roots are never split, so it is made ready only when it is needed.
     refiner: Refiner,
-    pub stage: Stage,
+    is_refiner_ready: bool,
+    stage: Stage,
+    pub is_dear: bool,
+    /// The root before a dear invariant, once there is one.
+    unsplit: Partition,
+    has_unsplit: bool,
     /// The vertices whose traces are still to be compared, the best trace, and those that have it.
     untried: Buf<u32>,
     best_trace: Buf<u64>,
     best: Buf<u32>,
+    /// How many of them the last turn tried, and its work. That gives them a price, as an invariant has.
+    pace: (u64, u64),
     invariants: Invariants,
     /// Empty until an automorphism is known.
     orbits: Orbits,
@@ -57,14 +69,15 @@ impl Root {
     ) -> Run {
         self.partition.copy_from(partition)?;
         self.determined.clear();
+        (self.is_dear, self.has_unsplit) = (false, false);
         (self.stage, self.has_orbits) =
             (if sharpens { Stage::Invariants } else { Stage::Final }, false);
         if !sharpens {
             return Ok(());
         }
-        self.refiner.reset(graph.vertex_count(), Style::Fast)?;
+        self.is_refiner_ready = false;
         'again: for _ in 0..INVARIANT_SPLITS {
-            let cell = self.partition.largest_cell(graph.real_count);
+            let cell = self.largest_cell(graph);
             let size = self.partition.members(cell).len();
             for candidate in candidates(graph, size).take_while(|c| is_cheap(graph, c.1, size)) {
                 if self.split(graph, cell, candidate, budget)? {
@@ -74,6 +87,34 @@ impl Root {
             break;
         }
         Ok(())
+    }
+
+    /// Notes what a search of this root must know: the determined cells, and the invariants' price.
+    pub fn study(&mut self, piece: &Piece, is_reduced: bool, budget: &mut Budget) -> Run {
+        let graph = &piece.graph;
+        if is_reduced {
+            determined::find(graph, piece.partition, &mut self.determined, budget)?;
+        }
+        let matrix = graph.vertex_count() * graph.bits.width * graph.bits.plane_count();
+        let refinement = if graph.bits.is_empty() { graph.size() } else { matrix };
+        self.is_dear = self.stage == Stage::Invariants
+            && self.costly(graph).1.any(|(_, (_, cost))| cost / DEAR_INVARIANT > refinement);
+        Ok(())
+    }
+
+    /// The first of the largest cells that a search may branch on.
+    fn largest_cell(&self, graph: &Adjacency) -> u32 {
+        let cells = self.partition.cells().take_while(|&cell| (cell as usize) < graph.real_count);
+        let free = cells.filter(|&cell| self.determined.get(cell as usize) != Some(&true));
+        free.min_by_key(|&cell| !self.partition.len[cell as usize]).unwrap_or(0)
+    }
+
+    /// Goes back to before the dear invariant, or forward again. Returns whether that differs.
+    pub fn swap_with_unsplit(&mut self) -> bool {
+        if self.has_unsplit {
+            std::mem::swap(&mut self.partition, &mut self.unsplit);
+        }
+        self.has_unsplit && self.partition.cell_count != self.unsplit.cell_count
     }
 
     pub fn learn(&mut self, moves: &[Move], budget: &mut Budget) -> Run {
@@ -88,58 +129,81 @@ impl Root {
         &self,
         graph: &Adjacency,
     ) -> (u32, impl Iterator<Item = (usize, (Invariant, usize))> + use<>) {
-        let cell = self.partition.largest_cell(graph.real_count);
+        let cell = self.largest_cell(graph);
         let size = self.partition.members(cell).len();
         let cheap = candidates(graph, size).take_while(|c| is_cheap(graph, c.1, size)).count();
         (cell, candidates(graph, size).enumerate().skip(cheap))
     }
 
-    /// Whether nothing can split the root, in a group with this chain.
-    pub fn is_settled(&self, graph: &Adjacency, chain: &Chain) -> bool {
-        let cell = self.partition.largest_cell(graph.real_count);
+    /// Makes the root what it is defined to be, given the whole group.
+    pub fn settle(&mut self, graph: &Adjacency, group: &Chain, budget: &mut Budget) -> Run {
+        let cell = self.largest_cell(graph);
         let size = self.partition.len[cell as usize];
-        self.stage == Stage::Final
-            || (size as usize) < MIN_INVARIANT_CELL
-            || chain.base.first().is_some_and(|&point| {
-                self.partition.cell[point as usize] == cell && chain.factors[0] == size
-            })
+        let is_orbit = group.base.first().is_some_and(|&point| {
+            self.partition.cell[point as usize] == cell && group.factors[0] == size
+        });
+        if self.stage != Stage::Final && size as usize >= MIN_INVARIANT_CELL && !is_orbit {
+            group.generators.iter().try_for_each(|moves| self.learn(moves, budget))?;
+            self.advance(graph, u64::MAX, budget)?;
+        }
+        Ok(())
     }
 
-    /// About the work of the costly invariants, with the orbits that are known.
-    fn cost(&mut self, graph: &Adjacency) -> Run<u64> {
+    /// About the work of the costly invariants, with the orbits that are known, if any is to come.
+    pub fn invariant_cost(&mut self, graph: &Adjacency) -> Run<Option<u64>> {
+        if self.stage != Stage::Invariants {
+            return Ok(None);
+        }
         let (cell, costly) = self.costly(graph);
         let (count, size) = (self.list_orbits(cell)? as u64, self.partition.members(cell).len());
         Ok(costly
             .map(|(_, (invariant, cost))| invariant.cost_of_some(cost, count, size))
-            .fold(0, u64::saturating_add))
+            .reduce(u64::saturating_add))
     }
 
     /// Goes on as far as `allowance` warrants. Returns whether that split anything.
     pub fn advance(&mut self, graph: &Adjacency, allowance: u64, budget: &mut Budget) -> Run<bool> {
         let before = self.partition.cell_count;
         // An invariant costs the same whenever it runs, and every method gains by it.
-        if self.stage == Stage::Invariants && self.cost(graph)? / INVARIANT_SHARE <= allowance {
+        if self.stage == Stage::Invariants
+            && self.invariant_cost(graph)?.unwrap_or(0) / INVARIANT_SHARE <= allowance
+        {
+            if self.is_dear {
+                self.unsplit.copy_from(&self.partition)?;
+                self.has_unsplit = true;
+            }
             self.apply_costly(graph, budget)?;
-            let cell = self.partition.members(self.partition.largest_cell(graph.real_count));
+            let cell = self.partition.members(self.largest_cell(graph));
             self.untried.copy_from(if cell.len() < MIN_INVARIANT_CELL { &[] } else { cell })?;
             self.best.clear();
             self.best_trace.clear();
-            self.stage = Stage::Traces;
+            (self.stage, self.pace) = (Stage::Traces, (0, 0));
         }
         if self.stage == Stage::Traces
             && (self.partition.cell_count == before || allowance == u64::MAX)
         {
-            self.compare_traces(graph, budget.work().saturating_add(allowance / 2), budget)?;
+            let (tried, spent) = self.pace;
+            let rest = (self.untried.len() as u64).saturating_mul(spent) / tried.max(1);
+            let share =
+                match allowance == u64::MAX || tried > 0 && rest / INVARIANT_SHARE <= allowance {
+                    true => allowance.saturating_mul(INVARIANT_SHARE),
+                    false => allowance / INVARIANT_SHARE,
+                };
+            let (work, untried) = (budget.work(), self.untried.len());
+            self.compare_traces(graph, work.saturating_add(share), budget)?;
+            self.pace = ((untried - self.untried.len()) as u64, budget.work() - work);
         }
         Ok(self.partition.cell_count > before)
     }
 
     fn compare_traces(&mut self, graph: &Adjacency, until: u64, budget: &mut Budget) -> Run {
+        self.ready_refiner(graph)?;
+        let cell = self.largest_cell(graph);
         let Self { partition, refiner, invariants, orbits, untried, best, best_trace, .. } = self;
         let mut representative =
             |vertex: u32| if self.has_orbits { orbits.find(vertex) } else { vertex };
         // At a representative: 0, or 1 if its orbit has been tried, or 2 if that is among the best.
-        let (values, cell) = (&mut invariants.values, partition.largest_cell(graph.real_count));
+        let values = &mut invariants.values;
         values.reset(graph.vertex_count(), 0)?;
         partition.members(cell).iter().for_each(|&vertex| values[vertex as usize] = 1);
         untried.iter().for_each(|&vertex| values[vertex as usize] = 0);
@@ -201,6 +265,13 @@ impl Root {
         Ok(())
     }
 
+    fn ready_refiner(&mut self, graph: &Adjacency) -> Run {
+        if !std::mem::replace(&mut self.is_refiner_ready, true) {
+            self.refiner.reset(graph.vertex_count(), Style::Fast)?;
+        }
+        Ok(())
+    }
+
     fn list_orbits(&mut self, cell: u32) -> Run<usize> {
         self.representatives.copy_from(self.partition.members(cell))?;
         if self.has_orbits {
@@ -219,6 +290,7 @@ impl Root {
         if self.list_orbits(cell)? == 1 {
             return Ok(false);
         }
+        self.ready_refiner(graph)?;
         let Self { partition, invariants, orbits, .. } = self;
         invariants.evaluate(graph, candidate, &self.representatives, budget)?;
         for &vertex in partition.members(cell).iter().filter(|_| self.has_orbits) {

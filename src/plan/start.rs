@@ -2,6 +2,7 @@
 
 use crate::base::budget::Budget;
 use crate::base::error::Run;
+use crate::base::frozen::scramble;
 use crate::base::memory::Buf;
 use crate::base::tuning::{HASH_ROUNDS, MAX_HASHED_DEGREE};
 use crate::graph::Loaded;
@@ -71,13 +72,23 @@ impl Starter {
         let is_regular =
             partition.cell_count == 1 && graph.targets.len() == n * graph.max_degree as usize;
         if !is_regular && !partition.is_discrete() {
-            if graph.targets.len() <= MAX_HASHED_DEGREE * n {
-                self.rounds.hashes.copy_from(&partition.cell)?;
+            let is_sparse = graph.targets.len() <= MAX_HASHED_DEGREE * n;
+            // Rounds ignore labels, so those go into the first hashes.
+            let first = |vertex: u32| {
+                let labels = graph.labels.get(graph.span(vertex)).unwrap_or(&[]);
+                let own = if is_sparse {
+                    partition.cell[vertex as usize]
+                } else {
+                    graph.degree(vertex) as u32
+                };
+                labels.iter().map(|&label| scramble(label)).fold(own, u32::wrapping_add)
+            };
+            match is_sparse && graph.labels.is_empty() {
+                true => self.rounds.hashes.copy_from(&partition.cell)?,
+                false => self.rounds.hashes.assign((0..n as u32).map(first))?,
+            }
+            if is_sparse {
                 self.rounds.run(graph, HASH_ROUNDS.1[usize::from(n >= HASH_ROUNDS.0)], budget)?;
-            } else {
-                self.rounds
-                    .hashes
-                    .assign((0..n as u32).map(|vertex| graph.degree(vertex) as u32))?;
             }
             partition.subdivide(&self.rounds.hashes, &mut self.refiner.sorter, budget)?;
         }

@@ -1,6 +1,5 @@
 //! Which graphs the word search answers, ahead of the reductions and the general search.
 
-use super::form_one::FormOne;
 use super::options::{Engine, Form, Options};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run};
@@ -52,12 +51,12 @@ impl WordPlan {
         let style = match form {
             Form::Transient if graph.stereo.is_empty() => WordStyle::Transient,
             Form::Transient => WordStyle::Unsearched,
-            Form::One if graph.stereo.is_empty() => FormOne::WORD_STYLE,
+            Form::One if graph.stereo.is_empty() => WordStyle::FormOne,
             Form::One => return Ok(false),
         };
         if !matches!(options.engine, Engine::Auto | Engine::Refinement)
             || !(1..=WORD_VERTICES).contains(&graph.vertex_count)
-            || graph.directed
+            || graph.directed && (style != WordStyle::Transient || graph.vertex_count > 64)
         {
             return Ok(false);
         }

@@ -4,7 +4,8 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::sort::{distribute, sort_by};
-use crate::graph::{Adjacency, append_row};
+use crate::base::watch;
+use crate::graph::{Adjacency, RankedRows};
 use crate::perm::Assembly;
 use std::ops::Range;
 
@@ -67,11 +68,16 @@ impl Components {
         let bucket = |vertex: u32| count.min(self.component[vertex as usize] as usize);
         distribute(order, &mut self.members, &mut self.ends, count + 1, bucket, budget)?;
         self.local.reset(order.len(), u32::MAX)?;
-        for index in 0..count {
-            for (at, &vertex) in (0..).zip(&self.members[self.span(index)]) {
-                self.local[vertex as usize] = at;
+        let (members, local) = (&self.members[..self.span(count).start], &mut *self.local);
+        let (mut ends, mut start, mut end) = (self.ends.iter(), 0, 0);
+        watch::in_steps(members.len(), |span| {
+            for at in span.start as u32..span.end as u32 {
+                if at == end {
+                    (start, end) = (at, ends.next().copied().unwrap_or(at));
+                }
+                local[members[at as usize] as usize] = at - start;
             }
-        }
+        })?;
         Ok(())
     }
 
@@ -90,7 +96,7 @@ pub(crate) struct Siblings {
     words: Buf<u64>,
     /// The head of each component's list, and its part of `words`.
     solved: Buf<(u32, Range<usize>)>,
-    ranks: Buf<u32>,
+    rows: RankedRows,
     heads: Buf<u32>,
 }
 
@@ -111,12 +117,12 @@ impl Siblings {
         budget: &mut Budget,
     ) -> Run {
         let start = self.words.len();
-        self.ranks.invert(order)?;
+        self.rows.reset(order)?;
         self.words.push(order.len() as u64)?;
         self.words.extend(order.iter().map(|&vertex| class(vertex)))?;
         for &vertex in order {
             self.words.push(graph.degree(vertex) as u64)?;
-            append_row(graph, vertex, &self.ranks, &mut self.words, budget)?;
+            self.rows.append(graph, vertex, &mut self.words, budget)?;
         }
         let mut span = start..self.words.len();
         // Many copies of one fragment share one description.

@@ -13,7 +13,8 @@ use crate::graph::Adjacency;
 use crate::refine::Partition;
 
 /// Writes for each position whether its cell is much larger than that of each of its neighbours, or
-/// nothing if none is. No two such cells are joined.
+/// nothing if none is. No two such cells are joined. One with stereo is not determined, since it may
+/// hide twins, but it too is best left until the small cells are split.
 pub(crate) fn find(
     graph: &Adjacency,
     partition: &Partition,
@@ -23,14 +24,12 @@ pub(crate) fn find(
     positions.clear();
     for cell in partition.open_cells().take_while(|&cell| (cell as usize) < graph.real_count) {
         let (size, first) = (partition.len[cell as usize], partition.order[cell as usize]);
-        let is_small = |&neighbor: &u32| {
-            DETERMINED_RATIO * partition.size_at(neighbor) <= size
-                && (neighbor as usize) < graph.real_count
-        };
+        let is_real = |&neighbor: &u32| (neighbor as usize) < graph.real_count;
+        let is_small = |&neighbor: &u32| DETERMINED_RATIO * partition.size_at(neighbor) <= size;
         budget.spend(2)?;
-        if graph.neighbors(first).iter().all(is_small) {
+        if graph.neighbors(first).iter().all(|neighbor| is_small(neighbor) || !is_real(neighbor)) {
             positions.resize(graph.vertex_count(), false)?;
-            positions[partition.span(cell)].fill(true);
+            positions[partition.span(cell)].fill(graph.neighbors(first).iter().all(is_real));
         }
     }
     Ok(())

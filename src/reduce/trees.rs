@@ -7,6 +7,7 @@ use super::piece::Piece;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::watch;
 use crate::perm::Assembly;
 
 #[derive(Default)]
@@ -35,6 +36,7 @@ impl Trees {
         self.degrees.resize(graph.vertex_count(), 0)?;
         self.ready.clear();
         for cell in partition.cells() {
+            budget.spend(1)?;
             self.degrees[cell as usize] = graph.degree(partition.order[cell as usize]) as u32;
             if self.degrees[cell as usize] <= 1 {
                 self.ready.push(cell)?;
@@ -64,7 +66,7 @@ impl Trees {
                 self.children.assign(members.iter().map(|&vertex| names[vertex as usize]))?;
                 *head = assembly.attach_interchangeable(*head, &self.children)?;
             }
-            members.iter().for_each(|&vertex| self.gone[vertex as usize] = true);
+            watch::each(members, |&vertex| self.gone[vertex as usize] = true)?;
             folded = true;
         }
         Ok(folded)

@@ -6,8 +6,12 @@
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
-use crate::base::sort::{sort, sort_by};
+use crate::base::random::mix;
+use crate::base::sort::sort_by;
+use crate::base::table::IndexTable;
+use crate::base::watch;
 use crate::graph::Adjacency;
+use std::ops::Range;
 
 /// The bits that a count for one label needs, if all the counts fit in one word.
 #[inline(always)]
@@ -22,8 +26,12 @@ pub(super) struct Counter {
     pub count: Buf<u32>,
     /// Starts with the vertices that the last [`Self::count_touching`] reached.
     pub touched: Buf<u32>,
-    ends: Buf<(u32, u32)>,
-    lists: Buf<(u32, u32)>,
+    /// For many labels: those at each reached vertex, end to end, and the distinct lists among them.
+    labels: Buf<u32>,
+    distinct: Buf<Range<u32>>,
+    table: IndexTable,
+    sorted: Buf<u32>,
+    ranks: Buf<u32>,
 }
 
 impl Counter {
@@ -92,29 +100,58 @@ impl Counter {
         splitter: &[u32],
         budget: &mut Budget,
     ) -> Run<usize> {
-        let Self { ends, lists, .. } = self;
-        ends.clear();
+        let Self { labels, distinct, table, sorted, ranks, .. } = self;
+        let (count, touched) = (&mut *self.count, &mut *self.touched);
+        let (mut reached, mut total) = (0, 0);
+        for &vertex in splitter {
+            budget.spend(2 * graph.degree(vertex) + 1)?;
+            for &neighbor in graph.neighbors(vertex) {
+                touched[reached] = neighbor;
+                reached += usize::from(count[neighbor as usize] == 0);
+                count[neighbor as usize] += 1;
+            }
+        }
+        let touched = &touched[..reached];
+        // A count becomes the place of the vertex's next label, and so at last the end of its list.
+        watch::each(touched, |&vertex| {
+            total += std::mem::replace(&mut count[vertex as usize], total)
+        })?;
+        labels.ensure(total as usize)?;
         for &vertex in splitter {
             budget.spend(graph.degree(vertex) + 1)?;
-            ends.extend(graph.edges(vertex).map(|(neighbor, label)| (neighbor, !label)))?;
+            for (neighbor, label) in graph.edges(vertex) {
+                labels[count[neighbor as usize] as usize] = label;
+                count[neighbor as usize] += 1;
+            }
         }
-        sort(ends, budget)?;
-        lists.clear();
+        distinct.clear();
+        table.clear();
         let mut start = 0;
-        for list in ends.chunk_by(|a, b| a.0 == b.0) {
-            lists.push((start, start + list.len() as u32))?;
-            start += list.len() as u32;
+        for &vertex in touched {
+            let span = std::mem::replace(&mut start, count[vertex as usize])..start;
+            sort_by(&mut labels[span.start as usize..span.end as usize], budget, |a, b| b.cmp(a))?;
+            let list = |span: &Range<u32>| &labels[span.start as usize..span.end as usize];
+            let hash = mix(list(&span).iter().fold(0, |hash: u64, &label| {
+                hash.wrapping_mul(0x1_0001_0003).wrapping_add(u64::from(label) + 1)
+            }));
+            let known =
+                table.candidates(hash).find(|&at| list(&distinct[at]).iter().eq(list(&span)));
+            count[vertex as usize] = known.unwrap_or(distinct.len()) as u32;
+            if known.is_none() {
+                table.insert(hash, distinct.len())?;
+                distinct.push(span)?;
+            }
         }
-        let labels = |&(start, end): &(u32, u32)| {
-            ends[start as usize..end as usize].iter().map(|end| !end.1)
+        let list = |&at: &u32| {
+            let span = &distinct[at as usize];
+            &labels[span.start as usize..span.end as usize]
         };
-        sort_by(lists, budget, |a, b| labels(a).cmp(labels(b)))?;
-        let mut rank = 0;
-        for (at, list) in lists.iter().enumerate() {
-            rank += u32::from(at == 0 || labels(&lists[at - 1]).ne(labels(list)));
-            let vertex = ends[list.0 as usize].0;
-            (self.touched[at], self.count[vertex as usize]) = (vertex, rank);
-        }
-        Ok(lists.len())
+        sorted.identity(distinct.len())?;
+        sort_by(sorted, budget, |a, b| list(a).cmp(list(b)))?;
+        ranks.invert(sorted)?;
+        watch::each(touched, |&vertex| {
+            count[vertex as usize] = ranks[count[vertex as usize] as usize] + 1
+        })?;
+        Ok(reached)
     }
 }

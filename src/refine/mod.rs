@@ -9,7 +9,10 @@ mod partition;
 mod queue;
 mod refiner;
 pub(crate) mod rounds;
+mod tally;
+mod trace;
 
 pub(crate) use guide::Guide;
 pub(crate) use partition::{Partition, Split};
-pub(crate) use refiner::{Refiner, Style, Until};
+pub(crate) use refiner::Refiner;
+pub(crate) use trace::{Style, Until};

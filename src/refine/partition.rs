@@ -4,6 +4,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::sort::ValueSorter;
+use crate::base::watch;
 use crate::graph::bits::{low_bits, ones};
 use std::ops::Range;
 
@@ -48,14 +49,16 @@ impl Partition {
     pub fn reset_to_runs(&mut self, n: usize, class: impl Fn(usize) -> u32) -> Run {
         self.reset(n)?;
         let mut start = 0;
-        for at in 1..n {
-            if class(at) != class(at - 1) {
-                self.len[start] = (at - start) as u32;
-                self.cell_count += 1;
-                start = at;
+        watch::in_steps(n, |span| {
+            for at in span.start.max(1)..span.end {
+                if class(at) != class(at - 1) {
+                    self.len[start] = (at - start) as u32;
+                    self.cell_count += 1;
+                    start = at;
+                }
+                self.cell[at] = start as u32;
             }
-            self.cell[at] = start as u32;
-        }
+        })?;
         if n > 0 {
             self.len[start] = (n - start) as u32;
         }
@@ -205,18 +208,20 @@ impl Partition {
         while start < n {
             let span = self.span(start as u32);
             budget.spend(2 * span.len())?;
-            let range = value_range(&self.order[span.clone()], values);
+            let range = value_range(&self.order[span.clone()], values)?;
             if range.0 != range.1 {
                 sorter.sort(&mut self.order[span.clone()], values, range, budget)?;
                 let mut value = range.0;
-                for at in span.clone() {
-                    let vertex = self.order[at] as usize;
-                    self.cell_count += usize::from(values[vertex] != value);
-                    start = if values[vertex] != value { at } else { start };
-                    value = values[vertex];
-                    (self.position[vertex], self.cell[vertex]) = (at as u32, start as u32);
-                    self.len[start] = (at + 1 - start) as u32;
-                }
+                watch::in_steps(span.len(), |part| {
+                    for at in span.start + part.start..span.start + part.end {
+                        let vertex = self.order[at] as usize;
+                        self.cell_count += usize::from(values[vertex] != value);
+                        start = if values[vertex] != value { at } else { start };
+                        value = values[vertex];
+                        (self.position[vertex], self.cell[vertex]) = (at as u32, start as u32);
+                        self.len[start] = (at + 1 - start) as u32;
+                    }
+                })?;
             }
             start = span.end;
         }
@@ -256,7 +261,11 @@ impl Partition {
 
 /// The least and the greatest value among `vertices`.
 #[inline(always)]
-pub(super) fn value_range(vertices: &[u32], values: &[u32]) -> (u32, u32) {
-    let values = vertices.iter().map(|&vertex| values[vertex as usize]);
-    values.fold((u32::MAX, 0), |(least, greatest), value| (least.min(value), greatest.max(value)))
+pub(super) fn value_range(vertices: &[u32], values: &[u32]) -> Run<(u32, u32)> {
+    let (mut least, mut greatest) = (u32::MAX, 0);
+    watch::each(vertices, |&vertex| {
+        let value = values[vertex as usize];
+        (least, greatest) = (least.min(value), greatest.max(value));
+    })?;
+    Ok((least, greatest))
 }

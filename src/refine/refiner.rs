@@ -9,65 +9,20 @@ use super::fetch;
 use super::hits::Hits;
 use super::partition::{Partition, Split, value_range};
 use super::queue::Queue;
+use super::tally::Tally;
+use super::trace::{Style, Until};
 use crate::base::budget::Budget;
 use crate::base::cpu::prefetch;
 use crate::base::error::Run;
+use crate::base::frozen;
 use crate::base::memory::Buf;
 use crate::base::sort::ValueSorter;
-use crate::base::tuning::{DEVIATION_ENTRIES, DEVIATION_WORDS};
+use crate::base::tuning::{DEVIATION_ENTRIES, MIN_TALLIED};
 use crate::graph::Adjacency;
 use crate::graph::bits::{common_bits, set_bit};
 use std::ops::Range;
 
 const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-
-/// The choices that decide the order of the cells and the trace.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Style {
-    /// Small splitters go first, and the trace holds counts too.
-    #[default]
-    Fast,
-    /// First in, first out, and the trace holds only where new cells start.
-    Plain,
-}
-
-/// When to give up a refinement.
-#[derive(Clone, Copy)]
-pub(crate) enum Until<'a> {
-    Equitable,
-    /// As soon as the trace departs from this one.
-    Differs(&'a [u64]),
-    /// A little after that, so that the trace tells one departure from another.
-    Deviates(&'a [u64]),
-    /// As soon as the trace is less than this one.
-    Loses(&'a [u64]),
-    /// As soon as the trace is this long.
-    Reaches(usize),
-    /// The same, or when the splitters have cost about twice as much. [`Self::Deviates`] ends so.
-    Soon(usize),
-}
-
-impl Until<'_> {
-    /// Whether to stop, now that the words of `trace` from `from` on have been added.
-    #[inline(always)]
-    fn is_met(&mut self, trace: &[u64], from: usize) -> bool {
-        let (rival, must_match) = match *self {
-            Self::Equitable => return false,
-            Self::Reaches(len) | Self::Soon(len) => return trace.len() >= len,
-            Self::Differs(rival) | Self::Deviates(rival) => (rival, true),
-            Self::Loses(rival) => (rival, false),
-        };
-        let Some(at) = (from..trace.len()).find(|&at| rival.get(at) != Some(&trace[at])) else {
-            return false;
-        };
-        if matches!(self, Self::Deviates(_)) {
-            *self = Self::Soon(at + DEVIATION_WORDS);
-            return trace.len() >= at + DEVIATION_WORDS;
-        }
-        *self = Self::Equitable;
-        must_match || rival.get(at) > Some(&trace[at])
-    }
-}
 
 #[derive(Default)]
 pub(crate) struct Refiner {
@@ -83,6 +38,7 @@ pub(crate) struct Refiner {
     queue: Queue,
     counter: Counter,
     hits: Hits,
+    tally: Tally,
     mask: Buf<u64>,
 }
 
@@ -97,7 +53,10 @@ impl Refiner {
 
     #[inline(always)]
     fn enqueue(&mut self, cell: u32, size: u32) {
-        let lane = if self.style == Style::Fast { 31 - (size | 1).leading_zeros() } else { 0 };
+        let lane = match self.style {
+            Style::Fast => (size | 1).ilog2(),
+            Style::Plain => frozen::QUEUE_LANE,
+        };
         self.queue.push(cell, lane);
     }
 
@@ -112,7 +71,7 @@ impl Refiner {
                     | u64::from(start) << 16
                     | ((u64::from(count) + self.digest).wrapping_mul(ODD) >> 48)
             }
-            Style::Plain => u64::from(start) << 32,
+            Style::Plain => frozen::trace_word(start),
         }
     }
 
@@ -429,7 +388,10 @@ impl Refiner {
         let (members, some) = (&partition.order[tail..end], count[partition.order[tail] as usize]);
         // Most cells do not split, and this is the cheapest way to see it.
         let differs = members.iter().any(|&vertex| count[vertex as usize] != some);
-        let range = if differs { value_range(members, count) } else { (some, some) };
+        if differs && counted >= MIN_TALLIED && self.tally.count(first..end, members, count)? {
+            return self.split_as_tallied(partition, parent, until, budget);
+        }
+        let range = if differs { value_range(members, count)? } else { (some, some) };
         let mut start = tail;
         if range.0 != range.1 {
             self.sorter.sort(&mut partition.order[tail..end], count, range, budget)?;
@@ -470,14 +432,50 @@ impl Refiner {
                 made,
             ))?;
         }
-        if self.queue.holds(parent) {
-            largest.0 = parent;
-        } else if largest.0 != parent {
-            self.enqueue(parent, partition.len[first]);
+        self.enqueue_fragments(partition, known, largest.0);
+        Ok(!until.is_met(&self.trace, recorded))
+    }
+
+    #[inline(never)]
+    fn split_as_tallied(
+        &mut self,
+        partition: &mut Partition,
+        parent: u32,
+        until: &mut Until,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let (recorded, made) = (self.trace.len(), self.tally.fragments.len() - 1);
+        for &(count, start) in &self.tally.fragments[1..] {
+            self.trace.push(self.word(start, count, made))?;
         }
-        for split in partition.trail[known..].iter().filter(|split| split.start != largest.0) {
+        if until.is_met(&self.trace, recorded) {
+            return Ok(false);
+        }
+        let (known, end) = (partition.trail.len(), partition.span(parent).end);
+        budget.spend(made + 8)?;
+        self.tally.distribute(partition, end, &self.counter.count)?;
+        let starts = self.tally.fragments.iter().map(|fragment| fragment.1);
+        let mut largest = (parent, 0);
+        for (start, next) in starts.clone().zip(starts.clone().skip(1).chain([end as u32])) {
+            partition.len[start as usize] = next - start;
+            largest = if next - start > largest.1 { (start, next - start) } else { largest };
+        }
+        partition.trail.extend(starts.skip(1).map(|start| Split { start, parent }))?;
+        partition.cell_count += made;
+        self.enqueue_fragments(partition, known, largest.0);
+        Ok(true)
+    }
+
+    /// Queues what the splits of one cell since the trail was `known` long have made.
+    #[inline(always)]
+    fn enqueue_fragments(&mut self, partition: &Partition, known: usize, largest: u32) {
+        let parent = partition.trail[known].parent;
+        let spared = if self.queue.holds(parent) { parent } else { largest };
+        if spared != parent {
+            self.enqueue(parent, partition.len[parent as usize]);
+        }
+        for split in partition.trail[known..].iter().filter(|split| split.start != spared) {
             self.enqueue(split.start, partition.len[split.start as usize]);
         }
-        Ok(!until.is_met(&self.trace, recorded))
     }
 }

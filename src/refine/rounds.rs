@@ -3,57 +3,55 @@
 
 use crate::base::budget::Budget;
 use crate::base::error::Run;
+use crate::base::frozen::{next_hash, scramble};
 use crate::base::memory::Buf;
+use crate::base::watch;
 use crate::graph::Adjacency;
-
-/// Mixes a word. Form 1 is specified with it, so it never changes.
-#[inline(always)]
-pub(crate) fn scramble(value: u32) -> u32 {
-    let value = (value ^ value >> 16).wrapping_mul(0x7feb_352d);
-    let value = (value ^ value >> 15).wrapping_mul(0x846c_a68b);
-    (value ^ value >> 16).wrapping_add(0x9e37_79b9)
-}
-
-/// Mixes a vertex's own hash with the sum of its neighbours'. Form 1 is specified with it too.
-#[inline(always)]
-pub(crate) fn next_hash(own: u32, sum: u32) -> u32 {
-    scramble(own.rotate_left(7).wrapping_add(sum))
-}
 
 #[derive(Default)]
 pub(crate) struct Rounds {
     /// A hash for each vertex.
     pub hashes: Buf<u32>,
-    /// Running sums over the entries, so that a row's sum is a difference.
+    next: Buf<u32>,
+    /// Running sums over a stretch of entries, so that a row's sum is a difference.
     sums: Buf<u32>,
 }
 
 impl Rounds {
     /// Replaces each of `hashes` by a hash of all within `rounds` steps. Labels are ignored.
     pub fn run(&mut self, graph: &Adjacency, rounds: usize, budget: &mut Budget) -> Run {
-        const CHUNK: usize = 1 << 16;
-        self.sums.resize(graph.targets.len() + 1, 0)?;
-        let (hashes, sums) = (&mut *self.hashes, &mut *self.sums);
+        const STRETCH: usize = 1 << 12;
+        self.sums.ensure(graph.targets.len().min(STRETCH) + 1)?;
+        self.next.resize(self.hashes.len(), 0)?;
+        let Self { hashes, next, sums } = self;
         budget.cpu.run(
             #[inline(always)]
             || {
-                hashes.iter_mut().for_each(|hash| *hash = scramble(*hash));
+                watch::each_mut(hashes, |hash| *hash = scramble(*hash))?;
                 for _ in 0..rounds {
-                    let mut total = 0u32;
-                    for (targets, sums) in
-                        graph.targets.chunks(CHUNK).zip(sums[1..].chunks_mut(CHUNK))
-                    {
-                        budget.spend(targets.len())?;
-                        for (&target, sum) in targets.iter().zip(sums) {
-                            total = total.wrapping_add(hashes[target as usize]);
+                    let (old, ends, sums) = (&**hashes, &graph.offsets[1..], &mut **sums);
+                    let (mut start, mut vertex, mut total, mut before) = (0, 0, 0u32, 0);
+                    while vertex < old.len() {
+                        // A stretch ends after so many entries, or so many rows.
+                        let rows = &ends[vertex..old.len().min(vertex + STRETCH)];
+                        let stop = (start + STRETCH).min(rows[rows.len() - 1] as usize);
+                        budget.spend(stop - start + rows.len() / 64)?;
+                        sums[0] = total;
+                        for (&target, sum) in graph.targets[start..stop].iter().zip(&mut sums[1..])
+                        {
+                            total = total.wrapping_add(old[target as usize]);
                             *sum = total;
                         }
+                        let rows = &rows[..rows.partition_point(|&end| end as usize <= stop)];
+                        for ((new, &own), &end) in
+                            next[vertex..].iter_mut().zip(&old[vertex..]).zip(rows)
+                        {
+                            let sum = sums[end as usize - start];
+                            (*new, before) = (next_hash(own, sum.wrapping_sub(before)), sum);
+                        }
+                        (start, vertex) = (stop, vertex + rows.len());
                     }
-                    let mut before = 0;
-                    for (hash, &end) in hashes.iter_mut().zip(&graph.offsets[1..]) {
-                        *hash = next_hash(*hash, sums[end as usize].wrapping_sub(before));
-                        before = sums[end as usize];
-                    }
+                    std::mem::swap(hashes, next);
                 }
                 Ok(())
             },

@@ -20,7 +20,8 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lazy};
 use crate::base::tuning::{
-    DENSE_WORK, FAIR_PATHS, PROBE_AFTER_PATHS, PROBE_SHARE, SPARSE_FAILURES, SPARSE_FROM,
+    DENSE_WORK, FAIR_PATHS, MAX_COPIED_GROUP, PROBE_AFTER_PATHS, PROBE_SHARE, SPARSE_FAILURES,
+    SPARSE_FROM,
 };
 use crate::perm::{Chain, Generators, Move, Orbits};
 use crate::refine::Until;
@@ -82,6 +83,8 @@ pub(crate) struct GroupSearch {
     mapper: Mapper,
     matcher: Matcher,
     sparse: SparseSearch,
+    /// The most work that one of its successes has taken, which earns the next as much and more.
+    dearest_sparse: u64,
     probes: Lazy<Probes>,
 }
 
@@ -106,6 +109,7 @@ impl GroupSearch {
         self.orbits.reset(n)?;
         self.level.marks.clear();
         self.sparse.reset();
+        self.dearest_sparse = 0;
         let known = self.stabilizers.reset()?;
         known.chain.base.copy_from(&self.walker.path)?;
         known.chain.factors.reset(self.walker.depth(), 0)?;
@@ -177,12 +181,18 @@ impl GroupSearch {
         budget.spend(moves.len())
     }
 
-    /// Writes the group of a finished search.
-    pub fn write_chain(&self, chain: &mut Chain, budget: &mut Budget) -> Run {
-        let known = &self.stabilizers.known().chain;
+    /// Writes the group of a finished search, which may then have no automorphisms left.
+    pub fn take_chain(&mut self, chain: &mut Chain, budget: &mut Budget) -> Run {
+        let known = &mut self.stabilizers.known_mut().0.chain;
         chain.clear();
         for (&point, &factor) in known.base.iter().zip(known.factors.iter()) {
             chain.push_level(point, factor as usize)?;
+        }
+        if known.generators.total() > MAX_COPIED_GROUP
+            && self.kept.iter().copied().eq(0..known.generators.len() as u32)
+        {
+            std::mem::swap(&mut chain.generators, &mut known.generators);
+            return Ok(());
         }
         self.kept.iter().try_for_each(|&index| {
             let moves = known.generators.get(index as usize);
@@ -362,6 +372,7 @@ impl GroupSearch {
         // Both sides take each step, so this is as much as following the first path would cost.
         let allowance =
             2 * (self.first.work - self.first.steps[depth].work_above) + self.first.work / 8;
+        let (allowance, before) = (allowance.max(2 * self.dearest_sparse), budget.work());
         let found = self.sparse.run(
             tree,
             [companion, &mut self.walker],
@@ -369,6 +380,10 @@ impl GroupSearch {
             &mut self.mapper,
             budget,
         )?;
+        if found {
+            self.dearest_sparse =
+                self.dearest_sparse.max(budget.work() - before).min(FAIR_PATHS * self.first.work);
+        }
         self.level.sparse_failures += usize::from(!found);
         self.walker.retreat(depth + 1);
         Ok(found)

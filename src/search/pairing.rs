@@ -140,11 +140,14 @@ impl Pairing {
             .then(|| self.moves.len() == self.moving.len() && self.moves.iter().all(keeps_cell)))
     }
 
-    /// Exchanges any two vertices of one class.
+    /// Exchanges two vertices of one class. One that is already an image goes back to its source.
     fn break_tie(&mut self) {
         let [left, right] = &mut self.open;
         let (vertex, _, class) = left[0];
-        let partner = self.classes[class as usize].partner;
+        let source = self.moves.iter().find(|step| step[1] == vertex).map(|step| step[0]);
+        let is_open =
+            |&source: &u32| right.iter().any(|entry| (entry.0, entry.2) == (source, class));
+        let partner = source.filter(is_open).unwrap_or(self.classes[class as usize].partner);
         for (salt, [from, to]) in [(1, [vertex, partner]), (2, [partner, vertex])] {
             let a = left.iter_mut().find(|entry| entry.0 == from);
             let b = right.iter_mut().find(|entry| entry.0 == to);

@@ -1,8 +1,9 @@
 //! Reads a certificate back into a graph.
 
-use super::frame::{CHECK_BYTES, MAGIC, check_bytes, form_byte};
+use super::frame::{check_bytes, form_byte};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, ErrorKind, Result, fail};
+use crate::base::frozen::{CHECK_BYTES, MAGIC};
 use crate::base::memory::Buf;
 use crate::graph::{Graph, GraphBuf, Loader, Stereo, StereoKind};
 use crate::plan::options::Form;

@@ -1,8 +1,9 @@
 //! Writes a graph in a given order.
 
-use super::frame::{MAGIC, check_bytes, form_byte};
+use super::frame::{check_bytes, form_byte};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
+use crate::base::frozen::MAGIC;
 use crate::base::memory::Buf;
 use crate::base::sort::sort_by;
 use crate::graph::{Element, Loaded, WordGraph};

@@ -1,12 +1,10 @@
 //! The bytes at both ends of a certificate.
 
 use crate::base::error::Run;
+use crate::base::frozen::CHECK_BYTES;
 use crate::base::watch;
 use crate::plan::options::Form;
 use xxhash_rust::xxh3::{Xxh3Default, xxh3_64};
-
-pub(super) const MAGIC: [u8; 2] = *b"gi";
-pub(super) const CHECK_BYTES: usize = 8;
 
 pub(super) fn form_byte(form: Form) -> u8 {
     match form {

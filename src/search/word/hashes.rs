@@ -4,8 +4,8 @@
 //! A collision only leaves a cell unsplit, and does so under every numbering.
 
 use crate::base::cpu::Cpu;
+use crate::base::frozen::{ROUNDS, next_hash, scramble};
 use crate::graph::{PerVertex, WordGraph, padded_width};
-use crate::refine::rounds::{next_hash, scramble};
 
 #[inline(always)]
 pub(super) fn mix(value: u16) -> u16 {
@@ -65,14 +65,14 @@ impl Hashes {
     }
 }
 
-/// The hashes of form 1, after so many rounds.
+/// The hashes of form 1.
 #[inline(always)]
-pub(super) fn form_one_hashes<const N: usize>(graph: &WordGraph, rounds: usize) -> [u32; N] {
+pub(super) fn form_one_hashes<const N: usize>(graph: &WordGraph) -> [u32; N] {
     let (mut hashes, width) = ([0; N], padded_width::<N>(graph.vertex_count));
     for (hash, &color) in hashes[..width].iter_mut().zip(&graph.colors) {
         *hash = scramble(color as u32);
     }
-    for _ in 0..rounds {
+    for _ in 0..ROUNDS {
         let mut sums = [0u32; N];
         for (u, v) in graph.entries() {
             let sum = &mut sums[usize::from(v) % N];

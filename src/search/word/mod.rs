@@ -25,10 +25,8 @@ pub(crate) enum WordStyle {
     Transient,
     /// The same, for only the graphs that need no search.
     Unsearched,
-    /// As form 1 does, after so many rounds. Only a connected graph that needs no more is solved.
-    FormOne {
-        rounds: usize,
-    },
+    /// As form 1 does. Only a connected graph that its hashes take to its orbits is solved.
+    FormOne,
 }
 
 #[derive(Default)]
@@ -67,8 +65,8 @@ impl WordSearch {
             &mut node.ranks,
             cpu,
         );
-        let root = if let WordStyle::FormOne { rounds } = style {
-            let is_leaf = node.finish_form_one::<N>(graph, rounds, chain, budget)?;
+        let root = if let WordStyle::FormOne = style {
+            let is_leaf = node.finish_form_one::<N>(graph, chain, budget)?;
             if is_leaf { Refined::Leaf } else { Refined::Stable }
         } else {
             node.hashes.seed::<N>(graph, &node.cells.cell);

@@ -92,7 +92,6 @@ impl Node {
     pub fn finish_form_one<const N: usize>(
         &mut self,
         graph: &WordGraph,
-        rounds: usize,
         chain: Option<&mut Chain>,
         budget: &mut Budget,
     ) -> Run<bool> {
@@ -101,7 +100,7 @@ impl Node {
         cpu.run(
             #[inline(always)]
             move || {
-                let hashes = form_one_hashes::<N>(graph, rounds);
+                let hashes = form_one_hashes::<N>(graph);
                 // Cells that can be read off are orbits, so the low bits would have split none.
                 self.cells.split::<N>(
                     #[inline(always)]
