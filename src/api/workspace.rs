@@ -104,7 +104,7 @@ impl Workspace {
         if wants_orbits {
             let product = self.planner.product()?;
             renumbering.restore(&mut product.layout)?;
-            product.write_orbits((n, usize::MAX), &mut self.sets, &mut self.orbits, budget)?;
+            product.write_orbits(n, usize::MAX, &mut self.sets, &mut self.orbits, budget)?;
             watch::each_mut(&mut self.orbits, |least| *least += graph.base)?;
         }
         if wanted == Wanted::Certificate {

@@ -3,6 +3,7 @@
 use super::bit_rows::{BitRows, BitRowsBuf};
 use super::bits::append_ones;
 use super::rows::Rows;
+use super::view::Graph;
 use crate::base::budget::Budget;
 use crate::base::cpu::prefetch;
 use crate::base::error::Run;
@@ -166,37 +167,44 @@ impl AdjacencyBuf {
         Ok(self.seal(real_count))
     }
 
-    /// Joins the arcs of a dense digraph into labelled edges, by way of bit rows. Returns the number
-    /// of labels, or none at a loop, a repeat or a target out of range.
-    pub(super) fn join_dense_arcs(&mut self, arcs: Rows, budget: &mut Budget) -> Run<Option<u32>> {
-        self.begin(0)?;
-        if !self.bits.fill_plain(arcs.offsets, arcs.targets, budget)? {
+    /// Takes a dense graph without colours by way of bit rows, from the pairs of `graph` or else from
+    /// the rows of a digraph. Returns the number of labels, or none at a loop, a repeat or a vertex
+    /// out of range.
+    pub(super) fn fill_dense(
+        &mut self,
+        graph: &Graph,
+        arcs: Option<Rows>,
+        budget: &mut Budget,
+    ) -> Run<Option<u32>> {
+        self.begin(1)?;
+        let (is_valid, count) = match arcs {
+            Some(arcs) => {
+                (self.bits.fill_plain(arcs.offsets, arcs.targets, budget)?, arcs.targets.len())
+            }
+            None => (self.bits.fill_pairs(graph, budget)?, graph.edge_places()),
+        };
+        if !is_valid {
             return Ok(None);
         }
-        self.label_count = self.bits.join_arcs(budget)?;
+        if graph.directed {
+            self.label_count = self.bits.join_arcs(budget)?;
+        }
         // For each plane, the label at this end: a row has those at the other.
         let own = &[1, 0, 2][..self.label_count as usize];
-        self.targets.reserve(2 * arcs.targets.len())?;
-        self.labels.reserve(if own.len() > 1 { 2 * arcs.targets.len() } else { 0 })?;
-        for vertex in 0..arcs.vertex_count() {
-            budget.spend(arcs.span(vertex).len() + self.bits.view().width)?;
+        self.targets.reserve(2 * count + 64)?;
+        self.labels.reserve(if own.len() > 1 { 2 * count } else { 0 })?;
+        for vertex in 0..graph.vertex_count as u32 {
+            let before = self.targets.len();
             for (plane, &label) in own.iter().enumerate() {
-                if plane == 0 && own.len() < 3 {
-                    self.targets.append(&arcs.targets[arcs.span(vertex)])?;
-                } else {
-                    append_ones(
-                        self.bits.view().row(plane, vertex as u32),
-                        &mut self.targets,
-                        budget.cpu,
-                    )?;
-                }
+                append_ones(self.bits.view().row(plane, vertex), &mut self.targets, budget.cpu)?;
                 if own.len() > 1 {
                     self.labels.resize(self.targets.len(), label)?;
                 }
             }
+            budget.spend((self.targets.len() - before) / 2 + self.bits.view().width)?;
             self.end_row()?;
         }
-        self.seal(arcs.vertex_count());
+        self.seal(graph.vertex_count);
         Ok(Some(self.label_count))
     }
 

@@ -3,6 +3,7 @@
 use super::bits::has_bit;
 use super::scatter::Scatter;
 use super::transpose::{Part, all_columns, holds_words};
+use super::view::Graph;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
@@ -117,6 +118,45 @@ impl BitRowsBuf {
         }
         self.words.resize(64 * width * width, 0)?;
         Ok(true)
+    }
+
+    /// The same from an edge list, with each edge at both ends unless it is directed.
+    pub fn fill_pairs(&mut self, graph: &Graph, budget: &mut Budget) -> Run<bool> {
+        let (n, pairs, cpu) = (graph.vertex_count, graph.adjacency.as_chunks::<2>().0, budget.cpu);
+        let width = n.div_ceil(64);
+        let size = 64 * width * width;
+        self.width = width;
+        self.words.reset(if graph.directed { size } else { 2 * size }, 0)?;
+        let (whole, given) = self.words.split_at_mut(if graph.directed { 0 } else { size });
+        for chunk in pairs.chunks(1 << 14) {
+            budget.spend(chunk.len())?;
+            for [u, v] in
+                chunk.iter().map(|pair| pair.map(|end| end.wrapping_sub(graph.base) as usize))
+            {
+                if u.max(v) >= n || u == v {
+                    return Ok(false);
+                }
+                given[u * width + v / 64] |= 1 << (v % 64);
+            }
+        }
+        let row = |vertex: usize| &given[vertex * width..][..width];
+        let ones = cpu.run(
+            #[inline(always)]
+            || {
+                if !graph.directed {
+                    all_columns(width, Part::Whole, row, budget, |vertex, first, words| {
+                        let places =
+                            whole[vertex * width + first..].iter_mut().zip(&row(vertex)[first..]);
+                        places.zip(words).for_each(|((place, own), other)| *place = own | other);
+                        true
+                    })?;
+                }
+                let words = if graph.directed { &*given } else { &*whole };
+                Run::Ok(words.iter().map(|word| word.count_ones() as usize).sum::<usize>())
+            },
+        )?;
+        self.words.truncate(size);
+        Ok(ones == pairs.len() * if graph.directed { 1 } else { 2 })
     }
 
     /// Builds a plane for each label of a valid graph, if it is dense and has few labels.

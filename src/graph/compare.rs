@@ -26,7 +26,8 @@ impl Comparer {
     #[inline]
     pub fn keeps_edges(
         &mut self,
-        (a, b): (&Adjacency, &Adjacency),
+        a: &Adjacency,
+        b: &Adjacency,
         image: &[u32],
         vertices: impl Iterator<Item = u32>,
         budget: &mut Budget,

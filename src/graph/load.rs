@@ -7,8 +7,8 @@ use super::gadget::Gadgets;
 use super::general::{Bundler, Output};
 use super::owned::GraphBuf;
 use super::rows::{Rows, RowsBuf};
-use super::simple::{SimpleCheck, name_arcs, rank_colors};
-use super::view::Graph;
+use super::simple::{SimpleCheck, name_plain, rank_colors};
+use super::view::{Graph, Layout};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run};
 use crate::base::memory::{Buf, Lazy};
@@ -132,31 +132,39 @@ impl Loader {
         edge_bundles.clear();
         loop_bundles.clear();
         loops.clear();
-        let rows = self.rows.pack(graph, budget)?;
-        if !graph.directed {
-            rank_colors(rows, labels, edge_bundles, budget)?;
-        }
-        let label_count = edge_bundles.len();
-        let plain = if !graph.directed && is_simple(rows, labels, label_count, check, bits, budget)?
-        {
-            Adjacency {
-                offsets: rows.offsets,
-                targets: rows.targets,
-                labels,
-                label_count: label_count as u32,
-                real_count: rows.vertex_count(),
-                max_degree: max_degree(rows.offsets),
-                bits: bits.view(),
+        // Whether a graph has bit rows must not depend on its layout, and mutual arcs are one edge.
+        let least_entries = graph.adjacency.len() / if graph.directed { 2 } else { 1 };
+        let plain = 'plain: {
+            if graph.layout == Layout::Edges
+                && graph.edge_colors.is_none()
+                && is_dense(graph.vertex_count, least_entries)
+                && let Some(label_count) = bundled.fill_dense(graph, None, budget)?
+            {
+                name_plain(graph.directed, label_count, edge_bundles)?;
+                break 'plain bundled.view();
             }
-        } else if graph.directed
-            && rows.colors.is_empty()
-            && is_dense(rows.vertex_count(), rows.targets.len())
-            && let Some(label_count) = bundled.join_dense_arcs(rows, budget)?
-        {
-            name_arcs(label_count, edge_bundles)?;
-            bundled.view()
-        } else {
-            edge_bundles.clear();
+            let rows = self.rows.pack(graph, budget)?;
+            if !graph.directed {
+                rank_colors(rows, labels, edge_bundles, budget)?;
+                if is_simple(rows, labels, edge_bundles.len(), check, bits, budget)? {
+                    break 'plain Adjacency {
+                        offsets: rows.offsets,
+                        targets: rows.targets,
+                        labels,
+                        label_count: edge_bundles.len() as u32,
+                        real_count: rows.vertex_count(),
+                        max_degree: max_degree(rows.offsets),
+                        bits: bits.view(),
+                    };
+                }
+                edge_bundles.clear();
+            } else if rows.colors.is_empty()
+                && is_dense(rows.vertex_count(), rows.targets.len())
+                && let Some(label_count) = bundled.fill_dense(graph, Some(rows), budget)?
+            {
+                name_plain(true, label_count, edge_bundles)?;
+                break 'plain bundled.view();
+            }
             rows.check_targets(graph.base, budget)?;
             let entering = self.transposed.transpose(rows, budget)?;
             let output = Output { adjacency: bundled, edge_bundles, loop_bundles, loops };

@@ -130,8 +130,11 @@ impl RowsBuf {
         let (n, base) = (graph.vertex_count, graph.base);
         let edges = graph.adjacency.as_chunks::<2>().0;
         self.offsets.reset(n + 2, 0)?;
+        let counts = &mut self.offsets[2..];
         for (index, edge) in edges.iter().enumerate() {
-            budget.spend(2)?;
+            if index % 256 == 0 {
+                budget.spend(2 * 256.min(edges.len() - index))?;
+            }
             let [u, v] = edge.map(|end| end.wrapping_sub(base) as usize);
             if u.max(v) >= n {
                 let [u, v] = edge.map(|end| end as i32);
@@ -140,19 +143,22 @@ impl RowsBuf {
                     "edge {index} joins {u} and {v}, but the {n} vertices are numbered from {base}"
                 );
             }
-            self.offsets[u + 2] += 1;
-            self.offsets[v + 2] += u32::from(!graph.directed && u != v);
+            counts[u] += 1;
+            counts[v] += u32::from(!graph.directed && u != v);
         }
-        self.allot(graph.edge_colors.is_some())?;
+        let mut place = self.allot(graph.edge_colors.is_some())?;
         for (index, edge) in edges.iter().enumerate() {
-            budget.spend(2)?;
+            if index % 256 == 0 {
+                budget.spend(2 * 256.min(edges.len() - index))?;
+            }
             let [u, v] = edge.map(|end| end - base);
             let color = graph.edge_colors.map(|colors| colors[index]);
-            self.place(u, v, color);
+            place(u, v, color);
             if !graph.directed && u != v {
-                self.place(v, u, color);
+                place(v, u, color);
             }
         }
+        drop(place);
         self.offsets.pop();
         Ok(())
     }
@@ -164,36 +170,38 @@ impl RowsBuf {
             budget.spend(chunk.len())?;
             chunk.iter().for_each(|&target| self.offsets[target as usize + 2] += 1);
         }
-        self.allot(!rows.colors.is_empty())?;
+        let mut place = self.allot(!rows.colors.is_empty())?;
         for vertex in 0..rows.vertex_count() {
             budget.spend(rows.span(vertex).len() + 1)?;
             for entry in rows.span(vertex) {
-                self.place(rows.targets[entry], vertex as u32, rows.colors.get(entry).copied());
+                place(rows.targets[entry], vertex as u32, rows.colors.get(entry).copied());
             }
         }
+        drop(place);
         self.offsets.pop();
         Ok(self.view())
     }
 
     /// Turns the length of row `v`, kept at `offsets[v + 2]`, into its cursor at `offsets[v + 1]`.
-    fn allot(&mut self, colored: bool) -> Run {
+    /// Returns what places an arc, given its source, its target and its colour.
+    #[inline(always)]
+    fn allot(&mut self, colored: bool) -> Run<impl FnMut(u32, u32, Option<i32>)> {
         let mut total = 0;
         watch::each_mut(&mut self.offsets, |offset| {
             total += *offset;
             *offset = total;
         })?;
         self.targets.resize(total as usize, 0)?;
-        self.colors.resize(if colored { total as usize } else { 0 }, 0)
-    }
-
-    #[inline(always)]
-    fn place(&mut self, source: u32, target: u32, color: Option<i32>) {
-        let cursor = &mut self.offsets[source as usize + 1];
-        self.targets[*cursor as usize] = target;
-        if let Some(color) = color {
-            self.colors[*cursor as usize] = color;
-        }
-        *cursor += 1;
+        self.colors.resize(if colored { total as usize } else { 0 }, 0)?;
+        let (cursors, targets, colors) =
+            (&mut self.offsets[1..], &mut *self.targets, &mut *self.colors);
+        Ok(move |source: u32, target: u32, color: Option<i32>| {
+            let at = cursors[source as usize];
+            (targets[at as usize], cursors[source as usize]) = (target, at + 1);
+            if let Some(color) = color {
+                colors[at as usize] = color;
+            }
+        })
     }
 }
 

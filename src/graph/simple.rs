@@ -116,14 +116,18 @@ impl SimpleCheck {
     }
 }
 
-/// Makes the bundles of an uncoloured digraph: two labels stand for the ends of single arcs, and an
-/// odd one for mutual arcs.
-pub(super) fn name_arcs(label_count: u32, bundles: &mut Bundles) -> Run {
+/// Makes the bundles of a graph without colours: two labels stand for the ends of single arcs, and an
+/// odd one for mutual arcs or for edges.
+pub(super) fn name_plain(directed: bool, label_count: u32, bundles: &mut Bundles) -> Run {
     if label_count >= 2 {
         bundles.push_next(&[], &[1])?;
         bundles.push_next(&[1], &[])?;
     }
-    if label_count % 2 == 1 { bundles.push_next(&[1], &[1]) } else { Ok(()) }
+    if label_count % 2 == 1 {
+        bundles.push_next(&[1], if directed { &[1] } else { &[] })
+    } else {
+        Ok(())
+    }
 }
 
 /// Labels each entry of a simple undirected graph with the rank of its colour. `labels` stays empty

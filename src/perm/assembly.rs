@@ -48,6 +48,7 @@ impl Assembly {
         if head == END {
             return other;
         }
+        debug_assert_ne!(head, other);
         self.log[self.log_len] = [head, other];
         self.log_len += 1;
         if let Some(&weight) = self.weights.get(other as usize) {
@@ -72,7 +73,8 @@ impl Assembly {
     #[inline]
     pub fn write_order(
         &mut self,
-        (mark, count): (usize, usize),
+        mark: usize,
+        count: usize,
         index: impl Fn(u32) -> u32,
         order: &mut Buf<u32>,
         budget: &mut Budget,
@@ -184,7 +186,7 @@ impl Assembly {
 
     /// Writes all lists to `order`, and turns the units into runs of the layout.
     pub fn finish(&mut self, order: &mut Buf<u32>, budget: &mut Budget) -> Run {
-        self.write_order((0, self.log.len()), |vertex| vertex, order, budget)?;
+        self.write_order(0, self.log.len(), |vertex| vertex, order, budget)?;
         let Product { layout, units, factors, .. } = &mut self.product;
         // An interrupted `record` leaves units that no factor owns.
         units.truncate(factors.last().map_or(0, |factor| factor.units.end));

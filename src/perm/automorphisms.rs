@@ -111,11 +111,11 @@ impl Group {
         let generator_count = product.generator_count().min(extent.max_generators);
         let complete = extent.complete && generator_count == product.generator_count();
         let (mut least, mut inside, mut chain) = <(Buf<u32>, Lists<u32>, Chain)>::default();
-        product.write_orbits((vertex_count, generator_count), scratch, &mut least, budget)?;
+        product.write_orbits(vertex_count, generator_count, scratch, &mut least, budget)?;
         watch::each_mut(&mut least, |vertex| *vertex += first_vertex)?;
         let (sets, spare) = scratch;
         if !complete {
-            product.bound_order((vertex_count, generator_count), sets, &mut chain.factors)?;
+            product.bound_order(vertex_count, generator_count, sets, &mut chain.factors)?;
         } else if generator_count > 0 {
             product.nest(&mut inside, spare, budget)?;
             product.write_base(&inside, spare, &mut chain, budget)?;

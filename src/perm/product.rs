@@ -128,7 +128,8 @@ impl Product {
     /// Writes for each of `n` vertices the least in its orbit under the first `count` generators.
     pub fn write_orbits(
         &self,
-        (n, count): (usize, usize),
+        n: usize,
+        count: usize,
         (orbits, at_root): &mut (Orbits, Buf<u32>),
         least: &mut Buf<u32>,
         budget: &mut Budget,
@@ -165,7 +166,8 @@ impl Product {
     /// stabiliser, so its orbit is a factor.
     pub fn bound_order(
         &self,
-        (n, count): (usize, usize),
+        n: usize,
+        count: usize,
         orbits: &mut Orbits,
         factors: &mut Buf<u32>,
     ) -> Run {

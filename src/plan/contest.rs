@@ -119,7 +119,8 @@ impl Contest {
             if promised.saturating_mul(*doubt) < self.allowance / 2 {
                 *doubt = doubt.saturating_mul(DOUBT_GROWTH);
             }
-            if field.root.advance(field.graph, self.allowance, budget)? {
+            let outlook = self.attempts[method].outlook;
+            if field.root.advance(field.graph, self.allowance, outlook, budget)? {
                 self.restart();
                 turns = 0..METHODS.len();
             }

@@ -23,6 +23,12 @@ use crate::refine::{Partition, Refiner, Style};
 #[derive(Default)]
 struct Level {
     residual: Residual,
+    split: Split,
+}
+
+/// What takes a piece apart into its components.
+#[derive(Default)]
+struct Split {
     components: Components,
     siblings: Siblings,
     below: Below,
@@ -143,7 +149,7 @@ impl Below {
     /// The part that was last extracted, and the scratch to solve it with.
     fn next(&mut self) -> Run<(Piece<'_>, &mut Level)> {
         let deeper = self.deeper.get()?;
-        deeper.below.depth = self.depth + 1;
+        deeper.split.below.depth = self.depth + 1;
         Ok((self.part.view(), deeper))
     }
 }
@@ -161,8 +167,10 @@ impl Reducer {
         level: &mut Level,
         budget: &mut Budget,
     ) -> Run<u32> {
-        let Level { residual, components, siblings, below } = level;
+        let Level { residual, split } = level;
+        let Split { components, below, .. } = split;
         let reduces = self.reduces(below.depth);
+        debug_assert!(!reduces || whole.partition.looks_equitable(&whole.graph));
         let (mut head, mut piece, mut folded) = (END, *whole, false);
         if reduces {
             // At the top, a vertex alone in its cell needs no list to find its place.
@@ -195,6 +203,20 @@ impl Reducer {
             return Ok(self.assembly.attach(head, rest));
         }
         components.gather(count, order, budget)?;
+        self.solve_components(&piece, head, goal, split, budget)
+    }
+
+    /// Appends the components that were gathered to the list at `head`, and returns the new head.
+    fn solve_components(
+        &mut self,
+        piece: &Piece,
+        mut head: u32,
+        goal: Goal,
+        split: &mut Split,
+        budget: &mut Budget,
+    ) -> Run<u32> {
+        let Split { components, siblings, below } = split;
+        let (count, reduces) = (components.len(), self.reduces(below.depth));
         siblings.clear();
         // Only components that start in one cell can be isomorphic, and those come together.
         let first_cell = |index: usize| {
@@ -205,7 +227,7 @@ impl Reducer {
             let is_alone = is_last && (index == 0 || first_cell(index - 1) != first_cell(index));
             let goal =
                 if count == 1 || is_alone && goal == Goal::Group { goal } else { Goal::Canonical };
-            below.part.extract(&piece, components.members(index), &components.local, budget)?;
+            below.part.extract(piece, components.members(index), &components.local, budget)?;
             let mark = self.assembly.mark();
             let solved = match reduces {
                 true => self.solve_part(goal, below, budget)?,
@@ -355,7 +377,7 @@ impl Reducer {
         let Contraction { paths, assembly, solution: inner } = below.contraction.get()?;
         self.refine(&mut paths.piece, budget)?;
         let (contracted, deeper) = (paths.piece.view(), below.deeper.get()?);
-        deeper.below.depth = below.depth + 1;
+        deeper.split.below.depth = below.depth + 1;
         assembly.begin(
             contracted.names.len(),
             contracted.graph.real_count,
@@ -424,6 +446,6 @@ impl Reducer {
     fn read_order(&mut self, mark: usize, names: &[u32], budget: &mut Budget) -> Run {
         (0..).zip(names).for_each(|(vertex, &name)| self.local[name as usize] = vertex);
         let index = |name: u32| self.local[name as usize];
-        self.assembly.write_order((mark, names.len()), index, &mut self.order, budget)
+        self.assembly.write_order(mark, names.len(), index, &mut self.order, budget)
     }
 }

@@ -136,7 +136,7 @@ impl Planner {
             let mapping = &mut self.spare;
             mapping.resize(first.len(), 0)?;
             first.iter().zip(second.iter()).for_each(|(&from, &to)| mapping[from as usize] = to);
-            if self.comparer.keeps_edges((&a, &b), mapping, 0..mapping.len() as u32, budget)? {
+            if self.comparer.keeps_edges(&a, &b, mapping, 0..mapping.len() as u32, budget)? {
                 return Ok(true);
             }
             if recorded != Recorded::Path {

@@ -144,7 +144,7 @@ impl Root {
         });
         if self.stage != Stage::Final && size as usize >= MIN_INVARIANT_CELL && !is_orbit {
             group.generators.iter().try_for_each(|moves| self.learn(moves, budget))?;
-            self.advance(graph, u64::MAX, budget)?;
+            self.advance(graph, u64::MAX, u64::MAX, budget)?;
         }
         Ok(())
     }
@@ -161,8 +161,15 @@ impl Root {
             .reduce(u64::saturating_add))
     }
 
-    /// Goes on as far as `allowance` warrants. Returns whether that split anything.
-    pub fn advance(&mut self, graph: &Adjacency, allowance: u64, budget: &mut Budget) -> Run<bool> {
+    /// Goes on as far as is warranted by the waste so far, and by that which search still expects.
+    /// Returns whether that split anything.
+    pub fn advance(
+        &mut self,
+        graph: &Adjacency,
+        allowance: u64,
+        outlook: u64,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         let before = self.partition.cell_count;
         // An invariant costs the same whenever it runs, and every method gains by it.
         if self.stage == Stage::Invariants
@@ -184,11 +191,11 @@ impl Root {
         {
             let (tried, spent) = self.pace;
             let rest = (self.untried.len() as u64).saturating_mul(spent) / tried.max(1);
-            let share =
-                match allowance == u64::MAX || tried > 0 && rest / INVARIANT_SHARE <= allowance {
-                    true => allowance.saturating_mul(INVARIANT_SHARE),
-                    false => allowance / INVARIANT_SHARE,
-                };
+            let pays = tried > 0 && rest / INVARIANT_SHARE <= allowance && rest / 2 <= outlook;
+            let share = match pays || allowance == u64::MAX {
+                true => allowance.saturating_mul(INVARIANT_SHARE),
+                false => allowance / INVARIANT_SHARE,
+            };
             let (work, untried) = (budget.work(), self.untried.len());
             self.compare_traces(graph, work.saturating_add(share), budget)?;
             self.pace = ((untried - self.untried.len()) as u64, budget.work() - work);

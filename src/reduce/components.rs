@@ -81,6 +81,11 @@ impl Components {
         Ok(())
     }
 
+    /// How many components were gathered.
+    pub fn len(&self) -> usize {
+        self.ends.len() - 1
+    }
+
     fn span(&self, index: usize) -> Range<usize> {
         (if index == 0 { 0 } else { self.ends[index - 1] as usize })..self.ends[index] as usize
     }

@@ -128,7 +128,8 @@ impl Twins {
                 self.identity.swap(leader, vertex as usize);
                 let pair = [leader as u32, vertex].into_iter();
                 let twins = self.comparer.keeps_edges(
-                    (&piece.graph, &piece.graph),
+                    &piece.graph,
+                    &piece.graph,
                     &self.identity,
                     pair,
                     budget,

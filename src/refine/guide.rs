@@ -25,6 +25,6 @@ impl Guide {
         if remembered.vertex_count() != order.len() {
             return Ok(false);
         }
-        self.comparer.keeps_edges((&remembered, graph), order, 0..order.len() as u32, budget)
+        self.comparer.keeps_edges(&remembered, graph, order, 0..order.len() as u32, budget)
     }
 }

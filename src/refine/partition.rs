@@ -3,8 +3,10 @@
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::random::mix;
 use crate::base::sort::ValueSorter;
 use crate::base::watch;
+use crate::graph::Adjacency;
 use crate::graph::bits::{low_bits, ones};
 use std::ops::Range;
 
@@ -128,9 +130,25 @@ impl Partition {
         cells.min_by_key(|&cell| !self.len[cell as usize]).unwrap_or(0)
     }
 
+    /// Whether the vertices of each cell agree on a hash of their neighbours' cells and labels. It is
+    /// for assertions, and so takes only a graph that it passes in no time.
+    pub fn looks_equitable(&self, graph: &Adjacency) -> bool {
+        let seen = |vertex: u32| {
+            let word =
+                |(w, label): (u32, u32)| u64::from(self.cell[w as usize]) << 32 | u64::from(label);
+            graph.edges(vertex).map(|edge| mix(!word(edge))).fold(0, u64::wrapping_add)
+        };
+        graph.size() > watch::STEP
+            || self.open_cells().all(|cell| {
+                let first = seen(self.order[cell as usize]);
+                self.members(cell)[1..].iter().all(|&vertex| seen(vertex) == first)
+            })
+    }
+
     /// Makes a cell of the last `size` vertices of `parent`, which has more, and returns it.
     #[inline(always)]
     pub fn cut(&mut self, parent: u32, size: u32) -> Run<u32> {
+        debug_assert!((1..self.len[parent as usize]).contains(&size));
         let start = parent + self.len[parent as usize] - size;
         self.trail.push(Split { start, parent })?;
         self.len[parent as usize] -= size;

@@ -9,6 +9,7 @@
 //! which the plan judges it, and which it matches with a share of random probes.
 
 use super::first_path::FirstPath;
+use super::level::Level;
 use super::mapping::Mapper;
 use super::matcher::{Matcher, Scene, Verdict};
 use super::probes::Probes;
@@ -25,7 +26,6 @@ use crate::base::tuning::{
 };
 use crate::perm::{Chain, Generators, Move, Orbits};
 use crate::refine::Until;
-use std::ops::Range;
 
 /// How much a search may do in all, since it started.
 #[derive(Clone, Copy)]
@@ -33,23 +33,6 @@ pub(crate) enum Allowance {
     Work(u64),
     /// So much waste, and half as much as its useful work.
     Waste(u64),
-}
-
-/// The children of the level in hand.
-#[derive(Default)]
-struct Level {
-    /// The positions of those that are left, in the first path's order. Refinement puts what is near
-    /// that path's own child last, and those take an automorphism that moves little.
-    left: Range<usize>,
-    /// The child under test, and the work when that began.
-    candidate: Option<(u32, u64)>,
-    /// The children that were refuted, each with whether it matched the trace.
-    refuted: Buf<(u32, bool)>,
-    /// At the root of an orbit that holds one of those, one more than the level.
-    marks: Buf<u32>,
-    sparse_failures: usize,
-    /// Whether a sparse search settled the child under test.
-    is_sparse: bool,
 }
 
 #[derive(Default)]
@@ -107,7 +90,7 @@ impl GroupSearch {
         self.first.walk(tree, fixed, &mut self.walker, budget)?;
         self.mapper.reset(n)?;
         self.orbits.reset(n)?;
-        self.level.marks.clear();
+        self.level.clear();
         self.sparse.reset();
         self.dearest_sparse = 0;
         let known = self.stabilizers.reset()?;
@@ -122,7 +105,7 @@ impl GroupSearch {
             self.orbits.absorb(moves.iter().copied());
         }
         self.proved_from = self.walker.depth();
-        (self.is_level_open, self.has_companion, self.level.candidate) = (false, false, None);
+        (self.is_level_open, self.has_companion) = (false, false);
         (self.work, self.useful, self.progress, self.vain_turns) = (0, 0, (0, 0), 0);
         (self.is_dense, self.dense_work, self.probed_at) = (false, 0, None);
         Ok(())
@@ -415,14 +398,10 @@ impl GroupSearch {
     fn close_level(&mut self) -> Run {
         let depth = self.proved_from - 1;
         let Self { level, orbits, .. } = self;
-        let mut impostors = 0;
-        for &(child, matched) in level.refuted.iter() {
-            if std::mem::take(&mut level.marks[orbits.find(child) as usize]) != 0 && matched {
-                impostors += orbits.size(child) as u32;
-            }
-        }
+        let impostors = level.close(orbits);
         let step = &mut self.first.steps[depth];
         step.impostors = impostors;
+        debug_assert!(orbits.size(step.vertex) + impostors as usize <= step.target.span().len());
         self.stabilizers.known_mut().0.chain.factors[depth] = orbits.size(step.vertex) as u32;
         (self.proved_from, self.is_level_open) = (depth, false);
         self.progress = (self.waste(), self.progress.1 + u64::from(!self.level.refuted.is_empty()));
@@ -477,50 +456,5 @@ impl GroupSearch {
             self.absorb_known(budget)?;
         }
         Ok(has_grown)
-    }
-}
-
-impl Level {
-    fn is_decided(&self, child: u32, first: &FirstPath, depth: usize, orbits: &mut Orbits) -> bool {
-        orbits.same(child, first.steps[depth].vertex)
-            || self.marks.get(orbits.find(child) as usize) == Some(&(depth as u32 + 1))
-    }
-
-    /// The first child that is not decided. It stays the first until it is.
-    fn next_child(
-        &mut self,
-        first: &FirstPath,
-        depth: usize,
-        orbits: &mut Orbits,
-        budget: &mut Budget,
-    ) -> Run<Option<u32>> {
-        let step = &first.steps[depth];
-        if orbits.size(step.vertex) == step.target.span().len() {
-            return Ok(None);
-        }
-        while let Some(&child) = first.cells[self.left.clone()].last() {
-            if !self.is_decided(child, first, depth, orbits) {
-                return Ok(Some(child));
-            }
-            budget.spend(1)?;
-            self.left.end -= 1;
-        }
-        Ok(None)
-    }
-
-    fn refute(&mut self, child: u32, matched: bool, depth: usize, orbits: &mut Orbits) -> Run {
-        let root = orbits.find(child) as usize;
-        self.marks.ensure(root + 1)?;
-        self.marks[root] = depth as u32 + 1;
-        self.refuted.push((child, matched))
-    }
-
-    /// Marks the roots again, after orbits have joined.
-    fn mark_refuted(&mut self, depth: usize, orbits: &mut Orbits, budget: &mut Budget) -> Run {
-        for root in self.refuted.iter().map(|refuted| orbits.find(refuted.0) as usize) {
-            self.marks.ensure(root + 1)?;
-            self.marks[root] = depth as u32 + 1;
-        }
-        budget.spend(self.refuted.len())
     }
 }

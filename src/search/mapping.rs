@@ -129,7 +129,7 @@ impl Mapper {
                 fetch::rows(graph, batch.as_flattened());
             }
             let moved = batch.iter().map(|step| step[0]);
-            if !comparer.keeps_edges((graph, graph), image, moved, budget)? {
+            if !comparer.keeps_edges(graph, graph, image, moved, budget)? {
                 return Ok(false);
             }
         }

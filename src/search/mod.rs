@@ -7,6 +7,7 @@
 mod canonical;
 mod first_path;
 mod group;
+mod level;
 mod mapping;
 mod matcher;
 mod pairing;

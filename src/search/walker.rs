@@ -68,6 +68,7 @@ pub(super) struct Walker {
 
 impl Walker {
     pub fn start(&mut self, tree: &Tree) -> Run {
+        debug_assert!(tree.root.looks_equitable(&tree.graph));
         self.partition.copy_from(tree.root)?;
         self.refiner.reset(tree.graph.vertex_count(), tree.style)?;
         self.path.clear();

@@ -195,12 +195,29 @@ fn rows_in_ascending_order_are_read_and_checked() {
             let outcome = probe.solver.automorphisms(&Graph::from_csr(&offsets, &spoiled));
             assert!(wrong == targets[at] || outcome.unwrap_err().kind() == ErrorKind::Graph);
         }
-        let mut colors = vec![1; targets.len()];
-        colors[at] = 2;
+        // A repeat in another colour hides in another plane of bits.
+        let (mut repeated, mut colors) = (targets.clone(), vec![1; targets.len()]);
+        (repeated[at], colors[at]) = (targets[at - 1], 2);
+        let spoiled = Graph::from_csr(&offsets, &repeated).edge_colors(&colors);
+        assert_eq!(probe.solver.automorphisms(&spoiled).unwrap_err().kind(), ErrorKind::Graph);
         let outcome =
             probe.solver.automorphisms(&Graph::from_csr(&offsets, &targets).edge_colors(&colors));
         assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Graph);
     }
+}
+
+#[test]
+fn engines_agree_on_small_digraphs_with_loops_and_symmetry() {
+    check_agreement(Panel::new(&SEARCH_SETUPS), 80, 11, |rng| {
+        let (n, sheets, odds) = (rng.between(2, 22), rng.between(1, 3), rng.between(2, 6));
+        let pairs = (0..n * n).map(|at| (at / n, at % n)).filter(|_| rng.one_in(odds));
+        let arcs: Vec<_> = pairs.collect();
+        let lifted = arcs.into_iter().flat_map(|(u, v)| {
+            let turn = rng.below(sheets);
+            (0..sheets).map(move |sheet| (u + n * sheet, v + n * ((sheet + turn) % sheets)))
+        });
+        TestGraph { directed: true, ..TestGraph::new(n * sheets, lifted) }
+    });
 }
 
 #[test]

@@ -9,6 +9,7 @@ use crate::support::probe::{OnFailure, Probe, checked_generators};
 use crate::support::rng::Rng;
 use crate::support::setup::{AUTO, FORM_ONE};
 use graphiso::Form;
+use std::collections::HashMap;
 
 /// A few seconds of work, which tells a cliff from a slow machine.
 const MOST_WORK: u64 = 1_000_000_000;
@@ -62,6 +63,35 @@ fn models_have_their_orders() {
         check_order(&graph, &row[3]);
     };
     corpus::for_each_file("models", |_| true, check);
+}
+
+#[test]
+fn models_with_rows_get_involutions() {
+    let has_rows = |row: &[String]| {
+        [
+            ".col.",
+            "fclqcolor",
+            "hole",
+            "chnl",
+            "fpga",
+            "rphp",
+            "assignment",
+            "bin-packing",
+            "golfers",
+            "ramsey",
+        ]
+        .iter()
+        .any(|part| row[0].contains(part))
+    };
+    corpus::for_each_file("models", has_rows, |row| {
+        let (graph, mut probe) = (models::read(&row[0]), Probe::new(AUTO));
+        let spelling = probe.spell(&graph);
+        let group = probe.solver.automorphisms(&spelling.view()).unwrap();
+        for index in 0..group.generator_count() {
+            let moves: HashMap<u32, u32> = group.moves(index).collect();
+            assert!(moves.iter().all(|(from, to)| moves[to] == *from), "generator {index}");
+        }
+    });
 }
 
 #[test]

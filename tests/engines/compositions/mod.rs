@@ -4,6 +4,7 @@ mod cliffs;
 mod constructions;
 mod fresh;
 mod golden;
+mod reductions;
 
 use crate::support::graph::TestGraph;
 use crate::support::probe::Probe;
