@@ -9,7 +9,7 @@ use super::edge_list::EdgeListReader;
 use super::evidence::Evidence;
 use super::gml::GmlReader;
 use super::graphml::GraphMlReader;
-use super::input::{BYTE_ORDER_MARK, Cursor, Input, refuse};
+use super::input::{Cursor, Input, refuse};
 use super::matrix::MatrixReader;
 use super::matrix_market::MatrixMarketReader;
 use super::newick::NewickReader;
@@ -142,8 +142,8 @@ impl Reader {
 
     /// A reader for Newick, or for NEXUS if `text` begins so.
     pub(crate) fn for_network(text: &[u8], options: ReadOptions) -> Self {
-        let start = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).trim_ascii_start();
-        let format = if super::nexus::begins(start) { Format::Nexus } else { Format::Newick };
+        let format =
+            if super::nexus::begins_after_comments(text) { Format::Nexus } else { Format::Newick };
         Self::new(ReadOptions { format: Some(format), ..options })
     }
 

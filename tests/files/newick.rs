@@ -41,7 +41,8 @@ fn several_networks_and_blocks() {
     let text = "#NEXUS begin trees; translate 1 A; tree a=(1,2); end;\nsome prose\n\
                 begin networks; network b=(1,2);";
     assert_eq!(plain(text, false), ["(A,2);", "(1,2);"]);
-    let network = Solver::new().parse_network("('b b',a,b_b);", false).unwrap();
+    let text = "\u{feff}[!from TreeBASE]\n#NEXUS begin trees; tree t = ('b b',a,b_b);";
+    let network = Solver::new().parse_network(text, false).unwrap();
     assert_eq!(network.taxa().collect::<Vec<_>>(), ["a", "b_b"]);
     assert_eq!([0, 1, 3].map(|node| network.label(node)), [None, Some("b b"), Some("b_b")]);
 }

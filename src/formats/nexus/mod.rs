@@ -61,6 +61,12 @@ pub(super) fn begins(text: &[u8]) -> bool {
     text.get(..6).is_some_and(|word| word.eq_ignore_ascii_case(b"#nexus"))
 }
 
+/// As [`begins`], for a whole text. TreeBASE puts a comment first.
+pub(super) fn begins_after_comments(text: &[u8]) -> bool {
+    let mut lexer = Lexer::new(Span { bytes: text, start: Position::default() });
+    lexer.peek().is_ok() && begins(lexer.rest())
+}
+
 impl NexusReader {
     pub fn next(
         &mut self,
