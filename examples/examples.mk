@@ -7,7 +7,7 @@ $(C_EXAMPLES): $(BUILD)/%: %.c include/graphiso.h $(LIBRARY)
 	mkdir -p $(@D)
 	$(CC) $(CFLAGS_ALL) $< $(LINK) -o $@
 
-$(CPP_EXAMPLES): $(BUILD)/%: %.cpp $(wildcard include/*.h*) $(LIBRARY)
+$(CPP_EXAMPLES): $(BUILD)/%: %.cpp $(CPP_LAYER) include/graphiso.h $(LIBRARY)
 	mkdir -p $(@D)
 	$(CXX) $(CXXFLAGS_ALL) $< $(LINK) -o $@
 

@@ -9,6 +9,7 @@ include 'graphiso/fortran/pointers.f90'
 include 'graphiso/fortran/graphs.f90'
 include 'graphiso/fortran/contexts.f90'
 include 'graphiso/fortran/groups.f90'
+include 'graphiso/fortran/patterns.f90'
 include 'graphiso/fortran/isomorphism.f90'
 include 'graphiso/fortran/chemistry.f90'
 include 'graphiso/fortran/networks.f90'
@@ -23,6 +24,7 @@ module graphiso
                                iso_context_cancel, iso_context_set_progress, iso_context_statistic, &
                                iso_version, iso_status_name
   use graphiso_groups
+  use graphiso_patterns
   use graphiso_isomorphism
   use graphiso_chemistry
   use graphiso_networks

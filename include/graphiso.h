@@ -509,6 +509,12 @@ typedef struct aut_elements aut_elements;
 typedef struct aut_group aut_group;
 
 /**
+ * Lists the inequivalent patterns with given colours. The group must outlive it. It is for one
+ * thread at a time.
+ */
+typedef struct aut_patterns aut_patterns;
+
+/**
  * Options, scratch memory and the last error, for one thread at a time. Where a call takes a
  * context, NULL means the defaults, with no scratch kept and no message.
  */
@@ -632,6 +638,13 @@ typedef struct iso_graph {
  * `ISO_ERROR_CANCELED`. It must not throw, jump out, or use the context except to cancel it.
  */
 typedef int32_t (*iso_progress_callback)(void *user, int64_t work);
+
+/**
+ * Takes a generator that moves `count` vertices: `moves[2 * i]` goes to `moves[2 * i + 1]`. The array
+ * lasts until it returns. Anything but 0 stops the call with `ISO_ERROR_CANCELED`. It must not unwind
+ * or jump out.
+ */
+typedef int32_t (*aut_generator_callback)(void *user, const int32_t *moves, int32_t count);
 
 #ifdef __cplusplus
 extern "C" {
@@ -879,6 +892,50 @@ int32_t aut_group_contains(struct iso_context *context,
                            int32_t *member);
 
 /**
+ * Finds the ranks of `iso_canonical` and the whole group, in one search. Free `*group` with
+ * `aut_group_free`.
+ */
+int32_t iso_canonical_group(struct iso_context *context,
+                            const struct iso_graph *graph,
+                            int32_t form,
+                            int32_t *rank,
+                            struct aut_group **group);
+
+/**
+ * As `aut_generators`, and gives `callback` generators while the search goes on, on the calling
+ * thread. Together they generate the group, though that may keep fewer. `group` may be NULL.
+ */
+int32_t aut_visit_generators(struct iso_context *context,
+                             const struct iso_graph *graph,
+                             aut_generator_callback callback,
+                             void *user,
+                             struct aut_group **group);
+
+/**
+ * Makes the group that `count` permutations generate. `images` holds them end to end, each as the
+ * image of every vertex. `flags` is 0 or `ISO_FLAG_ONE_BASED`. The group has generators of its own.
+ * Free `*group` with `aut_group_free`.
+ */
+int32_t aut_group_new(struct iso_context *context,
+                      int32_t vertex_count,
+                      int32_t flags,
+                      const int32_t *images,
+                      int64_t count,
+                      struct aut_group **group);
+
+/**
+ * Makes a copy of a complete group whose base starts with the `count` distinct vertices of `base`,
+ * and whose generators are strong for it: those that fix its first vertices generate their whole
+ * stabiliser. A vertex that those before it already fix is left out. Free `*rebased` with
+ * `aut_group_free`.
+ */
+int32_t aut_group_rebase(struct iso_context *context,
+                         const struct aut_group *group,
+                         const int32_t *base,
+                         int32_t count,
+                         struct aut_group **rebased);
+
+/**
  * Tests two graphs for isomorphism by Luks's algorithm, in polynomial time, whatever the context's
  * engine. No vertex may have more than three distinct neighbours besides itself, and there may be
  * no stereo. The outputs are those of `iso_test`.
@@ -1122,6 +1179,83 @@ int32_t iso_network_key(struct iso_context *context,
                         int32_t form,
                         uint8_t *key,
                         int32_t *rank);
+
+/**
+ * Finds the elements of a complete group that take each vertex of a pattern to one of its colour.
+ * Free `*stabilizer` with `aut_group_free`.
+ *
+ * A pattern is `count` distinct vertices with a colour each. NULL colours make it a set, and
+ * colours that all differ make it a tuple.
+ */
+int32_t aut_group_stabilizer(struct iso_context *context,
+                             const struct aut_group *group,
+                             const int32_t *vertices,
+                             const int32_t *colors,
+                             int32_t count,
+                             struct aut_group **stabilizer);
+
+/**
+ * Writes to `images[i]` where one element of a complete group sends `vertices[i]`. Under one
+ * `aut_group`, equivalent patterns and only they get the same coloured set. Never store it.
+ * A context that is used again for the same group answers much sooner.
+ */
+int32_t aut_group_canonical_image(struct iso_context *context,
+                                  const struct aut_group *group,
+                                  const int32_t *vertices,
+                                  const int32_t *colors,
+                                  int32_t count,
+                                  int32_t *images);
+
+/**
+ * Sorts `pattern_count` patterns of `count` vertices each, stored end to end like their colours,
+ * into orbits. `firsts[i]` is the index, from 0, of the first that is equivalent to pattern i.
+ * `sizes[i]`, unless `sizes` is NULL, is how many patterns are, listed or not, or -1 from 2^63 on.
+ */
+int32_t aut_group_pattern_orbits(struct iso_context *context,
+                                 const struct aut_group *group,
+                                 const int32_t *vertices,
+                                 const int32_t *colors,
+                                 int32_t count,
+                                 int64_t pattern_count,
+                                 int64_t *firsts,
+                                 int64_t *sizes);
+
+/**
+ * Prepares to list each inequivalent way to give `colors` to `count` vertices, under a complete
+ * group. With NULL colours, those are the ways to mark a set. Free `*patterns` with
+ * `aut_patterns_free`.
+ */
+int32_t aut_patterns_new(struct iso_context *context,
+                         const struct aut_group *group,
+                         const int32_t *colors,
+                         int32_t count,
+                         struct aut_patterns **patterns);
+
+/**
+ * Writes a pattern of the next class, as a vertex for each colour, and sets `*found` to 1; after the
+ * last it sets `*found` to 0. Vertices of one colour ascend. `*size`, unless `size` is NULL, is the
+ * number of patterns in the class, or -1 from 2^63 on. A call that a limit stops loses no class.
+ */
+int32_t aut_patterns_next(struct iso_context *context,
+                          struct aut_patterns *patterns,
+                          int32_t *vertices,
+                          int64_t *size,
+                          int32_t *found);
+
+/**
+ * Writes the size of the last class exactly, as `aut_group_order` writes an order. It is no greater
+ * than that of the group.
+ */
+int32_t aut_patterns_size(struct iso_context *context,
+                          const struct aut_patterns *patterns,
+                          char *decimal,
+                          int64_t capacity,
+                          int64_t *length);
+
+/**
+ * Frees a listing of patterns. NULL is allowed.
+ */
+void aut_patterns_free(struct aut_patterns *patterns);
 
 /**
  * Makes a reader for one of the `ISO_FORMAT_` values. `flags` is a sum of `ISO_READ_` bits; those

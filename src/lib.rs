@@ -33,7 +33,9 @@ mod refine;
 mod search;
 mod signs;
 
-pub use api::{Certificate, Deviation, Engine, Form, Options, Solver};
+pub use api::{
+    Certificate, Deviation, Engine, Form, Options, Pattern, PatternOrbit, Patterns, Solver,
+};
 pub use base::budget::{Progress, Statistics};
 pub use base::error::{Error, ErrorKind, Result};
 pub use chem::rmsd::{Fit, Point};

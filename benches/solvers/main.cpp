@@ -23,6 +23,7 @@ const std::vector<Suite> SUITES = {
     {"cliffs", bench_cliffs, "ordinary graphs that have been slow, and graphs full of stereo"},
     {"models", bench_models, "SAT and MIP models, against the dejavu that GRAPHISO_DEJAVU names"},
     {"switched", bench_switched, "tests of graphs that differ by one switch, against their two forms"},
+    {"patterns", bench_patterns, "stabilisers in models against a search, and the patterns of C60"},
     {"small", bench_small, "all graphs on 9 vertices, all cubic graphs on 16, and balls in lattices"},
     {"cubic", bench_cubic, "multipedes and the other hard graphs of degree 3"},
     {"luks", bench_general_path, "the Luks engine without refinement or reductions"},

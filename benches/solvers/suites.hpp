@@ -8,6 +8,7 @@ void bench_graphs(Session &session);
 void bench_compositions(Session &session);
 void bench_cliffs(Session &session);
 void bench_models(Session &session);
+void bench_patterns(Session &session);
 void bench_switched(Session &session);
 void bench_small(Session &session);
 void bench_threads(Session &session);

@@ -3,7 +3,10 @@
 mod batch;
 pub(crate) mod certificate;
 mod edge_orbits;
+mod groups;
 mod networks;
+mod pattern_scratch;
+mod patterns;
 mod poses;
 mod questions;
 mod records;
@@ -15,6 +18,8 @@ mod workspace;
 
 pub use crate::plan::options::{Engine, Form, Options};
 pub use certificate::Certificate;
+pub use pattern_scratch::{Pattern, PatternOrbit};
+pub use patterns::Patterns;
 pub use poses::Deviation;
 pub(crate) use solver::MAX_THREADS;
 pub use solver::Solver;

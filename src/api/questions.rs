@@ -107,8 +107,8 @@ impl Workspace {
         }
         receive(match self.options.partial_groups {
             // What was found must survive the limit that ended the search.
-            true => watch::suspended(|| self.group(graph, budget))?,
-            false => self.group(graph, budget)?,
+            true => watch::suspended(|| self.group(graph, None, budget))?,
+            false => self.group(graph, None, budget)?,
         })
     }
 

@@ -1,6 +1,7 @@
 //! The scratch memory of a solver, and the three computations that every call is made of.
 
 use super::certificate::Encoder;
+use super::pattern_scratch::PatternScratch;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, Stop};
 use crate::base::memory::{Buf, Lazy};
@@ -8,8 +9,9 @@ use crate::base::watch;
 use crate::chem::stereo::Stereogenic;
 use crate::formats::Writer;
 use crate::graph::{Graph, Loaded, Loader, Renumbering, Stereo};
-use crate::perm::{Extent, Group, Orbits};
-use crate::plan::options::{Form, Options};
+use crate::perm::news;
+use crate::perm::{Extent, Group, Move, Orbits};
+use crate::plan::options::{Form, Options, Tools};
 use crate::plan::planner::{Marked, Planner, admit};
 use crate::plan::word::{WordAnswers, WordPlan};
 
@@ -28,10 +30,11 @@ pub(crate) struct Workspace {
     pub options: Options,
     pub sides: [Side; 2],
     planner: Planner,
-    sets: (Orbits, Buf<u32>),
+    pub(super) sets: (Orbits, Buf<u32>),
     pub encoder: Encoder,
     pub writer: Lazy<Writer>,
     pub(super) word: WordPlan,
+    pub(super) patterns: Lazy<PatternScratch>,
     /// The answers that calls lend out: ranks or a mapping, orbits, and bytes.
     pub numbers: Buf<u32>,
     pub orbits: Buf<u32>,
@@ -42,11 +45,16 @@ pub(crate) struct Workspace {
     pub helpers: Buf<Lazy<Workspace>>,
 }
 
+/// Takes each generator as it is found.
+type Visitor<'a> = &'a dyn Fn(&[Move]) -> Run;
+
 /// What to find besides the ranks.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Wanted {
     Ranks,
     Orbits,
+    /// For [`Workspace::take_group`].
+    Group,
     Certificate,
 }
 
@@ -92,16 +100,16 @@ impl Workspace {
         wanted: Wanted,
         budget: &mut Budget,
     ) -> Result<()> {
-        let wants_orbits = wanted == Wanted::Orbits;
+        let keeps_group = matches!(wanted, Wanted::Orbits | Wanted::Group);
         let (Side { loader, renumbering, order, .. }, n) = (&mut self.sides[0], graph.vertex_count);
         let loaded = loader.load(graph, budget)?;
         admit(self.options.engine, &loaded)?;
         let local = renumbering.apply(loaded, budget)?;
-        self.planner.order(local, &self.options, form, wants_orbits, order, budget)?;
+        self.planner.order(local, &self.options, form, keeps_group, order, budget)?;
         renumbering.restore(order)?;
         self.numbers.invert(&order[..n])?;
         watch::each_mut(&mut self.numbers, |rank| *rank += graph.base)?;
-        if wants_orbits {
+        if wanted == Wanted::Orbits {
             let product = self.planner.product()?;
             renumbering.restore(&mut product.layout)?;
             product.write_orbits(n, usize::MAX, &mut self.sets, &mut self.orbits, budget)?;
@@ -114,14 +122,18 @@ impl Workspace {
     }
 
     /// The automorphisms that keep the marks of the first side.
-    pub fn group(&mut self, graph: &Graph, budget: &mut Budget) -> Result<Group> {
+    pub fn group(
+        &mut self,
+        graph: &Graph,
+        visit: Option<Visitor>,
+        budget: &mut Budget,
+    ) -> Result<Group> {
         let (n, options) = (graph.vertex_count, self.options);
         let max_generators = options
             .generator_limit
             .map_or(usize::MAX, |limit| limit.try_into().unwrap_or(usize::MAX));
-        let mut extent =
-            Extent { vertex_count: n, first_vertex: graph.base, max_generators, complete: true };
-        let outcome = self.find_group(graph, budget)?;
+        let mut extent = Extent { max_generators, ..Extent::whole(n, graph.base) };
+        let outcome = self.find_group(graph, visit, budget)?;
         if let Err(stop) = outcome {
             let is_limit = !matches!(stop, Stop::Allocation | Stop::MemoryLimit);
             if stop != Stop::GeneratorLimit && !(is_limit && options.partial_groups) {
@@ -134,14 +146,24 @@ impl Workspace {
         let mut unlimited = Budget::default();
         let budget =
             if options.partial_groups || !extent.complete { &mut unlimited } else { budget };
+        Ok(self.take_group(extent, budget)?)
+    }
+
+    /// The group that the last search kept.
+    pub fn take_group(&mut self, extent: Extent, budget: &mut Budget) -> Run<Group> {
         let product = self.planner.product()?;
         self.sides[0].renumbering.restore(&mut product.layout)?;
-        Ok(Group::new(product, extent, &mut self.sets, budget)?)
+        Group::new(product, extent, &mut self.sets, budget)
     }
 
     /// Leaves the group in the assembly. The inner result says whether the search of a valid graph
     /// was stopped.
-    fn find_group(&mut self, graph: &Graph, budget: &mut Budget) -> Result<Run> {
+    fn find_group(
+        &mut self,
+        graph: &Graph,
+        visit: Option<Visitor>,
+        budget: &mut Budget,
+    ) -> Result<Run> {
         // Validation has no partial answer, so with that option the limits start after it.
         let mut unlimited = Budget::default();
         unlimited.cpu = budget.cpu;
@@ -153,7 +175,13 @@ impl Workspace {
         budget.generators_left = self.options.generator_limit;
         budget.keeps_partial =
             self.options.partial_groups || self.options.generator_limit.is_some();
-        Ok(self.planner.group(Marked { loaded, marks }, &self.options, budget))
+        let tools = Tools { announces: visit.is_some(), ..self.options.tools() };
+        let listener = |moves: &mut [Move]| {
+            let renamed = |vertex: u32| loaded.original(vertex as usize) as u32 + graph.base;
+            moves.iter_mut().for_each(|step| *step = step.map(renamed));
+            visit.map_or(Ok(()), |visit| visit(moves))
+        };
+        Ok(news::listen(&listener, || self.planner.group(Marked { loaded, marks }, tools, budget)))
     }
 
     /// Looks for an isomorphism that keeps the marks, and leaves it in `numbers`.

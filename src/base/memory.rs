@@ -434,7 +434,7 @@ impl<T: Copy> Lists<T> {
         &self.items[start..self.ends[index]]
     }
 
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + DoubleEndedIterator {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + DoubleEndedIterator + Clone {
         (0..self.len()).map(|index| self.get(index))
     }
 

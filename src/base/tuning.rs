@@ -151,3 +151,14 @@ pub(crate) const CACHE_WORDS: usize = 1 << 23;
 pub(crate) const WORD_WEIGHT: usize = 16;
 /// After so many random elements in a row sift through, a chain is taken to be strong. 1 to 16.
 pub(crate) const SIFTS_TO_REST: usize = 3;
+/// After so many in a row, the proof of a chain from a caller's generators starts. 4 to 40.
+pub(crate) const SIFTS_BEFORE_PROOF: usize = 12;
+/// How many random elements may show that those give a symmetric or alternating group. 100 to 1,000.
+pub(crate) const GIANT_TRIES: usize = 400;
+
+// Patterns
+
+/// The most points in the table of one orbit's coset representatives. 2^12 to 2^22.
+pub(crate) const MAX_TABLED_POINTS: usize = 1 << 20;
+/// On so many units, the search for a canonical image starts again from its first leaf. 64 to 4,096.
+pub(crate) const MIN_RESTARTED_DEGREE: usize = 256;

@@ -1,7 +1,8 @@
 //! Builds the final order and the [`Product`] as reductions and engines report what they find.
 
-use super::Chain;
+use super::news::News;
 use super::product::{Factor, Level, Product, Unit};
+use super::{Chain, Move};
 use crate::base::budget::Budget;
 use crate::base::cpu::prefetch;
 use crate::base::error::Run;
@@ -24,6 +25,7 @@ pub(crate) struct Assembly {
     log_len: usize,
     /// At the head of a list, how many real vertices it has. Empty unless the group is kept.
     weights: Buf<u32>,
+    pub news: News,
     real_count: usize,
     finished: bool,
     places: Buf<u32>,
@@ -35,6 +37,7 @@ impl Assembly {
         (self.real_count, self.log_len, self.finished) = (real_count, 0, false);
         self.product.clear();
         self.log.clear();
+        self.news.begin(0)?;
         self.weights.clear();
         self.weights.assign(
             (0..if keeps_group { n } else { 0 }).map(|vertex| u32::from(vertex < real_count)),
@@ -53,6 +56,9 @@ impl Assembly {
         self.log_len += 1;
         if let Some(&weight) = self.weights.get(other as usize) {
             self.weights[head as usize] += weight;
+            if self.news.is_wanted() {
+                self.news.attach(head, other);
+            }
         }
         head
     }
@@ -117,6 +123,7 @@ impl Assembly {
             let level = |at: u32| Level { unit: first_unit as u32 + at, orbit_size: count - at };
             self.product.levels.extend((0..count - 1).map(level))?;
             self.push_factor(first_unit, first_level, None)?;
+            self.announce_exchanges(heads)?;
         }
         self.attach_all(head, heads.iter().copied())
     }
@@ -131,6 +138,25 @@ impl Assembly {
             }
         }
         Ok(head)
+    }
+
+    #[inline]
+    fn announce_exchanges(&mut self, heads: &[u32]) -> Run {
+        for pair in heads.windows(2).take(if self.news.is_wanted() { usize::MAX } else { 0 }) {
+            self.announce(&[[0, 1], [1, 0]], pair)?;
+        }
+        Ok(())
+    }
+
+    /// Tells whoever listens of an automorphism of a piece whose vertex `v` heads the list `names[v]`.
+    pub fn announce(&mut self, moves: &[Move], names: &[u32]) -> Run {
+        if !self.news.is_wanted() {
+            return Ok(());
+        }
+        self.news.tell(
+            moves.iter().map(|step| step.map(|vertex| names[vertex as usize])),
+            self.real_count,
+        )
     }
 
     /// Records the group of a piece whose vertex `v` heads the list `names[v]`. Its generators are used up.

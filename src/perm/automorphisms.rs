@@ -1,12 +1,13 @@
 //! The automorphism group that a caller receives.
 
-use super::{Assembly, Chain, Move, Orbits, Product};
+use super::{Assembly, Chain, Move, Orbits, Product, Schreier};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::{self, Boxed, Buf, Lists};
 use crate::base::tuning::MAX_COPIED_GROUP;
 use crate::base::watch;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// The automorphism group of a graph. Vertices are numbered as in that graph.
 ///
@@ -67,9 +68,16 @@ pub(crate) struct Structure {
     pub product: Product,
     /// For each unit the factors directly inside it, and last the outermost factors.
     pub inside: Lists<u32>,
+    /// No other has the same, so scratch can tell whether it has seen this one.
+    pub id: u64,
 }
 
 impl Structure {
+    fn boxed(product: Product, inside: Lists<u32>) -> Run<Boxed<Self>> {
+        static MADE: AtomicU64 = AtomicU64::new(0);
+        Boxed::new(Self { product, inside, id: MADE.fetch_add(1, Ordering::Relaxed) })
+    }
+
     /// What it counts for on a ledger, in its box.
     fn bytes(&self) -> usize {
         size_of::<Self>() + self.product.bytes() + self.inside.bytes()
@@ -83,6 +91,12 @@ pub(crate) struct Extent {
     pub first_vertex: u32,
     pub max_generators: usize,
     pub complete: bool,
+}
+
+impl Extent {
+    pub fn whole(vertex_count: usize, first_vertex: u32) -> Self {
+        Self { vertex_count, first_vertex, max_generators: usize::MAX, complete: true }
+    }
 }
 
 fn list_chain(chain: &Chain, first_vertex: u32, table: &mut Buf<u32>) -> Run {
@@ -124,10 +138,8 @@ impl Group {
             ..=MAX_COPIED_GROUP => product.try_clone()?,
             _ => std::mem::take(product),
         };
-        let (structure, listed) = (
-            Boxed::new(Structure { product, inside })?,
-            Self::listed(&chain, &mut least, first_vertex)?,
-        );
+        let (structure, listed) =
+            (Structure::boxed(product, inside)?, Self::listed(&chain, &mut least, first_vertex)?);
         memory::give_away(structure.bytes());
         Ok(Self { structure: structure.into(), generator_count, complete, ..listed })
     }
@@ -155,6 +167,24 @@ impl Group {
         })
     }
 
+    /// A copy of a complete group that shows a base which starts with `points`. It computes as this does.
+    pub(crate) fn rebased(&self, points: &[u32], budget: &mut Budget) -> Result<Self> {
+        let (structure, n) = (self.structure(budget)?, self.vertex_count());
+        let (mut group, mut chain, mut inside, mut table) =
+            <(Schreier, Chain, Lists<u32>, Buf<u32>)>::default();
+        structure.product.flatten(&mut inside, &mut table, &mut group.chain, budget)?;
+        group.open(n, budget)?;
+        group.rebase(points.iter().copied(), &mut chain, budget)?;
+        if chain.generators.total() > u32::MAX as usize / 2 - 2 * n {
+            fail!(Size, "the generators for that base would move over two billion vertices in all");
+        }
+        table.copy_from(self.orbits())?;
+        let copy = Structure::boxed(structure.product.try_clone()?, inside)?;
+        let listed = Self::listed(&chain, &mut table, self.first_vertex)?;
+        memory::give_away(copy.bytes());
+        Ok(Self { structure: copy.into(), ..listed })
+    }
+
     pub(crate) fn structure(&self, budget: &mut Budget) -> Run<&Structure> {
         if let Some(structure) = self.structure.get() {
             return Ok(structure);
@@ -171,7 +201,7 @@ impl Group {
         let mut inside = Lists::default();
         assembly.product.nest(&mut inside, &mut names, budget)?;
         // Another thread may have been quicker, and then this copy is dropped.
-        let made = Boxed::new(Structure { product: assembly.product, inside })?;
+        let made = Structure::boxed(assembly.product, inside)?;
         Ok(self.structure.get_or_init(|| {
             memory::give_away(made.bytes());
             made

@@ -71,6 +71,10 @@ impl Permutation {
         budget.spend(moves.len())
     }
 
+    pub fn image(&self, point: u32) -> u32 {
+        self.image[point as usize]
+    }
+
     pub fn preimage(&self, point: u32) -> u32 {
         if self.image[point as usize] == point {
             return point;

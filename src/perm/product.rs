@@ -258,6 +258,21 @@ impl Product {
         Ok(())
     }
 
+    /// Writes the chain of a listed factor on its units, counted from its first.
+    pub fn write_factor(&self, factor: usize, chain: &mut Chain, budget: &mut Budget) -> Run {
+        let Factor { units, levels, generators, .. } = self.factors[factor].clone();
+        let first = units.start as u32;
+        chain.clear();
+        self.levels[levels].iter().try_for_each(|level| {
+            chain.push_level(level.unit - first, level.orbit_size as usize)
+        })?;
+        for moves in generators.unwrap_or(0..0).map(|index| self.generators.get(index)) {
+            budget.spend(moves.len())?;
+            chain.generators.push_moves(moves.iter().map(|step| step.map(|unit| unit - first)))?;
+        }
+        Ok(())
+    }
+
     /// Writes the whole group as one chain on the vertices.
     pub fn flatten(
         &self,

@@ -36,6 +36,20 @@ pub(crate) struct Edge {
 /// An orbit in breadth-first order, with its root first.
 type Tree = Buf<Edge>;
 
+/// The orbit of any point, with the place of each of its points in the tree.
+#[derive(Default)]
+pub(crate) struct Orbit {
+    pub tree: Tree,
+    places: Buf<u32>,
+}
+
+impl Orbit {
+    #[inline]
+    pub fn place(&self, point: u32) -> usize {
+        self.places[point as usize] as usize
+    }
+}
+
 /// Scratch for products.
 #[derive(Default)]
 pub(crate) struct Multiplier {
@@ -43,9 +57,10 @@ pub(crate) struct Multiplier {
     random: Permutation,
     moves: Buf<Move>,
     orbits: Orbits,
-    orbit: Tree,
-    /// For each point its index in `orbit`, and in the basic orbit that is being built.
-    places: [Buf<u32>; 2],
+    /// That of the point that was last stabilised.
+    pub orbit: Orbit,
+    /// For each point, its index in the basic orbit that is being built.
+    places: Buf<u32>,
 }
 
 #[derive(Default)]
@@ -171,12 +186,12 @@ impl Schreier {
             return Ok(());
         }
         let (mut tree, mut places) =
-            (std::mem::take(&mut self.trees[level]), std::mem::take(&mut with.places[1]));
+            (std::mem::take(&mut self.trees[level]), std::mem::take(&mut with.places));
         places.resize(places.len().max(self.degree()), NONE)?;
         plant(self.chain.base[level], &mut tree, &mut places)?;
         self.extend_orbit(level, &mut tree, &mut places, with, budget)?;
         tree.iter().for_each(|edge| places[edge.point as usize] = NONE);
-        (self.trees[level], with.places[1]) = (tree, places);
+        (self.trees[level], with.places) = (tree, places);
         Ok(())
     }
 
@@ -257,7 +272,8 @@ impl Schreier {
     }
 
     /// Divides an element by coset representatives of the first `levels` levels. Where there is
-    /// none, adds what is left as a generator and returns true.
+    /// none, adds what is left as a generator and returns true. If the base has fewer levels, it grows
+    /// as far as is needed.
     pub fn sift(
         &mut self,
         moves: &[Move],
@@ -269,9 +285,16 @@ impl Schreier {
         let mut element = std::mem::take(&mut with.random);
         element.clear(self.degree())?;
         element.prepend(moves, budget)?;
-        budget.spend(levels)?;
+        budget.spend(levels.min(self.chain.base.len()))?;
         let mut is_new = false;
         for level in 0..levels {
+            if level == self.chain.base.len() {
+                let Some([point, _]) = element.moves().next() else { break };
+                self.point_levels[point as usize] = level as u32;
+                self.last_of_level.push(NONE)?;
+                self.chain.base.push(point)?;
+                self.chain.factors.push(0)?;
+            }
             let source = element.preimage(self.chain.base[level]);
             if source == self.chain.base[level] {
                 continue;
@@ -330,8 +353,7 @@ impl Schreier {
         with: &mut Multiplier,
         budget: &mut Budget,
     ) -> Run {
-        let (mut orbit, mut places) =
-            (std::mem::take(&mut with.orbit), std::mem::take(&mut with.places[0]));
+        let Orbit { tree: mut orbit, mut places } = std::mem::take(&mut with.orbit);
         stabilizer.clear();
         places.reset(self.degree(), NONE)?;
         with.orbits.reset(self.degree())?;
@@ -380,12 +402,77 @@ impl Schreier {
         }
         stabilizer.base.reverse();
         stabilizer.factors.reverse();
-        (with.orbit, with.places[0]) = (orbit, places);
+        with.orbit = Orbit { tree: orbit, places };
         Ok(())
     }
 
+    /// Writes a whole chain with only the generators that enlarge an orbit, and its factors from those.
+    pub fn write_thinned(
+        &self,
+        chain: &mut Chain,
+        with: &mut Multiplier,
+        budget: &mut Budget,
+    ) -> Run {
+        chain.clear();
+        with.orbits.reset(self.degree())?;
+        for (level, &point) in self.chain.base.iter().enumerate().rev() {
+            for moves in self.generators_at(level).map(|index| self.chain.generators.get(index)) {
+                budget.spend(2 * moves.len())?;
+                if with.orbits.absorb(moves.iter().copied()) {
+                    chain.generators.push(moves)?;
+                }
+            }
+            chain.push_level(point, with.orbits.size(point))?;
+        }
+        chain.base.reverse();
+        chain.factors.reverse();
+        Ok(())
+    }
+
+    /// Writes a chain of this whole group whose base starts with `points`, less those that are fixed
+    /// by then. This one is used up.
+    pub fn rebase(
+        &mut self,
+        points: impl Iterator<Item = u32>,
+        chain: &mut Chain,
+        budget: &mut Budget,
+    ) -> Run {
+        let (mut all, mut with, degree) = (Self::default(), Multiplier::default(), self.degree());
+        for point in points {
+            self.index(budget)?;
+            if self.incidences(point).next().is_none() {
+                continue;
+            }
+            self.stabilize(0, point, chain, &mut with, budget)?;
+            all.chain.base.push(point)?;
+            // A few coset representatives reach the whole orbit, together with the stabiliser.
+            with.orbits.reset(degree)?;
+            with.orbits.absorb(chain.generators.items().iter().copied());
+            for at in 1..with.orbit.tree.len() {
+                if !with.orbits.same(point, with.orbit.tree[at].point) {
+                    with.product.clear(degree)?;
+                    self.word(&with.orbit.tree, at)
+                        .try_for_each(|moves| with.product.prepend(moves, budget))?;
+                    with.orbits.absorb(with.product.moves());
+                    all.chain.generators.push_moves(with.product.moves())?;
+                }
+            }
+            std::mem::swap(&mut self.chain, chain);
+            self.open(degree, budget)?;
+        }
+        all.chain.append(&self.chain)?;
+        all.open(degree, budget)?;
+        all.write_thinned(chain, &mut with, budget)
+    }
+
     /// The point that the word of an edge takes to `point`.
-    fn trace_back(&self, tree: &[Edge], at: usize, point: u32, budget: &mut Budget) -> Run<u32> {
+    pub fn trace_back(
+        &self,
+        tree: &[Edge],
+        at: usize,
+        point: u32,
+        budget: &mut Budget,
+    ) -> Run<u32> {
         way(tree, at).try_fold(point, |point, generator| {
             budget.spend(4)?;
             let entry = self.incidences(point).find(|entry| entry.generator == generator);

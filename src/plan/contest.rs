@@ -50,7 +50,7 @@ struct Attempt {
 #[derive(Default)]
 pub(super) struct Contest {
     attempts: [Attempt; METHODS.len()],
-    automorphisms: Generators,
+    pub automorphisms: Generators,
     favorite: usize,
     allowance: u64,
     /// The work of the first method's first path, and the least that a turn is worth.
@@ -104,6 +104,10 @@ impl Contest {
         let mut turns = 0..METHODS.len();
         while let Some(method) = turns.next() {
             let share = match self.lesser_share() {
+                // A listener hears of automorphisms between rounds, so even useful work must pause.
+                _ if method == self.favorite && field.tools.announces => {
+                    Allowance::Work(self.allowance)
+                }
                 _ if method == self.favorite => Allowance::Waste(self.allowance),
                 Some(share) => Allowance::Work(share),
                 None => continue,

@@ -15,7 +15,7 @@ use crate::base::memory::Lazy;
 use crate::base::tuning::{CUBIC_ROUNDS, FIRST_WIDTH, LESSER_WIDTH, WIDTH_GROWTH, WIDTH_ROUNDS};
 use crate::graph::Adjacency;
 use crate::luks::{Helps, Luks, Task};
-use crate::perm::{Generators, Goal, Orbits, Solution};
+use crate::perm::{Generators, Goal, Move, Orbits, Solution};
 use crate::reduce::{Piece, ring};
 use crate::search::{CanonicalWalk, Shortcut, Ties};
 
@@ -45,15 +45,26 @@ pub(super) struct Engines {
     tower: Lazy<Luks>,
     is_tower_running: bool,
     has_group: bool,
+    /// How many of the contest's automorphisms have been announced.
+    announced: usize,
     thinning: (Orbits, Generators),
 }
 
 impl Engines {
     /// Solves a connected piece into `solution`. One that is reduced has no twins.
-    pub fn run(&mut self, piece: &Piece, is_reduced: bool, goal: Goal, budget: &mut Budget) -> Run {
+    /// `announce` gets automorphisms as they are found, but not yet all of the solution's.
+    pub fn run(
+        &mut self,
+        piece: &Piece,
+        is_reduced: bool,
+        goal: Goal,
+        announce: &mut dyn FnMut(&[Move]) -> Run,
+        budget: &mut Budget,
+    ) -> Run {
         let (graph, tools) = (&piece.graph, self.tools);
         self.solution.chain.clear();
         self.contest.clear();
+        self.announced = 0;
         (self.is_tower_running, self.has_group, self.small_cells.is_ready) = (false, false, false);
         if tools.search && tools.reductions && ring::is_uniform(piece) {
             return ring::solve(graph, &mut self.solution, budget);
@@ -71,12 +82,19 @@ impl Engines {
         match goal {
             _ if !tools.search => self.solve_by_tower(graph, goal, budget),
             Goal::Record | Goal::Match => self.take_shortcut(graph, goal, budget),
-            Goal::Group => self.find_group(graph, budget).map(drop),
+            Goal::Group => self.find_group(graph, announce, budget).map(drop),
             Goal::Canonical => {
-                let winner = self.find_group(graph, budget)?;
+                let winner = self.find_group(graph, announce, budget)?;
                 self.find_form(graph, winner, budget)
             }
         }
+    }
+
+    /// Announces the generators of the solution that [`Self::run`] has not.
+    pub fn announce_rest(&mut self, announce: impl FnMut(&[Move]) -> Run) -> Run {
+        let known = self.contest.automorphisms.iter().take(std::mem::take(&mut self.announced));
+        let is_new = |moves: &&[Move]| known.clone().all(|other| other != *moves);
+        self.solution.chain.generators.iter().filter(is_new).try_for_each(announce)
     }
 
     /// Linear algebra is never much slower than one path of a search, so it needs no allowance.
@@ -121,7 +139,12 @@ impl Engines {
 
     /// Leaves the group and some order in `solution`. Returns the method that found it, if that was
     /// a search from the root as it now is.
-    fn find_group(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<Option<usize>> {
+    fn find_group(
+        &mut self,
+        graph: &Adjacency,
+        announce: &mut dyn FnMut(&[Move]) -> Run,
+        budget: &mut Budget,
+    ) -> Run<Option<usize>> {
         let Self { root, small_cells, tools, contest, .. } = self;
         contest.begin(&mut Field { graph, root, tools: *tools, small_cells }, budget)?;
         loop {
@@ -133,6 +156,8 @@ impl Engines {
                 self.has_group = true;
                 return solution.order.copy_from(search.leaf()).map(|()| Some(winner));
             }
+            contest.automorphisms.iter().skip(self.announced).try_for_each(&mut *announce)?;
+            self.announced = contest.automorphisms.len();
             if let Some(share) = contest.lesser_share().filter(|_| has_tower(graph, *tools)) {
                 let by_tower =
                     |budget: &mut Budget| self.solve_by_tower(graph, Goal::Group, budget);

@@ -95,6 +95,8 @@ pub(crate) struct Tools {
     pub refinement: bool,
     pub reductions: bool,
     pub packing: bool,
+    /// Whether someone listens for generators.
+    pub announces: bool,
     pub patience: Option<usize>,
 }
 
@@ -106,6 +108,7 @@ impl Options {
             refinement: self.refinement || self.engine != Engine::Luks,
             reductions: self.reductions,
             packing: self.packing,
+            announces: false,
             patience: self.patience,
         }
     }

@@ -12,7 +12,7 @@ use crate::base::tuning::{
     MAX_LEVELS, MIN_CONTRACTED_FIRST, MIN_DECOMPOSED, MIN_MODULE_DEGREE, PATH_PERCENT,
 };
 use crate::graph::Adjacency;
-use crate::perm::{Assembly, Chain, END, Goal, Solution};
+use crate::perm::{Assembly, Chain, END, Goal, Move, Solution};
 use crate::reduce::{
     Blocks, Components, Folding, Ligands, Modules, Paths, Piece, PieceBuf, Residual, Siblings,
     Trees, Twins,
@@ -117,6 +117,7 @@ impl Pipeline {
             return order.copy_from(&partition.order);
         }
         reducer.assembly.begin(n, graph.real_count, request.keeps_group)?;
+        reducer.assembly.news.begin(if request.tools.announces { n } else { 0 })?;
         reducer.local.ensure(n)?;
         self.names.identity(n)?;
         let mut piece = Piece { graph: *graph, partition, names: &self.names };
@@ -422,7 +423,8 @@ impl Reducer {
         budget: &mut Budget,
     ) -> Run<u32> {
         budget.allow_generators(self.assembly.product.generator_count())?;
-        let outcome = self.engines.run(piece, is_reduced, goal, budget);
+        let mut announce = |moves: &[Move]| self.assembly.announce(moves, piece.names);
+        let outcome = self.engines.run(piece, is_reduced, goal, &mut announce, budget);
         if outcome.is_err() && budget.keeps_partial {
             self.engines.salvage(piece.names.len())?;
         }
@@ -431,6 +433,12 @@ impl Reducer {
 
     /// Records the engines' solution of a piece. The automorphisms of an interrupted one count too.
     fn take_solution(&mut self, piece: &Piece, outcome: Run, budget: &mut Budget) -> Run<u32> {
+        let outcome = match outcome {
+            Ok(()) if self.engines.tools.announces => {
+                self.engines.announce_rest(|moves| self.assembly.announce(moves, piece.names))
+            }
+            _ => outcome,
+        };
         let Solution { order, chain } = &mut self.engines.solution;
         if budget.keeps_partial {
             self.assembly.record(chain, piece.names, &mut Budget::default())?;

@@ -91,8 +91,8 @@ impl Planner {
     }
 
     /// Finds the group. If that is stopped, [`Self::salvage`] keeps what was found.
-    pub fn group(&mut self, graph: Marked, options: &Options, budget: &mut Budget) -> Run {
-        let request = Request { tools: options.tools(), goal: Goal::Group, keeps_group: true };
+    pub fn group(&mut self, graph: Marked, tools: Tools, budget: &mut Budget) -> Run {
+        let request = Request { tools, goal: Goal::Group, keeps_group: true };
         self.pipeline.get()?.assembly().begin(0, 0, true)?;
         self.start(0, graph, request.tools, budget)?;
         self.pipeline.get()?.run(

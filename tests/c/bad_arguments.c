@@ -19,6 +19,26 @@ static void test_missing_outputs(void) {
             ISO_ERROR_ARGUMENT, "capacity");
 }
 
+static void test_patterns(void) {
+    static const int32_t repeated[] = {3, 7, 3}, outside[] = {RING}, folded[] = {1, 1, 0};
+    aut_group *group = NULL;
+    aut_patterns *patterns = NULL;
+    CHECK(aut_generators(context, graph, &group) == ISO_OK);
+    REFUSED(aut_group_stabilizer(context, group, repeated, NULL, 3, &out.group), ISO_ERROR_ARGUMENT, "3 twice");
+    REFUSED(aut_group_stabilizer(context, NULL, repeated, NULL, 2, &out.group), ISO_ERROR_ARGUMENT, "group");
+    REFUSED(aut_group_canonical_image(context, group, outside, NULL, 1, out.first), ISO_ERROR_ARGUMENT, "40");
+    REFUSED(aut_group_canonical_image(context, group, outside, NULL, -1, out.first), ISO_ERROR_ARGUMENT, "count");
+    REFUSED(aut_group_pattern_orbits(context, group, repeated, NULL, 3, 1, &out.length, NULL), ISO_ERROR_ARGUMENT, "twice");
+    REFUSED(aut_group_rebase(context, group, repeated, 3, &out.group), ISO_ERROR_ARGUMENT, "base twice");
+    REFUSED(aut_patterns_new(context, group, NULL, RING + 1, &patterns), ISO_ERROR_ARGUMENT, "41");
+    REFUSED(aut_patterns_next(context, NULL, out.first, NULL, &out.isomorphic), ISO_ERROR_ARGUMENT, "patterns");
+    REFUSED(aut_group_new(context, 3, 0, folded, 1, &out.group), ISO_ERROR_ARGUMENT, "generator permutation");
+    REFUSED(aut_group_new(context, 3, ISO_FLAG_DIRECTED, folded, 0, &out.group), ISO_ERROR_ARGUMENT, "flags");
+    REFUSED(aut_visit_generators(context, graph, NULL, NULL, &out.group), ISO_ERROR_ARGUMENT, "callback");
+    REFUSED(iso_canonical_group(context, graph, ISO_FORM_1, out.first, NULL), ISO_ERROR_ARGUMENT, "group");
+    aut_group_free(group);
+}
+
 static void test_forms_and_options(void) {
     static const int32_t forms[] = {0, -2, 1000};
     for (int i = 0; i < 3; i++) {
@@ -112,6 +132,7 @@ void test_bad_arguments(void) {
     make_ring(&good, ISO_LAYOUT_CSR, 0);
     test_missing_outputs();
     test_forms_and_options();
+    test_patterns();
     test_buffers_and_groups();
     test_limit(ISO_OPTION_WORK_LIMIT, ISO_ERROR_LIMIT, "work");
     test_limit(ISO_OPTION_MEMORY_LIMIT, ISO_ERROR_MEMORY, "memory");

@@ -3,6 +3,7 @@
 #include <graphiso.hpp>
 #include <graphiso/chemistry.hpp>
 #include <graphiso/formats.hpp>
+#include <graphiso/groups.hpp>
 #include <graphiso/networks.hpp>
 #include <graphiso/signs.hpp>
 
@@ -217,6 +218,33 @@ void networks(Context &context) {
     EXPECT(!newick_isomorphic(context, "(A,B)x;", "(B,A)y;", ISO_NEWICK_INNER_TAXA));
 }
 
+void group_calls(Context &context) {
+    const Vertices turn_and_flip{1, 2, 3, 4, 5, 0, 0, 5, 4, 3, 2, 1}, para{0, 3}, unlike{1, 2}, pairs{0, 1, 0, 3, 4, 5};
+    const Group hexagon = generate(context, 6, turn_and_flip);
+    EXPECT(context.order(stabilizer(context, hexagon, para)) == "4");
+    EXPECT(context.order(stabilizer(context, hexagon, para, unlike)) == "2");
+    EXPECT(canonical_image(context, hexagon, Vertices{2}) == canonical_image(context, hexagon, Vertices{5}));
+    const auto [firsts, sizes] = pattern_orbits(context, hexagon, 2, pairs);
+    EXPECT((firsts == std::vector<int64_t>{0, 1, 0} && sizes == std::vector<int64_t>{6, 3, 6}));
+    EXPECT(rebase(context, hexagon, Vertices{4, 1, 2}).base().vertices == (Vertices{4, 2}));
+    std::multiset<std::string> classes;
+    for (const auto &found : patterns(context, hexagon, 3)) classes.insert(found.size);
+    EXPECT((classes == std::multiset<std::string>{"2", "6", "12"}));
+    const Edges none;
+    const auto [rank, symmetric] = canonical_with_group(context, Graph::from_edges(100, none), ISO_FORM_1);
+    EXPECT(rank.size() == 100 && patterns(context, symmetric, 50).begin()->size == "100891344545564193334812497256");
+    Moves seen;
+    visit_generators(context, path, [&](const Moves &moves) { return seen = moves, true; });
+    EXPECT(seen.moved.size() == 2 && seen.moved[0] == seen.images[1]);
+    int thrown = 0;
+    try {
+        visit_generators(context, path, [](const Moves &) -> bool { throw 7; });
+    } catch (int value) {
+        thrown = value;
+    }
+    EXPECT(thrown == 7);
+}
+
 void signs(Context &context) {
     const Signs found(context, path);
     const auto matrix = found.matrix(false), counts = found.frequencies(1), classes = found.order().classes;
@@ -230,7 +258,7 @@ void signs(Context &context) {
 
 int main() {
     Context context;
-    for (auto test : {every_kind_of_array, errors, mappings, forms, groups, chemistry, formats, networks, signs}) test(context);
+    for (auto test : {every_kind_of_array, errors, mappings, forms, groups, group_calls, chemistry, formats, networks, signs}) test(context);
     stopping();
     EXPECT(std::stoi(version()) == ISO_VERSION_MAJOR);
     std::printf("cpp: %d passed, %d failed\n", passed, failed);

@@ -21,6 +21,7 @@ mod instruction_sets;
 mod limits;
 mod molecules;
 mod oracles;
+mod patterns;
 mod properties;
 mod stereo;
 

@@ -31,6 +31,60 @@ contains
     call expect(status == ISO_ERROR_ARGUMENT .and. index(message, words) > 0, 'a refusal that names '//words)
   end subroutine
 
+  integer(c_int32_t) function count_moves(user, moves, count) bind(c)
+    type(c_ptr), value :: user
+    integer(c_int32_t), value :: count
+    integer(c_int32_t), intent(in) :: moves(2, count)
+    integer, pointer :: total
+    call c_f_pointer(user, total)
+    total = total + sum(moves(1, :) * moves(2, :))
+    count_moves = 0
+  end function
+
+  subroutine pattern_calls()
+    type(aut_group) :: hexagon, other
+    type(aut_patterns) :: patterns
+    integer, allocatable :: first(:), second(:)
+    integer(c_int64_t), allocatable :: firsts(:), sizes(:)
+    integer(c_int64_t) :: class_size, total
+    integer, target :: products
+    character(:), allocatable :: digits
+    logical :: found
+    call ok(aut_group_new(context, reshape([2, 3, 4, 5, 6, 1, 1, 6, 5, 4, 3, 2], [6, 2]), hexagon))
+    call ok(aut_group_stabilizer(context, hexagon, [3, 6], other, colors=[1, 2]))
+    call ok(aut_group_orbits(other, first))
+    call expect(all(first == [1, 2, 3, 2, 1, 6]), 'the orbits of a stabiliser')
+    call aut_group_free(other)
+    call refused(aut_group_stabilizer(context, hexagon, [3, 6], other, colors=[1]), 'colors')
+    call ok(aut_group_canonical_image(context, hexagon, [6], first))
+    call ok(aut_group_canonical_image(context, hexagon, [1], second))
+    call expect(all(first == second) .and. first(1) >= 1, 'one canonical image')
+    call ok(aut_group_pattern_orbits(context, hexagon, reshape([1, 2, 1, 4, 5, 6], [2, 3]), firsts, sizes))
+    call expect(all(firsts == [1, 2, 1]) .and. all(sizes == [6, 3, 6]), 'the orbits of three pairs')
+    call ok(aut_group_rebase(context, hexagon, [6, 3, 2], other))
+    call ok(aut_group_base(other, first, second))
+    call expect(all(first == [6, 2]), 'a chosen base')
+    call aut_group_free(other)
+    call ok(aut_patterns_new(context, hexagon, 2, patterns, colors=[9, 17]))
+    total = 0
+    do while (aut_patterns_next(context, patterns, first, class_size, found) == ISO_OK)
+      if (.not. found) exit
+      call ok(aut_patterns_size(context, patterns, digits))
+      call expect((digits == '6') .eqv. (abs(first(1) - first(2)) == 3), 'only para has 6')
+      total = total + class_size
+    end do
+    call expect(total == 30, 'all ordered pairs')
+    call aut_patterns_free(patterns)
+    call aut_group_free(hexagon)
+    call ok(iso_canonical_group(context, path(), ISO_FORM_1, first, other))
+    call expect(sum(first) == 6 .and. aut_group_generator_count(other) == 1, 'ranks with the group')
+    call aut_group_free(other)
+    products = 0
+    call ok(aut_visit_generators(context, path(), count_moves, c_loc(products), other))
+    call expect(products == 6, 'the ends of a path change places')
+    call aut_group_free(other)
+  end subroutine
+
   type(iso_graph) function of_pairs(n, pairs, flags)
     integer, intent(in) :: n, pairs(:)
     integer, intent(in), optional :: flags
@@ -347,6 +401,7 @@ program run
   call mappings()
   call forms()
   call groups()
+  call pattern_calls()
   call stopping()
   call chemistry()
   call formats()

@@ -129,6 +129,13 @@ module graphiso_c
       integer(c_int64_t), value :: work
       integer(c_int32_t) :: iso_progress_callback
     end function
+    function aut_generator_callback(user, moves, count) bind(c)
+      import
+      type(c_ptr), value :: user
+      type(c_ptr), value :: moves
+      integer(c_int32_t), value :: count
+      integer(c_int32_t) :: aut_generator_callback
+    end function
   end interface
 
   interface
@@ -352,6 +359,44 @@ module graphiso_c
       type(c_ptr), value :: member
       integer(c_int32_t) :: c_aut_group_contains
     end function
+    function c_iso_canonical_group(context, graph, form, rank, group) bind(c, name='iso_canonical_group')
+      import
+      type(c_ptr), value :: context
+      type(c_iso_graph), intent(in) :: graph
+      integer(c_int32_t), value :: form
+      type(c_ptr), value :: rank
+      type(c_ptr), intent(inout) :: group
+      integer(c_int32_t) :: c_iso_canonical_group
+    end function
+    function c_aut_visit_generators(context, graph, callback, user, group) &
+        bind(c, name='aut_visit_generators')
+      import
+      type(c_ptr), value :: context
+      type(c_iso_graph), intent(in) :: graph
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: user
+      type(c_ptr), intent(inout) :: group
+      integer(c_int32_t) :: c_aut_visit_generators
+    end function
+    function c_aut_group_new(context, vertex_count, flags, images, count, group) bind(c, name='aut_group_new')
+      import
+      type(c_ptr), value :: context
+      integer(c_int32_t), value :: vertex_count
+      integer(c_int32_t), value :: flags
+      type(c_ptr), value :: images
+      integer(c_int64_t), value :: count
+      type(c_ptr), intent(inout) :: group
+      integer(c_int32_t) :: c_aut_group_new
+    end function
+    function c_aut_group_rebase(context, group, base, count, rebased) bind(c, name='aut_group_rebase')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: group
+      type(c_ptr), value :: base
+      integer(c_int32_t), value :: count
+      type(c_ptr), intent(inout) :: rebased
+      integer(c_int32_t) :: c_aut_group_rebase
+    end function
     function c_iso_ternary(context, a, b, isomorphic, mapping) bind(c, name='iso_ternary')
       import
       type(c_ptr), value :: context
@@ -573,6 +618,73 @@ module graphiso_c
       type(c_ptr), value :: rank
       integer(c_int32_t) :: c_iso_network_key
     end function
+    function c_aut_group_stabilizer(context, group, vertices, colors, count, stabilizer) &
+        bind(c, name='aut_group_stabilizer')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: group
+      type(c_ptr), value :: vertices
+      type(c_ptr), value :: colors
+      integer(c_int32_t), value :: count
+      type(c_ptr), intent(inout) :: stabilizer
+      integer(c_int32_t) :: c_aut_group_stabilizer
+    end function
+    function c_aut_group_canonical_image(context, group, vertices, colors, count, images) &
+        bind(c, name='aut_group_canonical_image')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: group
+      type(c_ptr), value :: vertices
+      type(c_ptr), value :: colors
+      integer(c_int32_t), value :: count
+      type(c_ptr), value :: images
+      integer(c_int32_t) :: c_aut_group_canonical_image
+    end function
+    function c_aut_group_pattern_orbits(context, group, vertices, colors, count, pattern_count, firsts, sizes) &
+        bind(c, name='aut_group_pattern_orbits')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: group
+      type(c_ptr), value :: vertices
+      type(c_ptr), value :: colors
+      integer(c_int32_t), value :: count
+      integer(c_int64_t), value :: pattern_count
+      type(c_ptr), value :: firsts
+      type(c_ptr), value :: sizes
+      integer(c_int32_t) :: c_aut_group_pattern_orbits
+    end function
+    function c_aut_patterns_new(context, group, colors, count, patterns) bind(c, name='aut_patterns_new')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: group
+      type(c_ptr), value :: colors
+      integer(c_int32_t), value :: count
+      type(c_ptr), intent(inout) :: patterns
+      integer(c_int32_t) :: c_aut_patterns_new
+    end function
+    function c_aut_patterns_next(context, patterns, vertices, size, found) bind(c, name='aut_patterns_next')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: patterns
+      type(c_ptr), value :: vertices
+      type(c_ptr), value :: size
+      type(c_ptr), value :: found
+      integer(c_int32_t) :: c_aut_patterns_next
+    end function
+    function c_aut_patterns_size(context, patterns, decimal, capacity, length) &
+        bind(c, name='aut_patterns_size')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: patterns
+      type(c_ptr), value :: decimal
+      integer(c_int64_t), value :: capacity
+      type(c_ptr), value :: length
+      integer(c_int32_t) :: c_aut_patterns_size
+    end function
+    subroutine c_aut_patterns_free(patterns) bind(c, name='aut_patterns_free')
+      import
+      type(c_ptr), value :: patterns
+    end subroutine
     function c_iso_reader_new(context, format, flags, reader) bind(c, name='iso_reader_new')
       import
       type(c_ptr), value :: context
