@@ -7,7 +7,11 @@
 use crate::base::error::{Run, Stop};
 use crate::base::watch::{self, SHORT};
 use std::cell::Cell;
+use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut, Range};
+
+/// The allocator copies so many bytes in a few milliseconds.
+const MAX_REALLOCATED: usize = 1 << 24;
 
 /// The bytes held in buffers, their peak, and their limit (0 for none).
 #[derive(Clone, Copy, Debug, Default)]
@@ -126,11 +130,19 @@ impl<T> Buf<T> {
     #[cold]
     fn grow(&mut self, extra: usize) -> Run {
         let (len, capacity) = (self.0.len(), self.0.capacity());
-        // The allocator may copy the contents, which cannot be stopped. So this is done in between.
-        if len > SHORT {
-            watch::look()?;
+        let wanted = len.saturating_add(extra).max(capacity + capacity / 2).max(4);
+        if len * size_of::<T>() <= MAX_REALLOCATED {
+            return self.grow_to(wanted);
         }
-        self.grow_to(len.saturating_add(extra).max(capacity + capacity / 2).max(4))
+        // The allocator may copy, which cannot be stopped and is slow where it maps fresh pages.
+        let mut larger = Self::default();
+        larger.grow_to(wanted)?;
+        watch::each_mut(&mut larger.0.spare_capacity_mut()[..len], |place| {
+            *place = MaybeUninit::zeroed()
+        })?;
+        larger.0.append(&mut self.0);
+        *self = larger;
+        watch::look()
     }
 
     fn grow_to(&mut self, wanted: usize) -> Run {
@@ -460,9 +472,7 @@ impl<T: Copy> Lists<T> {
         let (items, mut next, mut kept) = (&mut *self.items, 0, 0);
         for end in self.ends.iter_mut() {
             for at in std::mem::replace(&mut next, *end)..*end {
-                if at % SHORT == SHORT - 1 {
-                    watch::look()?;
-                }
+                watch::at(at)?;
                 if let Some(item) = change(items[at])? {
                     (items[kept], kept) = (item, kept + 1);
                 }

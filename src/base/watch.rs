@@ -31,6 +31,12 @@ pub(crate) fn look() -> Run {
     if LOOK.is_set() { LOOK.with(|look| look()) } else { Ok(()) }
 }
 
+/// Looks at the limits if a loop that cannot go [`in_steps`] has come to the end of one.
+#[inline(always)]
+pub(crate) fn at(index: usize) -> Run {
+    if index % STEP == STEP - 1 { look() } else { Ok(()) }
+}
+
 /// Covers `0..len` by ascending spans, and looks at the limits between two.
 #[inline(always)]
 pub(crate) fn in_steps(len: usize, mut step: impl FnMut(Range<usize>)) -> Run {

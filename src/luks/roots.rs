@@ -72,7 +72,7 @@ impl Luks {
             }
             self.tried.push(first)?;
             let done = self.fix(task, 0, first, budget)? && self.try_edges(task, first, budget)?;
-            task.partition.undo(mark);
+            task.partition.undo(mark)?;
             if done {
                 return solution.order.copy_from(&self.current.order);
             }
@@ -178,7 +178,7 @@ impl Luks {
             let fixed = self.fix(task, 1, second, budget)?;
             let verdict =
                 if fixed { self.judge(task, [first, second], budget)? } else { Ordering::Less };
-            task.partition.undo(mark);
+            task.partition.undo(mark)?;
             if verdict.is_lt() {
                 continue;
             }

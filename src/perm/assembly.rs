@@ -131,11 +131,9 @@ impl Assembly {
     /// Appends the lists at `heads` to that of `head`.
     #[inline]
     pub fn attach_all(&mut self, mut head: u32, heads: impl Iterator<Item = u32>) -> Run<u32> {
-        for (count, other) in (1usize..).zip(heads) {
+        for (index, other) in heads.enumerate() {
+            watch::at(index)?;
             head = self.attach(head, other);
-            if count % watch::SHORT == 0 {
-                watch::look()?;
-            }
         }
         Ok(head)
     }

@@ -46,7 +46,7 @@ pub(crate) fn generate(
         }
         let mut random = Rattle::new(&own, names.len(), budget)?;
         if !random.is_giant(&own, budget)? {
-            schreier_sims(&own, &mut random, &mut chain, budget)?;
+            schreier_sims(&own, &mut random, SIFTS_BEFORE_PROOF, &mut chain, budget)?;
         } else if has_odd(&own, names.len(), budget)? {
             assembly.attach_interchangeable(END, &names)?;
             continue;
@@ -132,9 +132,11 @@ impl Rattle {
     }
 }
 
+/// The proof starts once `sifts` random elements in a row are known.
 fn schreier_sims(
     generators: &Generators,
     random: &mut Rattle,
+    sifts: usize,
     chain: &mut Chain,
     budget: &mut Budget,
 ) -> Run {
@@ -145,7 +147,7 @@ fn schreier_sims(
         group.sift(generator, usize::MAX, with, budget)?;
     }
     let mut known = 0;
-    while known < SIFTS_BEFORE_PROOF {
+    while known < sifts {
         random.shake(budget)?;
         moves.clear();
         moves_of(&random.element).try_for_each(|step| moves.push(step))?;
@@ -251,5 +253,34 @@ impl Proof {
         // Sifting multiplies on the right, so it is the inverse that it takes to the left coset.
         product.moves().try_for_each(|[from, to]| moves.push([to, from]))?;
         Ok(!group.sift(moves, usize::MAX, &mut self.with, budget)?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::random::Random;
+
+    /// Random elements nearly always complete a chain, so only here does the proof have much to find.
+    #[test]
+    fn the_proof_alone_completes_a_chain() -> Run {
+        let (mut random, budget, mut chain) = (Random(1), &mut Budget::default(), Chain::default());
+        for _ in 0..500 {
+            let (n, mut generators) = (3 + random.below(10), Generators::default());
+            for _ in 0..2 + random.below(2) {
+                let mut image: Vec<u32> = (0..n as u32).collect();
+                image.swap(0, 1 + random.below(n - 1));
+                let first = 1 + random.below(n - 1);
+                random.shuffle(&mut image[first..]);
+                generators.push_moves(moves_of(&image))?;
+            }
+            let mut order = |sifts| {
+                let rattle = &mut Rattle::new(&generators, n, budget)?;
+                schreier_sims(&generators, rattle, sifts, &mut chain, budget)?;
+                Run::Ok(chain.factors.iter().map(|&factor| u64::from(factor)).product::<u64>())
+            };
+            assert_eq!(order(0)?, order(40)?);
+        }
+        Ok(())
     }
 }

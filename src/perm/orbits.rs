@@ -3,6 +3,7 @@
 use super::permutation::Move;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::watch;
 
 #[derive(Default)]
 pub(crate) struct Orbits {
@@ -67,6 +68,12 @@ impl Orbits {
     #[inline]
     pub fn absorb(&mut self, moves: impl IntoIterator<Item = Move>) -> bool {
         moves.into_iter().fold(false, |grew, [from, to]| self.join(from, to) | grew)
+    }
+
+    /// The same, for a permutation that may move millions.
+    pub fn absorb_in_steps(&mut self, moves: &[Move]) -> Run<bool> {
+        let mut grew = false;
+        watch::each(moves, |&[from, to]| grew |= self.join(from, to)).map(|()| grew)
     }
 
     /// Writes the least vertex of each vertex's orbit, counted from `base`.

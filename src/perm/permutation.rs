@@ -4,6 +4,7 @@
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lists};
+use crate::base::watch;
 
 /// A point and its image.
 pub(crate) type Move = [u32; 2];
@@ -18,7 +19,10 @@ pub(crate) fn moves_of(image: &[u32]) -> impl Iterator<Item = Move> {
 
 impl Generators {
     pub fn push_moves(&mut self, moves: impl IntoIterator<Item = Move>) -> Run {
-        moves.into_iter().try_for_each(|step| self.add(step))?;
+        for step in moves {
+            watch::at(self.total())?;
+            self.add(step)?;
+        }
         self.close()
     }
 }

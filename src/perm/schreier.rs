@@ -11,6 +11,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::tuning::{SIFTS_TO_REST, WORD_WEIGHT};
+use crate::base::watch;
 
 const NONE: u32 = u32::MAX;
 
@@ -94,7 +95,8 @@ impl Schreier {
         self.indexed = 0;
         self.trees.iter_mut().take(self.chain.base.len()).for_each(Buf::clear);
         budget.spend(degree / 8 + self.chain.generators.total() / 2)?;
-        (0..self.chain.generators.len()).try_for_each(|_| self.file_next())
+        (0..self.chain.generators.len())
+            .try_for_each(|index| watch::at(index).and_then(|()| self.file_next()))
     }
 
     pub fn degree(&self) -> usize {
@@ -125,7 +127,10 @@ impl Schreier {
 
     fn file_next(&mut self) -> Run {
         let index = self.generator_levels.len();
-        let level = self.level_of(self.chain.generators.get(index));
+        let mut level = NONE;
+        watch::each(self.chain.generators.get(index), |step| {
+            level = level.min(self.point_level(step[0]))
+        })?;
         debug_assert!(level != NONE, "only the identity fixes a base");
         let before = std::mem::replace(&mut self.last_of_level[level as usize], index as u32);
         self.generator_levels.push((level, before))
@@ -155,9 +160,9 @@ impl Schreier {
                     Incidence { generator, image, preimage: from, next }
                 },
             ))?;
-            for &[from, to] in moves {
-                self.incidences[self.heads[to as usize] as usize].preimage = from;
-            }
+            watch::each(moves, |&[from, to]| {
+                self.incidences[self.heads[to as usize] as usize].preimage = from
+            })?;
             self.indexed += 1;
         }
         Ok(())

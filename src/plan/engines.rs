@@ -120,8 +120,8 @@ impl Engines {
             &mut self.solution,
             budget,
         );
-        partition.undo(0);
         self.is_tower_running = outcome.is_err();
+        partition.undo(0)?;
         if goal == Goal::Record {
             self.recorded = Recorded::Tower;
         }

@@ -8,6 +8,7 @@ use super::start::Starter;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::{Buf, Lazy};
+use crate::base::watch;
 use crate::graph::{Comparer, Loaded};
 use crate::luks::MAX_DEGREE;
 use crate::perm::{Goal, Product};
@@ -135,7 +136,9 @@ impl Planner {
             pipeline.run(&b, &self.partitions[1], request(goal), second, budget)?;
             let mapping = &mut self.spare;
             mapping.resize(first.len(), 0)?;
-            first.iter().zip(second.iter()).for_each(|(&from, &to)| mapping[from as usize] = to);
+            watch::in_steps(first.len(), |span| {
+                span.for_each(|at| mapping[first[at] as usize] = second[at])
+            })?;
             if self.comparer.keeps_edges(&a, &b, mapping, 0..mapping.len() as u32, budget)? {
                 return Ok(true);
             }

@@ -237,7 +237,7 @@ impl Root {
                 Until::Loses(best_trace),
                 budget,
             )?;
-            partition.undo(0);
+            partition.undo(0)?;
             if holds && refiner.trace[..] > best_trace[..] {
                 best_trace.copy_from(&refiner.trace)?;
                 best.clear();

@@ -122,7 +122,7 @@ impl SmallCells {
             choices[..count].copy_from_slice(node.members(cell));
             for &vertex in &choices[..count] {
                 let stalled = self.refiner.individualize(graph, node, vertex, far, budget)?;
-                node.undo(mark);
+                node.undo(mark)?;
                 if !stalled {
                     self.is_ready = true;
                     return Ok(false);

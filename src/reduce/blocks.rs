@@ -8,6 +8,7 @@
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lists};
+use crate::base::watch;
 use crate::graph::Adjacency;
 
 /// A vertex on the depth-first path, its next entry, and the earliest vertex that its subtree sees.
@@ -98,6 +99,7 @@ impl Blocks {
                 && (parent.vertex as usize) < graph.real_count
             {
                 while let Some(vertex) = unplaced.pop() {
+                    watch::at(unplaced.len())?;
                     members.add(vertex)?;
                     if vertex == own.vertex {
                         break;

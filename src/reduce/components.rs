@@ -147,10 +147,14 @@ impl Siblings {
             false => self.words[a.1.clone()].cmp(&self.words[b.1.clone()]),
         };
         sort_by(&mut self.solved, budget, compare)?;
-        for equal in self.solved.chunk_by(|a, b| compare(a, b).is_eq()) {
-            budget.spend(equal.len())?;
-            self.heads.assign(equal.iter().map(|solved| solved.0))?;
-            take(&self.heads)?;
+        self.heads.clear();
+        for (at, solved) in self.solved.iter().enumerate() {
+            budget.spend(1)?;
+            self.heads.push(solved.0)?;
+            if self.solved.get(at + 1).is_none_or(|next| compare(solved, next).is_ne()) {
+                take(&self.heads)?;
+                self.heads.clear();
+            }
         }
         self.clear();
         Ok(())

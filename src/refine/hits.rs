@@ -5,6 +5,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::sort::sort;
+use crate::base::watch;
 use crate::graph::bits::{ones, set_bit};
 
 #[derive(Default)]
@@ -38,7 +39,8 @@ impl Hits {
         let (order, position) = (&mut *partition.order, &mut *partition.position);
         let (cell_of, len) = (&*partition.cell, &*partition.len);
         let (mut cell_count, mut digest) = (0, 0u64);
-        for chunk in reached.chunks(64) {
+        for (index, chunk) in reached.chunks(64).enumerate() {
+            watch::at(64 * index + 63)?;
             // Sifting first spares the second loop an unpredictable branch.
             let mut open = 0u64;
             for &vertex in chunk.iter().rev() {

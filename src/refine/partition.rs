@@ -154,9 +154,9 @@ impl Partition {
         self.len[parent as usize] -= size;
         self.len[start as usize] = size;
         let cell = &mut *self.cell;
-        self.order[start as usize..][..size as usize]
-            .iter()
-            .for_each(|&vertex| cell[vertex as usize] = start);
+        watch::each(&self.order[start as usize..][..size as usize], |&vertex| {
+            cell[vertex as usize] = start
+        })?;
         self.cell_count += 1;
         Ok(start)
     }
@@ -173,17 +173,19 @@ impl Partition {
 
     /// Undoes splits until the trail is `mark` long.
     #[inline]
-    pub fn undo(&mut self, mark: usize) {
+    pub fn undo(&mut self, mark: usize) -> Run {
         let (cell, len) = (&mut *self.cell, &mut *self.len);
-        for &Split { start, parent } in self.trail[mark..].iter().rev() {
+        for (index, &Split { start, parent }) in self.trail[mark..].iter().rev().enumerate() {
+            watch::at(index)?;
             let size = len[start as usize];
-            for &vertex in &self.order[start as usize..][..size as usize] {
-                cell[vertex as usize] = parent;
-            }
+            watch::each(&self.order[start as usize..][..size as usize], |&vertex| {
+                cell[vertex as usize] = parent
+            })?;
             len[parent as usize] += size;
         }
         self.cell_count -= self.trail.len() - mark;
         self.trail.truncate(mark);
+        Ok(())
     }
 
     /// Writes `vertices` cell by cell, and within a cell in the order given.

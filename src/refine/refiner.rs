@@ -18,6 +18,7 @@ use crate::base::frozen;
 use crate::base::memory::Buf;
 use crate::base::sort::ValueSorter;
 use crate::base::tuning::{DEVIATION_ENTRIES, MIN_TALLIED};
+use crate::base::watch;
 use crate::graph::Adjacency;
 use crate::graph::bits::{common_bits, set_bit};
 use std::ops::Range;
@@ -92,6 +93,7 @@ impl Refiner {
             // The list of touched vertices is idle now.
             let (open, mut count) = (&mut *self.counter.touched, 0);
             for &vertex in partition.open_cells().flat_map(|cell| partition.members(cell)) {
+                watch::at(count)?;
                 (open[count], count) = (vertex, count + 1);
             }
             for batch in open[..count].chunks(fetch::BATCH) {
@@ -108,7 +110,8 @@ impl Refiner {
                 }
             }
         }
-        for cell in partition.cells() {
+        for (index, cell) in partition.cells().enumerate() {
+            watch::at(index)?;
             if !sift || std::mem::take(&mut self.hits.counts[cell as usize]) != 0 {
                 self.enqueue(cell, partition.len[cell as usize]);
             }

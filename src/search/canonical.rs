@@ -230,7 +230,7 @@ impl CanonicalWalk {
         self.merge_orbits(tree, target, budget)?;
         let (start, mut is_exact, mut next, mut kept) = (budget.work(), false, 0, 0);
         while next < self.children.len() {
-            self.walker.retreat(depth);
+            self.walker.retreat(depth)?;
             let rest =
                 (budget.work() - start) / next.max(1) as u64 * (self.children.len() - next) as u64;
             if !is_exact && rest > self.stabilizers.exact_cost() {
@@ -253,7 +253,7 @@ impl CanonicalWalk {
         self.children.truncate(kept);
         // A lone survivor's known orbit holds every child with its trace, and so is whole.
         if kept > 1 && !is_exact {
-            self.walker.retreat(depth);
+            self.walker.retreat(depth)?;
             if self.make_exact(budget)? {
                 self.merge_orbits(tree, target, budget)?;
             }

@@ -24,6 +24,7 @@ use crate::base::tuning::{
     DENSE_WORK, FAIR_PATHS, MAX_COPIED_GROUP, PROBE_AFTER_PATHS, PROBE_SHARE, SPARSE_FAILURES,
     SPARSE_FROM,
 };
+use crate::base::watch;
 use crate::perm::{Chain, Generators, Move, Orbits};
 use crate::refine::Until;
 
@@ -234,16 +235,16 @@ impl GroupSearch {
         (level.sparse_failures, self.is_level_open) = (0, true);
         let swaps = span.len() == 2
             && self.mapper.swap_pairs(partition, self.walker.trail_len_at(depth))?;
-        self.retreat(depth);
+        self.retreat(depth)?;
         if swaps {
             self.keep_automorphism(budget)?;
         }
         self.absorb_known(budget)
     }
 
-    fn retreat(&mut self, depth: usize) {
-        self.walker.retreat(depth);
+    fn retreat(&mut self, depth: usize) -> Run {
         self.stabilizers.retreat(depth);
+        self.walker.retreat(depth)
     }
 
     /// Joins the orbits of the known generators of the level in hand.
@@ -259,7 +260,7 @@ impl GroupSearch {
             }
             let moves = known.chain.generators.get(index);
             budget.spend(moves.len())?;
-            if orbits.absorb(moves.iter().copied()) {
+            if orbits.absorb_in_steps(moves)? {
                 kept.push(index as u32)?;
             }
         }
@@ -269,7 +270,7 @@ impl GroupSearch {
             .is_some_and(|(child, _)| level.is_decided(child, &self.first, depth, orbits))
         {
             level.candidate = None;
-            self.retreat(depth);
+            self.retreat(depth)?;
         }
         Ok(())
     }
@@ -279,7 +280,7 @@ impl GroupSearch {
         let (known, _) = self.stabilizers.known_mut();
         known.add(&self.mapper.moves)?;
         self.kept.push(known.chain.generators.len() as u32 - 1)?;
-        self.orbits.absorb(self.mapper.moves.iter().copied());
+        self.orbits.absorb_in_steps(&self.mapper.moves)?;
         budget.spend(2 * self.mapper.moves.len())?;
         budget.allow_generators(self.kept.len())?;
         self.level.mark_refuted(self.proved_from - 1, &mut self.orbits, budget)
@@ -318,17 +319,18 @@ impl GroupSearch {
 
     /// Whether the last step has already put a quarter of the vertices in other cells than the first
     /// path's did.
-    fn moves_much(&self) -> bool {
+    fn moves_much(&self) -> Run<bool> {
         let partition = &self.walker.partition;
-        let displaced = |cell: u32| {
-            let is_away = |&&vertex: &&u32| {
-                !partition.span(cell).contains(&(self.first.positions[vertex as usize] as usize))
-            };
-            partition.members(cell).iter().filter(is_away).count()
-        };
         let splits = &partition.trail[self.walker.trail_len_at(self.proved_from - 1)..];
-        4 * splits.iter().map(|split| displaced(split.start)).sum::<usize>()
-            > partition.vertex_count()
+        let mut displaced = 0;
+        for (index, cell) in splits.iter().map(|split| split.start).enumerate() {
+            watch::at(index)?;
+            watch::each(partition.members(cell), |&vertex| {
+                let position = self.first.positions[vertex as usize] as usize;
+                displaced += usize::from(!partition.span(cell).contains(&position));
+            })?;
+        }
+        Ok(4 * displaced > partition.vertex_count())
     }
 
     fn try_sparse(&mut self, tree: &Tree, budget: &mut Budget) -> Run<bool> {
@@ -336,14 +338,14 @@ impl GroupSearch {
         let is_near_leaf = self.first.steps.len() - depth < SPARSE_FROM;
         if self.level.sparse_failures >= SPARSE_FAILURES
             || self.is_dense
-            || is_near_leaf && self.moves_much()
+            || is_near_leaf && self.moves_much()?
         {
             return Ok(false);
         }
         let companion = self.companion.get()?;
         if !std::mem::replace(&mut self.has_companion, true) {
             companion.start_at(tree, &self.walker)?;
-            companion.retreat(depth);
+            companion.retreat(depth)?;
             companion.descend(
                 &tree.graph,
                 self.first.steps[depth].vertex,
@@ -351,7 +353,7 @@ impl GroupSearch {
                 budget,
             )?;
         }
-        companion.retreat(depth + 1);
+        companion.retreat(depth + 1)?;
         // Both sides take each step, so this is as much as following the first path would cost.
         let allowance =
             2 * (self.first.work - self.first.steps[depth].work_above) + self.first.work / 8;
@@ -368,7 +370,7 @@ impl GroupSearch {
                 self.dearest_sparse.max(budget.work() - before).min(FAIR_PATHS * self.first.work);
         }
         self.level.sparse_failures += usize::from(!found);
-        self.walker.retreat(depth + 1);
+        self.walker.retreat(depth + 1)?;
         Ok(found)
     }
 
@@ -378,7 +380,7 @@ impl GroupSearch {
             return Ok(());
         };
         let depth = self.proved_from - 1;
-        self.retreat(depth);
+        self.retreat(depth)?;
         if verdict == Verdict::Refuted {
             return self.level.refute(child, true, depth, &mut self.orbits);
         }
@@ -452,7 +454,7 @@ impl GroupSearch {
             self.stabilizers.refresh();
             // The child under test starts again, with more to prune by.
             self.level.candidate = None;
-            self.retreat(depth);
+            self.retreat(depth)?;
             self.absorb_known(budget)?;
         }
         Ok(has_grown)

@@ -3,6 +3,7 @@
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::watch;
 use crate::graph::{Adjacency, Comparer};
 use crate::perm::Move;
 use crate::refine::{Partition, Split, fetch};
@@ -43,6 +44,7 @@ impl Mapper {
     ) -> Run<bool> {
         self.moves.clear();
         for [from, to] in steps.filter(|[from, to]| from != to) {
+            watch::at(self.moves.len())?;
             self.moves.push([from, to])?;
             self.image[from as usize] = to;
         }
@@ -63,7 +65,8 @@ impl Mapper {
         let Self { moves, image, .. } = self;
         moves.clear();
         budget.spend(2 * (partition.trail.len() - mark))?;
-        for split in &partition.trail[mark..] {
+        for (index, split) in partition.trail[mark..].iter().enumerate() {
+            watch::at(index)?;
             for at in [split.start as usize, split.parent as usize] {
                 let (from, to) = (leaf[at], partition.order[at]);
                 if partition.len[at] == 1 && image[from as usize] != to {
@@ -73,6 +76,7 @@ impl Mapper {
             }
         }
         for at in 0..moves.len() {
+            watch::at(at)?;
             let [first, mut last] = moves[at];
             if partition.size_at(first) > 1 {
                 while image[last as usize] != last {
@@ -110,7 +114,7 @@ impl Mapper {
 
     fn verify(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
         let kept = self.keeps_edges(graph, budget);
-        self.moves.iter().for_each(|&[from, _]| self.image[from as usize] = from);
+        watch::each(&self.moves, |&[from, _]| self.image[from as usize] = from)?;
         kept
     }
 

@@ -136,7 +136,7 @@ impl Matcher {
             frame.impostors += frame.weight;
             if frame.impostors <= on.first.steps[depth].impostors {
                 frame.tried.push((on.walker.path[depth], true))?;
-                on.walker.retreat(depth);
+                on.walker.retreat(depth)?;
                 on.stabilizers.retreat(depth);
                 return Ok(Verdict::Open);
             }

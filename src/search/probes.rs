@@ -93,10 +93,10 @@ impl Probes {
         mapper: &mut Mapper,
         budget: &mut Budget,
     ) -> Run<bool> {
-        self.walker.retreat(0);
+        self.walker.retreat(0)?;
         let is_reached =
             first.follow(tree, &mut self.walker, &mut self.stored, &mut self.leaves[0], budget)?;
-        self.walker.retreat(0);
+        self.walker.retreat(0)?;
         Ok(is_reached
             && mapper.between_leaves(
                 &tree.graph,
@@ -124,7 +124,7 @@ impl Probes {
         budget: &mut Budget,
     ) -> Run {
         let walker = &mut self.walker;
-        walker.retreat(walker.path.iter().zip(path).take_while(|(a, b)| a == b).count());
+        walker.retreat(walker.path.iter().zip(path).take_while(|(a, b)| a == b).count())?;
         self.hashes.truncate(walker.depth() + 1);
         while let target @ Target::Cell { start, len } = walker.target(tree, budget)? {
             // A path of the first path's targets may leave this node's own.

@@ -5,6 +5,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::sort::sort_by;
+use crate::base::watch;
 use crate::graph::Adjacency;
 use crate::perm::Solution;
 use crate::refine::{Partition, Refiner, Until};
@@ -147,7 +148,7 @@ impl Walker {
                     _ => true,
                 };
         if !holds {
-            self.partition.undo(self.trail_len_at(self.depth()));
+            self.partition.undo(self.trail_len_at(self.depth()))?;
             return Ok(false);
         }
         self.path.push(vertex)?;
@@ -160,12 +161,13 @@ impl Walker {
         self.nodes.push(Node { trail_len, target: None, agenda_len, agenda_head: NO_ENTRY })
     }
 
-    pub fn retreat(&mut self, depth: usize) {
+    pub fn retreat(&mut self, depth: usize) -> Run {
         let node = self.nodes[depth];
-        self.partition.undo(node.trail_len as usize);
+        self.partition.undo(node.trail_len as usize)?;
         self.agenda.truncate(node.agenda_len as usize);
         self.nodes.truncate(depth + 1);
         self.path.truncate(depth);
+        Ok(())
     }
 
     /// Goes by way of `steps` from the node at `depth` of its path, and returns where it turned.
@@ -177,7 +179,7 @@ impl Walker {
         budget: &mut Budget,
     ) -> Run<usize> {
         let shared = self.path[depth..].iter().zip(steps).take_while(|(a, b)| a == b).count();
-        self.retreat(depth + shared);
+        self.retreat(depth + shared)?;
         for &vertex in &steps[shared..] {
             self.target(tree, budget)?;
             self.descend(&tree.graph, vertex, Until::Equitable, budget)?;
@@ -241,13 +243,19 @@ impl Walker {
         if depth > tree.selector.local_from {
             let parent = self.nodes[depth - 1];
             head = parent.agenda_head;
-            for split in &partition.trail[parent.trail_len as usize..] {
+            for (index, split) in partition.trail[parent.trail_len as usize..].iter().enumerate() {
+                watch::at(index)?;
                 for cell in [split.start, split.parent].into_iter().filter(is_open) {
                     fresh.push((0, cell))?;
                 }
             }
         } else {
-            partition.cells().filter(is_open).try_for_each(|cell| fresh.push((0, cell)))?;
+            for (index, cell) in partition.cells().enumerate() {
+                watch::at(index)?;
+                if is_open(&cell) {
+                    fresh.push((0, cell))?;
+                }
+            }
         }
         if tree.selector.preference == Preference::MostJoined {
             counts.ensure(graph.vertex_count())?;
