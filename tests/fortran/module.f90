@@ -77,7 +77,8 @@ contains
     call aut_patterns_free(patterns)
     call aut_group_free(hexagon)
     call ok(iso_canonical_group(context, path(), ISO_FORM_1, first, other))
-    call expect(sum(first) == 6 .and. aut_group_generator_count(other) == 1, 'ranks with the group')
+    call expect(sum(first) == 6, 'ranks with the group')
+    call expect(aut_group_generator_count(other) == 1, 'the group with the ranks')
     call aut_group_free(other)
     products = 0
     call ok(aut_visit_generators(context, path(), count_moves, c_loc(products), other))
