@@ -4,11 +4,12 @@ use super::pattern_scratch::{Pattern, PatternOrbit};
 use super::solver::Solver;
 use super::workspace::Workspace;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, ErrorKind, Result, Run, fail};
+use crate::base::error::{Error, ErrorKind, Result, Run, Stop, fail};
 use crate::base::memory::{Buf, Ledger, Lists};
 use crate::base::sort::{sort, sort_by};
 use crate::perm::patterns::{Classes, Images};
 use crate::perm::{Extent, Group, Structure, order};
+use crate::plan::options::Options;
 
 /// Walks through the inequivalent patterns with given colours. [`Solver::next_pattern`] moves it on.
 pub struct Patterns<'g> {
@@ -48,12 +49,56 @@ fn product(factors: &[u32]) -> Option<u64> {
     factors.iter().try_fold(1u64, |product, &factor| product.checked_mul(factor.into()))
 }
 
+impl Workspace {
+    /// Finds a stabiliser by a search of the group's graph, unless that has none or it takes more
+    /// work than the changes of base would.
+    fn search_stabilizer(
+        &mut self,
+        group: &Group,
+        structure: &Structure,
+        pattern: Pattern,
+        budget: &mut Budget,
+    ) -> Result<Option<Group>> {
+        let (product, read) = (&structure.product, &self.patterns.get()?.read);
+        let allowance = product.base_change_work() * read.len().min(product.levels.len()) as u64;
+        let Some(graph) = product.witness.graph().filter(|_| product.witness.work < allowance)
+        else {
+            return Ok(None);
+        };
+        let (mut orbits, mut colors) = <(Buf<i32>, Buf<i32>)>::default();
+        orbits.extend(group.orbits().iter().map(|&least| least as i32))?;
+        colors.extend((0..read.len()).map(|at| pattern.color(at)))?;
+        sort(&mut colors, budget)?;
+        let marks = &mut self.sides[0].marks;
+        marks.reset(orbits.len(), 0)?;
+        for (at, &vertex) in read.iter().enumerate() {
+            marks[vertex as usize] =
+                colors.partition_point(|&color| color <= pattern.color(at)) as u32;
+        }
+        self.options = Options::default();
+        let (limit, own) = (budget.work_limit, budget.work() + allowance);
+        budget.work_limit = Some(own.min(limit.unwrap_or(own)));
+        let outcome = self.find_group(&graph.vertex_colors(&orbits), None, budget);
+        budget.work_limit = limit;
+        match outcome? {
+            Err(Stop::WorkLimit) => Ok(budget.poll().map(|()| None)?),
+            Err(stop) => Err(stop.into()),
+            Ok(()) => {
+                Ok(Some(self.take_group(Extent::whole(orbits.len(), group.first_vertex), budget)?))
+            }
+        }
+    }
+}
+
 impl Solver<'_> {
     /// The elements of a complete group that take each vertex of a pattern to one of its colour.
     pub fn stabilizer(&mut self, group: &Group, pattern: Pattern) -> Result<Group> {
-        self.call(|Workspace { patterns, sets, .. }, budget| {
-            let scratch = patterns.get()?;
-            let structure = scratch.read(group, pattern, budget)?;
+        self.call(|workspace, budget| {
+            let structure = workspace.patterns.get()?.read(group, pattern, budget)?;
+            if let Some(found) = workspace.search_stabilizer(group, structure, pattern, budget)? {
+                return Ok(found);
+            }
+            let (scratch, sets) = (workspace.patterns.get()?, &mut workspace.sets);
             let marks =
                 scratch.read.iter().enumerate().map(|(at, &vertex)| (vertex, pattern.color(at)));
             let product = scratch.images.stabilize(structure, marks, budget)?;

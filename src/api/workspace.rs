@@ -46,7 +46,7 @@ pub(crate) struct Workspace {
 }
 
 /// Takes each generator as it is found.
-type Visitor<'a> = &'a dyn Fn(&[Move]) -> Run;
+pub(super) type Visitor<'a> = &'a dyn Fn(&[Move]) -> Run;
 
 /// What to find besides the ranks.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -115,6 +115,9 @@ impl Workspace {
             product.write_orbits(n, usize::MAX, &mut self.sets, &mut self.orbits, budget)?;
             watch::each_mut(&mut self.orbits, |least| *least += graph.base)?;
         }
+        if wanted == Wanted::Group {
+            self.planner.offer_witness(&loaded, budget.work())?;
+        }
         if wanted == Wanted::Certificate {
             self.encoder.write(&loaded, order, form, &mut self.bytes, budget)?;
         }
@@ -158,7 +161,7 @@ impl Workspace {
 
     /// Leaves the group in the assembly. The inner result says whether the search of a valid graph
     /// was stopped.
-    fn find_group(
+    pub(super) fn find_group(
         &mut self,
         graph: &Graph,
         visit: Option<Visitor>,
@@ -181,7 +184,9 @@ impl Workspace {
             moves.iter_mut().for_each(|step| *step = step.map(renamed));
             visit.map_or(Ok(()), |visit| visit(moves))
         };
-        Ok(news::listen(&listener, || self.planner.group(Marked { loaded, marks }, tools, budget)))
+        let outcome =
+            news::listen(&listener, || self.planner.group(Marked { loaded, marks }, tools, budget));
+        Ok(outcome.and_then(|()| self.planner.offer_witness(&loaded, budget.work())))
     }
 
     /// Looks for an isomorphism that keeps the marks, and leaves it in `numbers`.

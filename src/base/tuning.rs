@@ -162,3 +162,7 @@ pub(crate) const GIANT_TRIES: usize = 400;
 pub(crate) const MAX_TABLED_POINTS: usize = 1 << 20;
 /// On so many units, the search for a canonical image starts again from its first leaf. 64 to 4,096.
 pub(crate) const MIN_RESTARTED_DEGREE: usize = 256;
+/// The passes over its generators that a change of base takes. 4 to 16.
+pub(crate) const BASE_CHANGE_PASSES: usize = 10;
+/// A group keeps its graph if a search costs less than so many changes of base. 2 to 16.
+pub(crate) const WITNESS_CHANGES: u64 = 8;

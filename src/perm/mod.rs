@@ -16,6 +16,7 @@ mod schreier;
 pub(crate) mod smooth;
 pub(crate) mod solvable;
 pub(crate) mod transversal;
+mod witness;
 
 pub(crate) use assembly::{Assembly, END};
 pub use automorphisms::Group;

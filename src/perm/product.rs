@@ -5,10 +5,12 @@
 //! units may hold further factors. Every automorphism is, in exactly one way, a product of one
 //! element of each factor, the inner ones acting first.
 
+use super::witness::Witness;
 use super::{Chain, Generators, Move, Orbits};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lists};
+use crate::base::tuning::BASE_CHANGE_PASSES;
 use crate::base::watch;
 use std::ops::Range;
 
@@ -58,6 +60,7 @@ pub(crate) struct Product {
     pub levels: Buf<Level>,
     /// Permutations of indices into `units`.
     pub generators: Generators,
+    pub witness: Witness,
 }
 
 impl Product {
@@ -67,10 +70,11 @@ impl Product {
         self.factors.clear();
         self.levels.clear();
         self.generators.clear();
+        self.witness.clear();
     }
 
     pub fn try_clone(&self) -> Run<Self> {
-        let mut copy = Self::default();
+        let mut copy = Self { witness: self.witness.try_clone()?, ..Self::default() };
         copy.layout.append(&self.layout)?;
         copy.units.append(&self.units)?;
         copy.factors.extend(self.factors.iter().cloned())?;
@@ -83,12 +87,18 @@ impl Product {
         self.factors.last().map_or(0, |last| last.generators_before + last.generator_count())
     }
 
+    /// About the work of fixing one more point in the listed factors.
+    pub fn base_change_work(&self) -> u64 {
+        (BASE_CHANGE_PASSES * self.generators.total()) as u64
+    }
+
     pub fn bytes(&self) -> usize {
         self.layout.bytes()
             + self.units.bytes()
             + self.factors.bytes()
             + self.levels.bytes()
             + self.generators.bytes()
+            + self.witness.bytes()
     }
 
     /// The moves of a generator. Those of a symmetric factor swap neighbouring units.

@@ -8,6 +8,7 @@ use super::start::Starter;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::{Buf, Lazy};
+use crate::base::tuning::WITNESS_CHANGES;
 use crate::base::watch;
 use crate::graph::{Comparer, Loaded};
 use crate::luks::MAX_DEGREE;
@@ -103,6 +104,18 @@ impl Planner {
             &mut self.spare,
             budget,
         )
+    }
+
+    /// Lets the group that was just found keep its graph, where that may pay.
+    pub fn offer_witness(&mut self, loaded: &Loaded, work: u64) -> Run {
+        let product = self.product()?;
+        let pays = work < WITNESS_CHANGES * product.base_change_work()
+            && loaded.plain.size() <= 2 * product.generators.total();
+        if pays && loaded.gadgets.is_none() {
+            product.witness.set(&loaded.plain, work)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn salvage(&mut self) -> Run {

@@ -43,6 +43,7 @@ struct Outputs {
     int32_t flag, form;
     aut_group *aut_group_handle;
     aut_elements *aut_elements_handle;
+    aut_patterns *aut_patterns_handle;
     iso_network *iso_network_handle;
     iso_owned_graph *iso_owned_graph_handle;
     iso_reader *iso_reader_handle;

@@ -63,6 +63,29 @@ void use_group(Caller &caller, View a, View) {
     }
 }
 
+void use_patterns(Caller &caller, View a, View) {
+    iso_context *const context = caller.context();
+    aut_group **const made = &caller.out.aut_group_handle;
+    CALL(aut_visit_generators, context, &a, [](void *, const int32_t *, int32_t) { return 0; }, nullptr, made);
+    OWN(aut_group);
+    CALL(iso_canonical_group, context, &a, ISO_FORM_TRANSIENT, caller.first(), made);
+    const auto group = OWN(aut_group);
+    const int32_t vertices[] = {0, 5, 2, 7}, colors[] = {1, 1, 2, 1}, square[] = {1, 2, 3, 0, 0, 3, 2, 1};
+    CALL(aut_group_stabilizer, context, group.get(), vertices, colors, 4, made);
+    OWN(aut_group);
+    CALL(aut_group_rebase, context, group.get(), vertices, 4, made);
+    OWN(aut_group);
+    CALL(aut_group_canonical_image, context, group.get(), vertices, nullptr, 4, caller.first());
+    CALL(aut_group_pattern_orbits, context, group.get(), vertices, nullptr, 4, 1, &caller.out.length, nullptr);
+    CALL(aut_group_new, context, 4, 0, square, 2, made);
+    const auto generated = OWN(aut_group);
+    CALL(aut_patterns_new, context, generated.get(), nullptr, 2, &caller.out.aut_patterns_handle);
+    const auto patterns = OWN(aut_patterns);
+    do CALL(aut_patterns_next, context, patterns.get(), caller.first(), &caller.out.length, &caller.out.flag);
+    while (caller.out.flag);
+    CALL(aut_patterns_size, context, patterns.get(), caller.bytes<char>(), caller.capacity(), &caller.out.length);
+}
+
 void use_stereo(Caller &caller, View a, View) {
     iso_graph settled = a;
     settled.flags |= ISO_FLAG_STEREOGENIC_ONLY;
@@ -173,6 +196,7 @@ std::vector<Job> small_jobs() {
     add({regular.rmsd(ISO_RMSD_SUPERPOSE), Input("binary tree", binary_tree(15)).rmsd(ISO_RMSD_SUPERPOSE)});
     add({gadgets.group().with(ISO_OPTION_GENERATOR_LIMIT, 2), ring.job("constraints", use_constraints)});
     add({stereo.job("stereo calls", use_stereo), stereo.stereogenic(), stereo.decode(), stereo.batch(3)});
+    add({pieces.job("pattern calls", use_patterns), regular.job("pattern calls", use_patterns)});
     add({regular.job("sign calls", use_signs), regular.signs()});
     add({cubic.test().with(ISO_OPTION_ENGINE, ISO_ENGINE_SIGNS)});
     add({regular.read(ISO_FORMAT_MATRIX), regular.job("mistakes", make_mistakes)});

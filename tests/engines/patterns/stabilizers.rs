@@ -1,6 +1,8 @@
 //! Stabilisers, canonical images and the orbits of lists.
 
-use super::{as_set, closure, generators_of, group_of, moved, random_pattern, small_group};
+use super::{
+    as_set, closure, generated, generators_of, group_of, moved, random_pattern, small_group,
+};
 use crate::support::compose::{algebraic, models, networks};
 use crate::support::graph::TestGraph;
 use crate::support::random_graphs;
@@ -75,6 +77,10 @@ fn large_groups_against_a_search_of_the_coloured_graph() {
                 solver.canonical_image(&group, Pattern::colored(&twin, &colors)).unwrap();
             assert_eq!(as_set(twin_image, &colors), image);
 
+            // Made from generators, a group has no graph to search.
+            if round == 1 && rng.one_in(2) {
+                group = generated(&mut solver, graph.n(), &generators_of(&group));
+            }
             group = solver.stabilizer(&group, pattern).unwrap();
             graph.colors.iter_mut().for_each(|color| *color *= 128);
             vertices
