@@ -13,6 +13,9 @@ use crate::base::sort::sort;
 use crate::graph::Adjacency;
 use crate::refine::{Partition, Refiner, Style};
 
+/// So many labels are picked out of a row one by one, and more are sorted.
+const FEW_LABELS: u32 = 4;
+
 #[derive(Default)]
 pub(crate) struct Modules {
     parts: Partition,
@@ -42,9 +45,13 @@ impl Modules {
         refiner.reset(graph.vertex_count(), Style::Fast)?;
         let outsider = self.find_outsider(graph, budget)?;
         self.members.reset(1, outsider)?;
-        self.split_from_members(graph, refiner, budget)?;
+        self.split_from_members(graph, None, refiner, budget)?;
+        // If that found none, every module holds the outsider, and its neighbours soon show whether one does.
+        let suspect = self.parts.is_discrete().then_some(outsider);
         self.members.copy_from(self.parts.members(self.parts.cell[0]))?;
-        self.split_from_members(graph, refiner, budget)?;
+        if !self.split_from_members(graph, suspect, refiner, budget)? {
+            return Ok(());
+        }
         let parts = &self.parts;
         if parts.cell_count > 2 {
             parts.open_cells().try_for_each(|part| modules.push(parts.members(part)))?;
@@ -93,12 +100,14 @@ impl Modules {
         unreachable!("the whole graph has more vertices than any has neighbours")
     }
 
+    /// Returns false, and gives up, if `suspect` is seen to lie in no module.
     fn split_from_members(
         &mut self,
         graph: &Adjacency,
+        suspect: Option<u32>,
         refiner: &mut Refiner,
         budget: &mut Budget,
-    ) -> Run {
+    ) -> Run<bool> {
         let n = graph.vertex_count();
         self.parts.reset(n)?;
         self.queue.clear();
@@ -106,6 +115,14 @@ impl Modules {
         self.is_changed.reset(n, false)?;
         refiner.separate(&self.members, &mut self.parts, budget)?;
         self.note_splits()?;
+        let is_cleared =
+            |parts: &Partition| suspect.is_some_and(|vertex| parts.size_at(vertex) == 1);
+        for &pivot in suspect.map_or(&[][..], |vertex| graph.neighbors(vertex)) {
+            self.split_by(graph, pivot, refiner, budget)?;
+            if is_cleared(&self.parts) {
+                return Ok(false);
+            }
+        }
         let mut next = 0;
         while next < self.queue.len() && !self.parts.is_discrete() {
             // One vertex speaks for a part that is a module, and nearly always splits one that is not.
@@ -113,6 +130,9 @@ impl Modules {
                 next += 1;
                 self.is_queued[part as usize] = false;
                 self.split_by(graph, self.parts.order[part as usize], refiner, budget)?;
+                if is_cleared(&self.parts) {
+                    return Ok(false);
+                }
             }
             self.members.clear();
             for part in self.parts.open_cells() {
@@ -125,7 +145,7 @@ impl Modules {
                 self.split_by(graph, self.members[at], refiner, budget)?;
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Splits the other parts by how they see `pivot`.
@@ -138,20 +158,33 @@ impl Modules {
     ) -> Run {
         let Self { parts, row, set, .. } = self;
         let own = parts.cell[pivot as usize];
-        row.clear();
         budget.spend(graph.degree(pivot))?;
+        row.ensure(graph.degree(pivot))?;
+        let (room, mut count) = (&mut **row, 0);
         for (neighbor, label) in graph.edges(pivot) {
             let part = parts.cell[neighbor as usize];
-            if part != own && parts.len[part as usize] > 1 {
-                row.push((label, neighbor))?;
-            }
+            room[count] = (label, neighbor);
+            count += usize::from((part != own) & (parts.len[part as usize] > 1));
         }
-        if !graph.labels.is_empty() {
+        let mut row = &mut room[..count];
+        if graph.label_count > FEW_LABELS {
             sort(row, budget)?;
         }
-        for alike in row.chunk_by(|a, b| a.0 == b.0) {
-            set.assign(alike.iter().map(|edge| edge.1))?;
+        while let Some(&(label, _)) = row.first() {
+            let mut alike = row.len();
+            if graph.label_count > FEW_LABELS {
+                alike = row.partition_point(|edge| edge.0 == label);
+            } else if graph.label_count > 1 {
+                alike = 0;
+                for at in 0..row.len() {
+                    let is_alike = row[at].0 == label;
+                    row.swap(alike, at);
+                    alike += usize::from(is_alike);
+                }
+            }
+            set.assign(row[..alike].iter().map(|edge| edge.1))?;
             refiner.separate(set, parts, budget)?;
+            row = &mut row[alike..];
         }
         self.note_splits()
     }

@@ -93,7 +93,12 @@ impl Builder {
             let [given, mirrored] = *hubs.entry(element.group).or_insert_with(|| {
                 let role = Role::Hub { racemic: element.group > 0 };
                 let given = self.add(role, &[]);
-                [given, self.add(role, &[given])]
+                let mirrored = self.add(role, &[given]);
+                // A single arc would tell the two apart.
+                if source.directed {
+                    self.graph.join(given, mirrored);
+                }
+                [given, mirrored]
             });
             self.add_cycle([a, b, c], &[center, given]);
             self.add_cycle([c, b, a], &[center, mirrored]);
