@@ -2,7 +2,7 @@
 
 use super::attributes::{Request, WEIGHT};
 use super::input::{Position, natural, refuse};
-use super::rows::Row;
+use super::row::Row;
 use crate::base::error::{Result, Run};
 use crate::base::text::{Excerpt, Names};
 

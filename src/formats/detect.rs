@@ -6,41 +6,20 @@ use super::columns::{header_columns, is_node_header};
 use super::evidence::Evidence::{self, Foreign, Read};
 use super::input::{Cursor, Input, Position, Span, is_line_end, natural, real, refuse};
 use super::matrix::{is_bit, spelled_count};
-use super::rows::{Row, RowReader};
+use super::row::Row;
+use super::rows::RowReader;
+use super::shapes::{self, Shape, WINDOW};
 use super::signature::{Signatures, as_smiles, of_opening};
 use super::six::{is_plainly_six, is_six};
-use super::{Format, ReadOptions, dictionary};
+use super::{Format, dictionary};
 use crate::base::budget::Budget;
 use crate::base::error::{ErrorKind, Result};
 use crate::base::memory::Buf;
 
-/// Enough rows to tell a matrix of three columns, with a header, from a longer list.
-const WINDOW: usize = 5;
 /// The lines of what seems an edge list in which another format's signature is still looked for.
 const PREAMBLE: usize = 64;
 /// The bytes of a line that tell a tree from an edge between tuples, such as `(0, 0) (0, 1) {}`.
 const GLANCE: usize = 256;
-
-/// What matters about a row.
-#[derive(Clone, Copy, Default)]
-struct Shape {
-    cells: usize,
-    /// How many cells at the end are 0 or 1, and how many are numbers.
-    bits: usize,
-    numbers: usize,
-    packed_length: usize,
-    /// Whether its cell on the diagonal is 0.
-    lacks_loop: bool,
-    first_number: Option<u64>,
-    is_six: bool,
-    has_six_bytes: bool,
-    ends_in_semicolon: bool,
-    /// Whether it starts as `a:` does, and whether it has an arrow or a lone bracket.
-    has_key: bool,
-    has_syntax: bool,
-    /// What [`as_smiles`] says of its first word.
-    smiles: Option<bool>,
-}
 
 /// The square brackets at the start of a text: comments before a tree, or a list.
 #[derive(Clone, Copy, Default)]
@@ -77,12 +56,8 @@ pub(super) struct Detector {
     start: Position,
     signatures: Signatures,
     brackets: Option<Brackets>,
-    /// Whether the first row is like `n=3`, which a matrix or a script of dreadnaut follows.
-    is_counted: bool,
     /// Whether the first rows are those of an edge list.
     seems_list: bool,
-    /// Whether a comment like `# 0` came first, as in LGL.
-    has_heading: bool,
     /// A header like `,from,to` tops a numbered list, or a matrix whose next row starts with this.
     first_heading: Buf<u8>,
 }
@@ -207,7 +182,8 @@ impl Detector {
             return Ok(Some(Foreign("an adjacency list of networkx")));
         }
         if matches!(bytes, [] | [b'#', ..]) {
-            self.has_heading |= is_first && bytes.strip_prefix(b"# ").and_then(natural).is_some();
+            self.shapes[0].has_heading |=
+                is_first && bytes.strip_prefix(b"# ").and_then(natural).is_some();
             return Ok(None);
         }
         let is_six_line = is_plainly_six(bytes);
@@ -251,7 +227,7 @@ impl Detector {
             _ => (!is_comment && bytes.ends_with(b");")).then_some(Format::Newick),
         };
         let has_key = words[0].ends_with(b":") || words[1] == b":";
-        if self.is_counted
+        if self.shapes[0].is_count
             && natural(words[0].split(|&byte| byte == b':').next().unwrap_or_default()).is_some()
             && bytes.contains(&b':')
         {
@@ -271,6 +247,7 @@ impl Detector {
             is_six: is_six_line,
             has_six_bytes,
             has_key,
+            has_heading: self.shapes[0].has_heading,
             has_syntax: !is_comment
                 && (words.into_iter().any(is_syntax)
                     || matches!(words, [_, b"--" | b"=", [_, ..], _])),
@@ -304,8 +281,8 @@ impl Detector {
                 })?;
                 return Ok(self.first_heading.is_empty().then_some(Read(Format::EdgeList)));
             }
-            Ok(true) if is_first && spelled_count(row).is_some() => self.is_counted = true,
-            Ok(true) if self.is_counted && real(row.get(0)).is_some() => {
+            Ok(true) if is_first && spelled_count(row).is_some() => shape.is_count = true,
+            Ok(true) if self.shapes[0].is_count && real(row.get(0)).is_some() => {
                 return Ok(Some(Read(Format::Matrix)));
             }
             Ok(true)
@@ -348,55 +325,10 @@ impl Detector {
 
     /// Decides without a signature.
     fn weigh(&self, request: &Request) -> Result<Evidence> {
-        let (rows, suffix) = (&self.shapes[..self.count], request.suffix);
-        let options = &ReadOptions { edge_colors: request.edges.any(), ..request.options };
-        if !self.first_heading.is_empty()
-            || suffix == Read(Format::EdgeList) && rows.iter().all(|row| row.cells > 1)
-        {
+        if !self.first_heading.is_empty() {
             return Ok(Read(Format::EdgeList));
         }
-        let Some((first, others)) = rows.split_first() else { return Ok(Read(Format::Graph6)) };
-        let all = |test: fn(&Shape) -> bool| rows.iter().all(test);
-        let is_square = |n, filled: fn(&Shape) -> usize| {
-            rows.len() == n && rows.iter().all(|row| row.cells == n && filled(row) == n)
-        };
-        let has_columns = options.edge_colors || options.ignore_columns;
-        if is_square(2, |row| row.bits) || has_columns && is_square(3, |row| row.numbers) {
-            refuse!(self.start, "this could be a matrix or an edge list; name the format");
-        }
-        let is_plain = suffix == Evidence::Silent;
-        Ok(
-            if self.has_heading
-                && all(|row| row.cells == 1 && row.first_number.is_some() && row.packed_length < 2)
-            {
-                Foreign("LGL")
-            } else if self.is_counted || is_matrix(first, others, options) {
-                Read(Format::Matrix)
-            } else if all(|row| row.cells == 1 && row.ends_in_semicolon) {
-                Read(Format::Newick)
-            } else if is_plain
-                && all(|row| row.smiles.is_some())
-                && !all(|row| row.smiles == Some(false))
-            {
-                Foreign("SMILES; if it is an edge list, name the format")
-            } else if !others.is_empty() && others.iter().all(|row| row.is_six)
-                || rows.len() < WINDOW && all(|row| row.has_six_bytes)
-            {
-                Read(Format::Graph6)
-            } else if matches!(suffix, Read(_)) && !all(|row| row.cells == 2 && row.numbers == 2) {
-                suffix
-            } else if is_plain && all(|row| row.has_key) {
-                Foreign(
-                    "an adjacency list, or keys and values; if it is an edge list, name the format",
-                )
-            } else if is_plain && !all(|row| !row.has_syntax) {
-                Foreign(
-                    "a language such as DOT, with brackets or arrows; if it is an edge list, name the format",
-                )
-            } else {
-                Read(Format::EdgeList)
-            },
-        )
+        shapes::weigh(&self.shapes[..self.count], self.start, request)
     }
 }
 
@@ -412,36 +344,4 @@ fn is_bracketed(line: &[u8]) -> bool {
     let after = word.iter().skip_while(|&&byte| byte != b']').nth(1);
     let is_molecule = after.is_some_and(|&byte| byte != b'[') && as_smiles(word).is_some();
     !is_plainly_six(line) && (!is_molecule || line.iter().any(|byte| b",;".contains(byte)))
-}
-
-fn is_matrix(first: &Shape, others: &[Shape], options: &ReadOptions) -> bool {
-    let entries = |row: &Shape| if options.edge_colors { row.numbers } else { row.bits };
-    let width = |row: &Shape| row.packed_length.max(entries(row)) as u64;
-    let Some(second) = others.first() else {
-        let is_wide = first.cells > 3 && entries(first) + 1 >= first.cells;
-        return is_wide || first.cells == 1 && first.first_number.is_some();
-    };
-    if let (1, Some(n @ 1..)) = (first.cells, first.first_number) {
-        let rows_fit = others.iter().take(n.min(2) as usize).filter(|row| width(row) == n).count();
-        let is_wide = n > 2 && width(second) > 2 && !options.edge_colors;
-        if rows_fit as u64 == n.min(2) || n.checked_mul(n) == Some(width(second)) || is_wide {
-            return true;
-        }
-    }
-    if first.packed_length > 1 && second.packed_length > 1 {
-        return true;
-    }
-    let is_weighted = |row: &Shape| row.lacks_loop && row.numbers == first.cells;
-    if others.len() > 2 && first.cells > 3 && is_weighted(first) && others.iter().all(is_weighted) {
-        return true;
-    }
-    // A row of a matrix may start with its name, and a header or a title may come first.
-    let most = |test: &dyn Fn(&Shape) -> bool| {
-        2 * others.iter().filter(|row| test(row)).count() >= others.len()
-    };
-    let is_short = others.len() + 1 < WINDOW && !options.edge_colors && !options.ignore_columns;
-    most(&|row| row.cells > 3 && row.bits + 1 >= row.cells)
-        || !options.ignore_columns && most(&|row| row.cells > 3 && row.numbers + 1 >= row.cells)
-        || is_short && most(&|row| row.cells == 3 && row.bits >= 2)
-        || !options.edge_colors && !options.ignore_columns && most(&|row| row.bits == 3)
 }

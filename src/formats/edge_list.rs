@@ -8,7 +8,8 @@ use super::formula::{unguard_names, unguarded};
 use super::input::{Cursor, Input, Position, integer, natural, real, refuse};
 use super::lookalikes::Lookalikes;
 use super::record::{Draft, EdgeIndex, Record};
-use super::rows::{Row, RowReader};
+use super::row::Row;
+use super::rows::RowReader;
 use super::values::Value;
 use super::{Format, Repeats, dictionary};
 use crate::base::budget::Budget;
@@ -92,6 +93,8 @@ struct List {
     /// Rows like `0 1 2,5`, whose first cell could be an edge and the start of its data.
     phrases: u64,
     has_hashtags: bool,
+    /// Whether a row had no second vertex but later cells, as a total has.
+    has_lone_data: bool,
     lookalikes: Lookalikes,
     attributes: Attributes,
     texts: [Buf<u8>; 2],
@@ -148,6 +151,11 @@ impl List {
             self.lookalikes.add(row, u, v, budget)?;
         }
         let Some(v) = v else {
+            let has_data = row.len() > source.max(target) + 1;
+            if has_data && !std::mem::replace(&mut self.has_lone_data, true) {
+                let (line, name) = (row.start.line, Excerpt(row.get(source)));
+                self.draft.note(format_args!("line {line}: {name} is taken as a vertex, although its row has data but no edge"))?;
+            }
             return match columns.color.filter(|&column| !row.get(column).is_empty()) {
                 Some(_) => refuse!(row.position(target), "an edge colour needs two vertices"),
                 None => Ok(()),

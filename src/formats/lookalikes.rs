@@ -1,7 +1,7 @@
 //! Formats whose rows pass for those of an edge list, until all of them have been seen.
 
 use super::input::{natural, real};
-use super::rows::Row;
+use super::row::Row;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;

@@ -104,6 +104,7 @@ fn doubtful_readings_leave_a_note() {
     for (text, note) in [
         ("4 2\n1 2\n2 3\n", "not as counts"),
         ("Friends\na,b\n", "not a title"),
+        ("source,target,type,weight\na,b,directed,1\nTotal,,,1\n", "data but no edge"),
         ("1,2\n1.0,3\n", "two vertices"),
         ("Ann,Bob\nann.,Bob\n", "two vertices"),
         ("Ann,Bob\nANN,Bob\n", "two vertices"),
