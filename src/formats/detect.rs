@@ -251,8 +251,7 @@ impl Detector {
             has_syntax: !is_comment
                 && (words.into_iter().any(is_syntax)
                     || matches!(words, [_, b"--" | b"=", [_, ..], _])),
-            smiles: as_smiles(words[0])
-                .filter(|&is_marked| as_smiles(words[1]).is_none() || !is_marked),
+            smiles: as_smiles(words[0]).filter(|_| as_smiles(words[1]).is_none()),
             ..Shape::default()
         };
         self.look_at_cells(whole, shape, is_comment, request.options.header, budget)

@@ -241,7 +241,7 @@ impl List {
         {
             let mut words = row.get(0).split(|&byte| byte == b' ');
             let are_numbers = words.by_ref().take(2).filter_map(natural).count() == 2;
-            let has_data = request.options.ignore_columns || request.edges.any();
+            let has_data = request.options.ignore_columns && request.suffix != Evidence::Table;
             self.phrases +=
                 u64::from(words.next().is_some() && (are_numbers || has_data) && row.len() > 1);
         }

@@ -14,8 +14,8 @@ pub(super) struct Lookalikes {
     /// For each vertex, whether it has started a row, and whether one has started two.
     starts_row: Buf<bool>,
     start_recurs: bool,
-    /// The fewest and the most cells in a row, and the third cells of an adjacency list.
-    widths: [usize; 2],
+    /// A bit for each number of cells that a row has had, and the third cells.
+    widths: u64,
     thirds: NameSet,
     /// METIS starts with the numbers of vertices and edges, and lists each edge at both ends.
     counts: Option<[u64; 2]>,
@@ -40,7 +40,6 @@ impl Lookalikes {
         self.start_recurs |= started[0];
         self.rows += 1;
         if self.rows == 1 {
-            self.widths = [row.len(); 2];
             self.counts = natural(row.get(0)).zip(natural(row.get(1))).map(<[u64; 2]>::from);
             self.not_lgl = row.heading().is_none();
         } else if let Some([n, _]) = self.counts {
@@ -51,7 +50,7 @@ impl Lookalikes {
             self.counts =
                 self.counts.filter(|_| self.greatest <= n && self.rows <= n.saturating_add(1));
         }
-        self.widths = [self.widths[0].min(row.len()), self.widths[1].max(row.len())];
+        self.widths |= 1 << row.len().min(63);
         if !self.start_recurs && row.len() > 2 {
             self.thirds.insert(row.get(2), budget)?;
         }
@@ -62,35 +61,43 @@ impl Lookalikes {
             self.headings.insert(heading, budget)?;
         }
         self.in_edges |= self.rows > 1 && row.heading() == Some(b"");
-        self.has_labels |= !self.in_edges && other.is_some();
+        self.has_labels |= !self.in_edges && other.is_some() && real(row.get(1)).is_none();
         self.not_tgf |= if self.in_edges { started != [true; 2] } else { started != [false; 2] };
         Ok(())
     }
 
     /// The format that the rows are in, if it is not an edge list.
     pub fn verdict(&self, vertices: &NameSet) -> Option<&'static str> {
-        let [narrowest, widest] = self.widths;
-        let has_every_row = self.rows == vertices.names.len() as u64;
-        if !self.not_lgl && widest == 1 || self.is_lgl(vertices) {
+        if !self.not_lgl && self.widths == 0b10 || self.is_lgl(vertices) {
             Some("LGL")
         } else if self.in_edges && self.has_labels && !self.not_tgf {
             Some("TGF")
         } else if self.counts.is_some_and(|[n, m]| {
             n > 1
-                && (n == self.rows - 1 || narrowest == 1)
+                && (n == self.rows - 1 || self.widths & 0b10 != 0)
                 && Some(self.later_cells) == m.checked_mul(2)
         }) {
             Some("a METIS adjacency list, or a list under a line of counts")
-        } else if !self.start_recurs
-            && narrowest < widest
-            && (widest > 3 || widest == 3 && has_every_row)
-            && self.thirds.names.iter().all(|name| {
-                vertices.find(name).is_some() || !has_every_row && natural(name).is_some()
-            })
-        {
+        } else if !self.start_recurs && self.is_adjacency_list(vertices) {
             Some("an adjacency list")
         } else {
             None
+        }
+    }
+
+    /// Whether the rows differ in length, and the cells beyond the second are vertices too.
+    fn is_adjacency_list(&self, vertices: &NameSet) -> bool {
+        let is_vertex = |name| vertices.find(name).is_some();
+        let has_every_row = self.rows == vertices.names.len() as u64;
+        let mut thirds = self.thirds.names.iter();
+        match (self.widths >> 2).count_ones() {
+            3.. => thirds.all(|name| is_vertex(name) || natural(name).is_some()),
+            _ => {
+                has_every_row
+                    && thirds.len() > 0
+                    && self.widths.count_ones() > 1
+                    && thirds.all(is_vertex)
+            }
         }
     }
 

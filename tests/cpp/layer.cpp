@@ -197,6 +197,21 @@ void formats(Context &context) {
     reader.feed("w\nBo\n", true);
     EXPECT(context.isomorphic(reader.next().value().graph(), triangle));
     EXPECT(reader.next().value().line() == 2 && !reader.next());
+
+    Reader gml(context);
+    gml.set_file_name("atoms.gml");
+    gml.color_vertices_by("element");
+    gml.color_edges_by("order");
+    gml.feed("graph [ node [ id 1 element \"C\" ] ] graph [ node [ id 2 element \"O\" ] ]", true);
+    const Record carbon = gml.next().value(), oxygen = gml.next().value();
+    EXPECT(carbon.vertex_value(0) == "C" && !carbon.edge_value(0));
+    EXPECT(carbon.isomorphism(context, carbon) && !carbon.isomorphism(context, oxygen));
+    EXPECT(carbon.key(context, ISO_FORM_1) != oxygen.key(context, ISO_FORM_1));
+    EXPECT(carbon.certificate(context, ISO_FORM_1).at(0) == 'V');
+    int64_t guarded = 0;
+    EXPECT(write_with(context, oxygen.graph(), ISO_FORMAT_GRAPHML, 0, {}, {}, &oxygen).find(">O<") != std::string::npos);
+    write_with(context, path, ISO_FORMAT_EDGE_LIST, 0, {}, {"=a", "b", "c"}, nullptr, &guarded);
+    EXPECT(guarded > 0);
     EXPECT_ERROR(ISO_ERROR_PARSE, "line 1", Record::parse(context, "(A,", ISO_FORMAT_NEWICK));
 }
 

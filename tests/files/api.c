@@ -198,11 +198,62 @@ static void signs(void) {
     FAILS(UNSUPPORTED, "directed", iso_signs_new(context, &other, &signs));
 }
 
+static iso_record *with_attributes(const char *name, const char *text) {
+    iso_reader *reader;
+    iso_record *record;
+    OK(iso_reader_new(context, ISO_FORMAT_AUTO, 0, &reader));
+    OK(iso_reader_set_file_name(context, reader, name));
+    FAILS(ARGUMENT, "empty", iso_reader_color_edges_by(context, reader, NULL));
+    OK(iso_reader_color_vertices_by(context, reader, "element"));
+    OK(iso_reader_color_edges_by(context, reader, "weight"));
+    OK(iso_reader_feed(context, reader, text, (int64_t)strlen(text), 1));
+    FAILS(ARGUMENT, "before the first piece", iso_reader_color_edges_by(context, reader, "late"));
+    OK(iso_reader_next(context, reader, &record));
+    iso_reader_free(reader);
+    return record;
+}
+
+static void attributes(void) {
+    iso_record *a = with_attributes("a.net", "*Vertices 2\n1 a element C\n2 b element O\n*Edges\n1 2 1.5");
+    iso_record *b = with_attributes(NULL, "*Vertices 2\n1 a element O\n2 b element C\n*Edges\n1 2 1.50");
+    iso_record *c = with_attributes(NULL, "*Vertices 2\n1 a element C\n2 b element S\n*Edges\n1 2 1.5");
+    int32_t same, mapping[2];
+    uint8_t keys[2][16], bytes[256];
+    char text[1024];
+    int64_t length, guarded;
+    iso_graph graph;
+    EXPECT(!strcmp(iso_record_vertex_value(a, 1), "O") && !strcmp(iso_record_edge_value(b, 0), "1.5"));
+    EXPECT(!iso_record_vertex_value(a, 2) && !iso_record_edge_value(a, -1) && !iso_record_edge_value(NULL, 0));
+    OK(iso_record_test(context, a, b, &same, mapping));
+    EXPECT(same && mapping[0] == 1);
+    OK(iso_record_test(context, a, c, &same, NULL));
+    EXPECT(!same);
+    OK(iso_record_key(context, a, ISO_FORM_1, keys[0], NULL));
+    OK(iso_record_key(context, b, ISO_FORM_1, keys[1], mapping));
+    EXPECT(!memcmp(keys[0], keys[1], 16));
+    OK(iso_record_certificate(context, a, ISO_FORM_1, bytes, sizeof bytes, &length, NULL));
+    EXPECT(!memcmp(bytes, "VAL2\0C\0O\0" "1\0" "1.5", 15));
+    OK(iso_record_graph(a, &graph));
+    OK(iso_write_with(context, &graph, ISO_FORMAT_GRAPHML, 0, NULL, NULL, a, text, sizeof text, &length, NULL));
+    EXPECT(strstr(text, "attr.name=\"element\"") && strstr(text, ">O</data>"));
+    FAILS(UNSUPPORTED, "only read", iso_write(context, &graph, ISO_FORMAT_GML, NULL, NULL, text, sizeof text, &length));
+    const char *names[] = {"=1+1", "b"};
+    graph.vertex_colors = graph.edge_colors = NULL;
+    for (int32_t flags = 0; flags <= ISO_RAW_NAMES; flags += ISO_RAW_NAMES) {
+        OK(iso_write_with(context, &graph, ISO_FORMAT_EDGE_LIST, flags, NULL, names, NULL, text, sizeof text, &length, &guarded));
+        EXPECT(guarded == !flags && !strstr(text, "'=1+1") == !guarded);
+    }
+    iso_record_free(a);
+    iso_record_free(b);
+    iso_record_free(c);
+}
+
 int main(void) {
     context = iso_context_new();
     records();
     streams();
     writing();
+    attributes();
     networks();
     unrooted_networks();
     signs();

@@ -325,6 +325,44 @@ contains
     call iso_record_free(record)
     call iso_reader_free(reader)
     call expect(same(graph, ring(3)), 'a graph outlives its record')
+    call attributes()
+  end subroutine
+
+  subroutine attributes()
+    type(iso_reader) :: reader
+    type(iso_record) :: a, b
+    type(iso_graph) :: graph
+    character(:), allocatable :: text
+    integer(c_int8_t), allocatable :: bytes(:)
+    integer(c_int8_t) :: keys(16, 2)
+    integer(c_int32_t), allocatable :: mapping(:)
+    integer(c_int64_t) :: guarded
+    character, parameter :: lf = new_line('a')
+    logical :: found
+    call ok(iso_reader_new(context, ISO_FORMAT_AUTO, 0, reader))
+    call ok(iso_reader_set_file_name(context, reader, 'two.paj'))
+    call ok(iso_reader_color_vertices_by(context, reader, 'label  '))
+    call ok(iso_reader_color_edges_by(context, reader, 'weight'))
+    call ok(iso_reader_feed(context, reader, '*Vertices 2'//lf//'1 C'//lf//'2 O'//lf//'*Edges'//lf//'1 2 0.5'//lf, .false.))
+    call ok(iso_reader_feed(context, reader, '*Vertices 2'//lf//'1 O'//lf//'2 C'//lf//'*Edges'//lf//'1 2 .5'//lf, .true.))
+    call ok(iso_reader_next(context, reader, a, found))
+    call ok(iso_reader_next(context, reader, b, found))
+    call expect(iso_record_vertex_value(a, 2) == 'O', 'iso_record_vertex_value')
+    call expect(iso_record_edge_value(b, 1) == '0.5', 'iso_record_edge_value')
+    call ok(iso_record_test(context, a, b, found, mapping))
+    call expect(found .and. all(mapping == [2, 1]), 'iso_record_test')
+    call ok(iso_record_key(context, a, ISO_FORM_1, keys(:, 1)))
+    call ok(iso_record_key(context, b, ISO_FORM_1, keys(:, 2)))
+    call ok(iso_record_certificate(context, a, ISO_FORM_1, bytes))
+    call expect(all(keys(:, 1) == keys(:, 2)) .and. bytes(1) == iachar('V'), 'keys and certificates of records')
+    call ok(iso_record_graph(a, graph))
+    call ok(iso_write_with(context, graph, ISO_FORMAT_GRAPHML, 0, text, values=a))
+    call expect(index(text, '>0.5<') > 0, 'iso_write_with values')
+    call ok(iso_write_with(context, path(), ISO_FORMAT_EDGE_LIST, 0, text, names=['=a', 'b ', 'c '], guarded=guarded))
+    call expect(guarded == 1, 'iso_write_with guards a formula')
+    call iso_record_free(a)
+    call iso_record_free(b)
+    call iso_reader_free(reader)
   end subroutine
 
   subroutine networks()
