@@ -9,7 +9,7 @@ use super::matrix::{is_bit, spelled_count};
 use super::row::Row;
 use super::rows::RowReader;
 use super::shapes::{self, Shape, WINDOW};
-use super::signature::{Signatures, as_smiles, of_opening};
+use super::signature::{Signatures, as_smiles, of_first_bytes, of_opening};
 use super::six::{is_plainly_six, is_six};
 use super::{Format, dictionary};
 use crate::base::budget::Budget;
@@ -99,8 +99,15 @@ impl Detector {
             if self.brackets.is_some() {
                 return self.pass_brackets(input, budget);
             }
-            // Networks may all be on one line, which must not be waited for.
-            let rest = self.cursor.rest(input).bytes;
+            // Networks, XML and JSON may all be on one line, which must not be waited for.
+            let Span { bytes: rest, start } = self.cursor.rest(input);
+            if let Some(glance) = rest.get(..GLANCE).filter(|_| self.count == 0)
+                && let Some(evidence) = of_first_bytes(glance)
+                && !glance.iter().any(|&byte| is_line_end(byte))
+            {
+                self.start = start;
+                return Ok(Some(evidence));
+            }
             if rest.starts_with(b"(") && !self.seems_list && !has_cells {
                 let glance = &rest[..rest.len().min(GLANCE)];
                 let end = glance.iter().position(|&byte| byte == b';' || is_line_end(byte));
@@ -131,7 +138,9 @@ impl Detector {
                 return Ok(Some(evidence));
             } else if self.count == WINDOW && self.lines > 0 && !self.seems_list {
                 match self.weigh(request)? {
-                    Read(format @ (Format::Matrix | Format::Graph6 | Format::Newick)) => {
+                    Read(format @ (Format::Matrix | Format::Graph6 | Format::Newick))
+                        if !self.shapes[0].is_count =>
+                    {
                         return Ok(Some(Read(format)));
                     }
                     _ => self.seems_list = true,

@@ -20,6 +20,8 @@ pub(super) struct Lookalikes {
     /// METIS starts with the numbers of vertices and edges, and lists each edge at both ends.
     counts: Option<[u64; 2]>,
     later_cells: u64,
+    /// Matrix Market without its banner starts with the rows, the columns and this count.
+    entries: Option<u64>,
     greatest: u64,
     /// LGL heads the neighbours of each vertex with `# name`, and may give each a weight.
     headings: NameSet,
@@ -42,6 +44,8 @@ impl Lookalikes {
         if self.rows == 1 {
             self.counts = natural(row.get(0)).zip(natural(row.get(1))).map(<[u64; 2]>::from);
             self.not_lgl = row.heading().is_none();
+            self.entries = natural(row.get(2))
+                .filter(|_| row.len() == 3 && self.counts.is_some_and(|[n, m]| n == m));
         } else if let Some([n, _]) = self.counts {
             self.later_cells += row.len() as u64;
             let numbers =
@@ -78,6 +82,8 @@ impl Lookalikes {
                 && Some(self.later_cells) == m.checked_mul(2)
         }) {
             Some("a METIS adjacency list, or a list under a line of counts")
+        } else if self.rows > 2 && self.entries == Some(self.rows - 1) {
+            Some("Matrix Market without its banner")
         } else if !self.start_recurs && self.is_adjacency_list(vertices) {
             Some("an adjacency list")
         } else {

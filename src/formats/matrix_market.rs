@@ -2,7 +2,7 @@
 
 use super::Format;
 use super::attributes::Request;
-use super::input::{Cursor, Input, Position, Span, real, refuse};
+use super::input::{Cursor, Input, Position, Span, refuse};
 use super::record::Record;
 use super::sketch::{Link, Sketch};
 use crate::base::budget::Budget;
@@ -137,16 +137,17 @@ impl Matrix {
         // Files that call themselves a pattern often have values all the same.
         for _ in 0..self.numbers.max(usize::from(!line.bytes.is_empty())) {
             let word = line.word();
-            let Some(value) = real(word.bytes) else {
+            let Ok(Ok(value)) = std::str::from_utf8(word.bytes).map(str::parse::<f64>) else {
                 refuse!(word.start, "expected a number, not {}", Excerpt(word.bytes))
             };
             (weight, is_zero) = (word.bytes, is_zero && value == 0.0);
         }
         line.end()?;
-        if is_zero {
-            self.zeros += u64::from(!self.is_dense);
+        // As in SciPy, a zero is an edge if the matrix is sparse and stores it.
+        if is_zero && self.is_dense {
             return Ok(());
         }
+        self.zeros += u64::from(is_zero);
         let directed = request.options.directed;
         let link = if self.is_general || directed { Link::Entry } else { Link::Edge };
         if directed && !self.is_general && u != v {
@@ -165,7 +166,9 @@ impl Matrix {
             Some(_) => {}
         }
         if zeros > 0 {
-            self.sketch.draft.note(format_args!("an entry of 0 is no edge ({zeros} in all)"))?;
+            self.sketch
+                .draft
+                .note(format_args!("a stored entry of 0 is an edge ({zeros} in all)"))?;
         }
         let wanted = [&Default::default(), &request.edges];
         self.sketch.finish_with(Format::MatrixMarket, wanted, &request.options, budget)

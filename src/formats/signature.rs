@@ -54,12 +54,15 @@ fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
 }
 
-/// What the first line that is no comment says.
+/// What the first line that is no comment says, however it goes on.
+pub(super) fn of_first_bytes(line: &[u8]) -> Option<Evidence> {
+    OPENINGS.iter().find(|(start, _)| starts(line, start)).map(|&(_, evidence)| evidence)
+}
+
+/// What the whole of that line says.
 pub(super) fn of_opening(line: &[u8]) -> Option<Evidence> {
-    if let Some(&(_, evidence)) = OPENINGS.iter().find(|(start, _)| starts(line, start)) {
-        return Some(evidence);
-    }
     Some(match line {
+        _ if of_first_bytes(line).is_some() => return of_first_bytes(line),
         _ if matrix_market::is_banner(line) => Read(Format::MatrixMarket),
         b"{" => Foreign("JSON"),
         [b'{', b'0'..=b'9', ..] if line.ends_with(b"}") && line.contains(&b':') => {

@@ -27,6 +27,7 @@ fn other_formats_are_refused_by_name_from_their_text_alone() {
         (b"#prog.py\n# GMT Fri Dec 25 19:00:00 2026\n# \n0 1\n1 2\n2\n", "adjacency list"),
         (b"a b c\nb c d\nc d\nd\n", "adjacency list"),
         (b"0 1 2 3\n1 4 5\n2 6\n", "adjacency list"),
+        (b"3 3 2\n2 1\n3 2\n", "banner"),
         (b"0: 1\n1: 0\n", "adjacency list"),
         (b"Graph 1, order 2.\n  0 : 1;\n  1 : 0;\n", "adjacency list"),
         (b"5 5\n2 5\n1 3\n2 4\n3 5\n4 1\n", "METIS"),

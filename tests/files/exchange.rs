@@ -50,7 +50,7 @@ const PAW: [(Format, &str); 14] = [
     (Format::Dreadnaut, "n=5 g\n1 2;2;3.\n"),
     (
         Format::Dreadnaut,
-        "As -a -m\nn=5\n$=1 g 1: 2,3; 3; ! remark\n 4: 3; ;\nc x \"done\" b q\nrest\n",
+        "n=5\nAs\n-a\n-m\n+c\nl=0\n$=1 g 1: 2,3; 3; ! remark\n 4: 3; ;\nc x \"done\" b q\nrest\n",
     ),
     (
         Format::Dreadnaut,
@@ -111,7 +111,7 @@ fn files_say_whether_they_hold_arcs() {
         "<graphml><graph edgedefault='directed'><edge source='a' target='b'/><edge source='c' target='b'/></graph></graphml>",
         "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 ] edge [ source 3 target 2 ] directed 1 ]",
         "*Vertices 3\n*Edges\n*Arcs\n1 2\n3 2\n",
-        "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n3 2\n",
+        "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0\n3 2 -inf\n",
         "%%MatrixMarket matrix array real general\n3 3\n0\n0\n0\n1\n0\n1\n0\n0\n0\n",
         "A title\n*Vertices 3\n*Matrix\n0 1 0\n0 0 0\n0 1 0\n",
         "n=3 dg 1;;1;",
@@ -295,4 +295,33 @@ fn what_is_broken_or_cut_short_is_refused_in_place() {
     for (text, place, cause) in cases {
         assert_refused(text, AUTO(), place, cause);
     }
+}
+
+#[test]
+fn scripts_have_the_groups_that_dreadnaut_finds() {
+    let (mut random, mut script) = (Random(5), String::from("-a -m\n"));
+    for round in 0..200 {
+        let (n, origin) = (2 + random.below(8), random.below(2) as u32);
+        let (order, cut) = (random.permutation(n), 1 + random.below(n - 1));
+        script += &format!("{}d $={origin} n={n} g", ["-", "+"][round % 2]);
+        for edge in random.graph(n, 25).edges {
+            let [u, v] = edge.map(|end| order[end as usize] + origin);
+            script += &format!(" {u}:{v}");
+        }
+        script += &format!(". f=[{origin}:{}] x\n", cut as u32 - 1 + origin);
+    }
+    let Some(output) = nauty("dreadnaut", &script) else { return };
+    let sizes = output.split("grpsize=").skip(1).map(|rest| rest.split(';').next()?.parse().ok());
+    let order =
+        |record: &Record| Solver::new().automorphisms(&record.graph()).unwrap().order_u128();
+    let orders: Vec<_> = read(&script, AUTO()).unwrap().iter().map(order).collect();
+    assert_eq!((orders.len(), orders), (200, sizes.collect()));
+}
+
+#[test]
+fn what_listg_writes_is_the_graph_that_it_read() {
+    let Some(graphs) = nauty("geng -q 5", "") else { return };
+    let scripts = read(nauty("listg -d -o1", &graphs).unwrap(), AUTO()).unwrap();
+    let graphs = read(graphs, AUTO()).unwrap();
+    assert!(graphs.len() == 34 && graphs.iter().map(shape).eq(scripts.iter().map(shape)));
 }

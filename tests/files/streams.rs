@@ -70,7 +70,7 @@ fn long_streams_need_little_memory() {
         ("", "p edge 2 1\ne 1 2\n"),
         ("", "3\n0 1 1\n1 0 0\n1 0 0\n"),
         ("", "((A,(B)#H1),(#H1,C));"),
-        ("<graphml>\n", "<graph><node id='a'/></graph>"),
+        ("<graphml>", "<graph><node id='a'/></graph>"),
         ("", "graph [ node [ id 1 ] ]\n"),
         ("", "*Vertices 2\n*Edges\n1 2\n"),
         ("", "%%MatrixMarket matrix coordinate pattern general\n1 1 0\n"),
