@@ -100,6 +100,8 @@ impl Names {
     }
 
     pub fn push(&mut self, name: &[u8]) -> Run {
+        // With room made first, a failure leaves no part of the name behind.
+        self.0.reserve(1, name.len() + 1)?;
         name.iter().chain(&[0]).try_for_each(|&byte| self.0.add(byte))?;
         self.0.close()
     }

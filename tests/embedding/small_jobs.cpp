@@ -1,5 +1,7 @@
 #include "jobs.hpp"
 
+#include <algorithm>
+
 namespace {
 
 using View = const iso_graph &;
@@ -151,7 +153,8 @@ void use_record(Caller &caller, const iso_record *record) {
     CALL(iso_record_graph, record, &graph);
     std::vector<const char *> names(graph.vertex_count);
     for (size_t v = 0; v < names.size(); v++) names[v] = USE(iso_record_name)(record, v);
-    CALL(iso_write, caller.context(), &graph, USE(iso_record_format)(record), nullptr,
+    const int32_t format = std::min(USE(iso_record_format)(record), ISO_FORMAT_GRAPHML);
+    CALL(iso_write, caller.context(), &graph, format, nullptr,
          names[0] ? names.data() : nullptr, caller.bytes<char>(), caller.capacity(), &caller.out.length);
 }
 
@@ -166,7 +169,33 @@ void stream(Caller &caller, const char *text) {
     }
 }
 
+void use_attributes(Caller &caller) {
+    const std::string text = "*Vertices 2\n1 C\n2 O\n*Edges\n1 2 0.5\n";
+    CALL(iso_reader_new, caller.context(), ISO_FORMAT_AUTO, 0, &caller.out.iso_reader_handle);
+    const auto reader = OWN(iso_reader);
+    CALL(iso_reader_set_file_name, caller.context(), reader.get(), "bond.net");
+    CALL(iso_reader_color_vertices_by, caller.context(), reader.get(), "label");
+    CALL(iso_reader_color_edges_by, caller.context(), reader.get(), "weight");
+    CALL(iso_reader_feed, caller.context(), reader.get(), text.data(), text.size(), 1);
+    CALL(iso_reader_next, caller.context(), reader.get(), &caller.out.iso_record_handle);
+    const auto record = OWN(iso_record);
+    CHECK(*USE(iso_record_vertex_value)(record.get(), 1) == 'O' && *USE(iso_record_edge_value)(record.get(), 0) == '0');
+    CALL(iso_record_test, caller.context(), record.get(), record.get(), &caller.out.flag, caller.first());
+    CALL(iso_record_key, caller.context(), record.get(), ISO_FORM_1, caller.bytes<uint8_t>(), caller.first());
+    CALL(iso_record_certificate, caller.context(), record.get(), ISO_FORM_1, caller.bytes<uint8_t>(), caller.capacity(),
+         &caller.out.length, caller.first());
+    iso_graph graph;
+    CALL(iso_record_graph, record.get(), &graph);
+    CALL(iso_write_with, caller.context(), &graph, ISO_FORMAT_GRAPHML, 0, nullptr, nullptr, record.get(),
+         caller.bytes<char>(), caller.capacity(), &caller.out.length, nullptr);
+}
+
 const char *const TEXTS[] = {
+    "<graphml><graph><node id='a'/><edge source='a' target='b'/></graph></graphml>",
+    "graph [ node [ id 1 label \"a\" ] edge [ source 1 target 1 ] ]",
+    "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 3\n2 1 3\n",
+    "$=1 n=3 g 2;3. f=[1] x",
+    "p cnf 2 2\n1 -2 0\n2 0\n",
     ">>graph6<<DQc\n:Fa@x^\n;f\n&DI?AO?\n",
     "p edge 3 3\nn 1 4\ne 1 2\ne 2 1\ne 2 3\np edge 1 0\n",
     ",a,\"b c\"\na,0,1\n\"b c\",1,0\n\n01\n10\n",
@@ -200,8 +229,8 @@ std::vector<Job> small_jobs() {
     add({regular.job("sign calls", use_signs), regular.signs()});
     add({cubic.test().with(ISO_OPTION_ENGINE, ISO_ENGINE_SIGNS)});
     add({regular.read(ISO_FORMAT_MATRIX), regular.job("mistakes", make_mistakes)});
-    add({{"context", 1, use_context}, {"network calls", 128, use_network}});
+    add({{"context", 1, use_context}, {"network calls", 128, use_network}, {"attributes", 256, use_attributes}});
     for (const char *text : TEXTS)
-        add({{"stream from " + std::string(text, 3), 64, [text](Caller &caller) { stream(caller, text); }}});
+        add({{"stream from " + std::string(text, 3), 256, [text](Caller &caller) { stream(caller, text); }}});
     return jobs;
 }
