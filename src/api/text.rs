@@ -55,7 +55,6 @@ impl Solver<'_> {
     }
 
     /// The next record. `None` asks for another piece or, after the last piece, is the end.
-    #[inline]
     pub fn read(&mut self, reader: &mut Reader) -> Result<Option<Record>> {
         // A record is too large to pass back through every frame.
         let mut record = None;

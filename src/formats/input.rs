@@ -69,6 +69,10 @@ impl Default for Position {
 impl Position {
     #[inline]
     pub fn after(mut self, bytes: &[u8]) -> Self {
+        // Most of a long line is plain ASCII, which this finds out a vector at a time.
+        if bytes.len() >= 64 && bytes.iter().fold(true, |all, &byte| all & (byte as i8 >= 32)) {
+            return Self { column: self.column.max(1) + bytes.len() as u64, ..self };
+        }
         for &byte in bytes {
             if is_line_end(byte) {
                 self.line += u64::from(byte == b'\r' || self.column != 0);

@@ -284,10 +284,21 @@ fn read_dense(body: &[u8], start: Position, graph: &mut Bare, budget: &mut Budge
     if !graph.directed && graph.vertex_count <= SMALL {
         return Ok(read_small(body, graph)?);
     }
+    let cpu = budget.cpu;
+    cpu.run(
+        #[inline(always)]
+        || read_large(body, start, graph, budget),
+    )
+}
+
+#[inline(always)]
+fn read_large(body: &[u8], start: Position, graph: &mut Bare, budget: &mut Budget) -> Result<()> {
     let mut ones = 0;
     for chunk in body.chunks(CHUNK) {
         budget.spend(chunk.len() / 4)?;
-        ones += words(chunk).map(|word| u64::from(word.count_ones())).sum::<u64>();
+        for word in words(chunk) {
+            ones += u64::from(word.count_ones());
+        }
     }
     start.check_size(0, ones)?;
     graph.edges.resize(ones as usize, [0; 2])?;
@@ -301,6 +312,7 @@ fn read_dense(body: &[u8], start: Position, graph: &mut Bare, budget: &mut Budge
 }
 
 /// Writes the edge of each bit that is set, except in the padding, and returns their number.
+#[inline(always)]
 fn list_ones<const DIRECTED: bool>(
     body: &[u8],
     n: u32,

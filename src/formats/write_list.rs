@@ -13,8 +13,9 @@ use crate::base::watch;
 use crate::graph::{Graph, Layout};
 use std::hint::select_unpredictable;
 
-/// Up to this many vertices, a byte for each pair stays in the cache.
-const MAX_BYTE_VERTICES: usize = 512;
+/// A byte for each pair pays if there are no more pairs than this in all, and for each edge.
+const MAX_BYTES: u64 = 1 << 19;
+const MAX_BYTES_PER_EDGE: u64 = 16;
 
 /// Up to this many vertices, graph6 fits a word.
 const MAX_WORD_VERTICES: usize = 10;
@@ -76,8 +77,9 @@ impl List<'_> {
             true => u64::from(u) * n as u64 + u64::from(v),
             false => select_unpredictable(u == v, spare, pair_place(u.min(v), u.max(v))),
         };
-        let (is_in_range, ones);
-        if n <= MAX_BYTE_VERTICES {
+        let mut ones = 0;
+        let is_in_range;
+        if spare <= MAX_BYTES.min(MAX_BYTES_PER_EDGE * self.edges.len() as u64) {
             // Each pair first gets a byte, since stores to bytes do not wait for each other.
             text.resize(start + 6 * length + 2, 0)?;
             let body = &mut text[start..];
@@ -86,11 +88,13 @@ impl List<'_> {
                 #[inline(always)]
                 |u, v| body[bit(u, v) as usize] = 1,
             )?;
-            ones = (0..length).map(|at| pack(body, at)).sum();
+            for at in 0..length {
+                ones += pack(body, at);
+            }
         } else {
             budget.spend(length / 8)?;
             text.resize(start + length + 1, 0)?;
-            let (body, mut count) = (&mut text[start..], 0);
+            let body = &mut text[start..];
             is_in_range = self.visit(
                 budget,
                 #[inline(always)]
@@ -101,10 +105,11 @@ impl List<'_> {
             )?;
             for chunk in body[..length].chunks_mut(CHUNK) {
                 budget.spend(chunk.len() / 8)?;
-                count += chunk.iter().map(|six| six.count_ones()).sum::<u32>() as usize;
-                chunk.iter_mut().for_each(|six| *six += ZERO);
+                for six in chunk {
+                    ones += six.count_ones() as usize;
+                    *six += ZERO;
+                }
             }
-            ones = count;
         }
         text.truncate(start + length);
         text.push(b'\n')?;
@@ -171,10 +176,15 @@ impl ListWriter {
         }
         let list =
             List { edges: graph.adjacency.as_chunks().0, places: &self.places, base: graph.base };
-        match format {
-            Format::Graph6 => return list.dense::<false>(text, budget),
-            Format::Digraph6 => return list.dense::<true>(text, budget),
-            _ => {}
+        if format != Format::Sparse6 {
+            let cpu = budget.cpu;
+            return cpu.run(
+                #[inline(always)]
+                || match graph.directed {
+                    true => list.dense::<true>(text, budget),
+                    false => list.dense::<false>(text, budget),
+                },
+            );
         }
         let [edges, spare] = &mut self.edges;
         edges.resize(list.edges.len(), [0; 2])?;

@@ -19,6 +19,7 @@ mod transpose;
 mod view;
 mod word;
 mod word_load;
+mod word_pairs;
 
 pub(crate) use adjacency::{Adjacency, AdjacencyBuf};
 pub(crate) use compare::{Comparer, RankedRows};

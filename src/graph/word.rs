@@ -20,6 +20,10 @@ pub(crate) type PerVertex<T> = [T; WORD_VERTICES];
 /// The edge colours that a weight holds as they are.
 pub(super) const PLAIN_COLORS: std::ops::Range<i32> = 0..1 << 15;
 
+/// The colours that stand for no arc, one that leaves, one that enters, and both. No few of one add
+/// up to a few of the others.
+pub(super) const ARC_KINDS: [i32; 4] = [0, 1, 83, 7001];
+
 /// Evaluates `$body` with the constant `$N` set to the capacity for `$n` vertices. Kernels are
 /// compiled for each, so that their inner loops have fixed lengths.
 macro_rules! capacity {

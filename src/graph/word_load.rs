@@ -6,7 +6,7 @@ use super::bits::ones;
 use super::load::Loader;
 use super::rows::Rows;
 use super::view::{Graph, Layout};
-use super::word::{PLAIN_COLORS, WordGraph, index, weight_of};
+use super::word::{ARC_KINDS, PLAIN_COLORS, WordGraph, index, weight_of};
 use crate::base::budget::Budget;
 use crate::base::cpu::{Cpu, TINY_ENTRIES, TinyGraph, prefetch_start};
 use crate::base::error::{Result, Run};
@@ -32,6 +32,9 @@ impl Loader {
         prefetch_start(graph.edge_colors.unwrap_or(&[]));
         graph.check_shape()?;
         word.take_vertices(graph);
+        if WordGraph::suits_pairs::<N>(graph) {
+            return Ok(word.fill_from_pairs::<N>(graph, budget.cpu)?);
+        }
         if graph.directed {
             return Ok(
                 N <= 64 && word.fill_from_arcs::<N>(self.rows.pack(graph, budget)?, graph.merge)?
@@ -181,8 +184,6 @@ impl WordGraph {
     /// repeat that is not to be merged.
     #[inline(never)]
     fn fill_from_arcs<const N: usize>(&mut self, rows: Rows, merges: bool) -> Run<bool> {
-        // No few of one add up to a few of the others.
-        const KINDS: [i32; 4] = [0, 1, 83, 7001];
         let (n, mut leaving, mut entering) = (self.vertex_count, [0u64; N], [0u64; N]);
         if rows.targets.iter().any(|&v| v as usize >= n) || rows.colors.iter().any(|&c| c != 1) {
             return Ok(false);
@@ -207,7 +208,7 @@ impl WordGraph {
         for u in 0..n {
             for v in ones((leaving[u] | entering[u]) & !(1 << u)) {
                 let kind = leaving[u] >> v & 1 | (entering[u] >> v & 1) << 1;
-                matrix[index::<N>(u, v)] = weight_of(KINDS[kind as usize]);
+                matrix[index::<N>(u, v)] = weight_of(ARC_KINDS[kind as usize]);
                 (self.sources[count], self.targets[count]) = (u as u8, v as u8);
                 count += 1;
             }

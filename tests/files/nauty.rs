@@ -1,7 +1,7 @@
 //! graph6, sparse6 and digraph6, against the format's own examples and nauty's tools.
 
 use crate::support::*;
-use graphiso::{ErrorKind, Format, Graph, ReadOptions, Solver};
+use graphiso::{ErrorKind, Form, Format, Graph, ReadOptions, Solver};
 
 fn rewrite(text: &str, format: Format) -> String {
     let (records, mut solver) =
@@ -167,14 +167,18 @@ fn nauty_reads_our_dimacs_and_we_read_its_matrices() {
     }
 }
 
-/// A list of edges has a writer of its own. Colours, even the usual ones, lead to the general one.
+/// A list of edges has its own writer and loader. Colours, even the usual ones, lead to the general ones.
 #[test]
-fn both_writers_agree_on_good_and_bad_lists() {
+fn quick_and_general_ways_agree_on_good_and_bad_lists() {
     let (mut random, mut solver, mut written) = (Random(5), Solver::new(), 0);
-    for n in [1, 2, 4, 6, 7, 8, 10, 11, 16, 63, 64, 65, 512, 513].into_iter().flat_map(|n| [n; 24])
+    for (round, n) in [1, 2, 4, 6, 7, 8, 10, 11, 16, 17, 32, 63, 64, 65, 200]
+        .into_iter()
+        .flat_map(|n| [n; 24])
+        .enumerate()
     {
         let mut below = |bound: usize| random.below(bound) as u32;
-        let mut edges: Vec<[u32; 2]> = (0..below(3 * n)).map(|_| [below(n), below(n)]).collect();
+        let mut edges: Vec<[u32; 2]> =
+            (0..below([3 * n, n * n / 2 + 1][round % 2])).map(|_| [below(n), below(n)]).collect();
         let mut rank: Vec<u32> = (0..n as u32).collect();
         (0..n).for_each(|at| rank.swap(at, below(at + 1) as usize));
         edges.retain(|[u, v]| u < v);
@@ -188,8 +192,12 @@ fn both_writers_agree_on_good_and_bad_lists() {
             4 => rank[0] = below(n + 1),
             _ => {}
         }
-        let (plain, colors) = (Graph::from_edges(n, &edges), vec![0; n]);
+        let (plain, colors, ones) =
+            (Graph::from_edges(n, &edges), vec![0; n], vec![1; edges.len()]);
         for graph in [plain, plain.multigraph(), plain.merge(), plain.directed()] {
+            let mut key =
+                |graph| solver.certificate(&graph, Form::Transient).map(|found| found.key());
+            assert!(n > 64 || key(graph) == key(graph.edge_colors(&ones)), "{graph:?}");
             for format in [Format::Graph6, Format::Sparse6, Format::Digraph6] {
                 let mut write =
                     |graph| solver.write(&graph, format, Some(&rank), None).map(str::to_owned);
