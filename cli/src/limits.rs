@@ -2,7 +2,7 @@
 
 use crate::options::Options;
 use crate::trouble::{Result, Trouble};
-use graphiso::Solver;
+use graphiso::{Form, Graph, Solver};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
@@ -120,6 +120,17 @@ impl Limited {
         Ok(&mut self.solver)
     }
 
+    /// Leaves the canonical ranks in `rank`, where they outlast the next call.
+    #[inline]
+    pub fn rank(&mut self, graph: &Graph, form: Form, rank: &mut Vec<u32>) -> Result {
+        self.charge(graph.vertex_count() * size_of::<u32>())?;
+        let found = self.solver()?.canonical(graph, form)?;
+        rank.clear();
+        rank.try_reserve_exact(found.len())?;
+        rank.extend_from_slice(found);
+        Ok(())
+    }
+
     /// Counts what the last call handed over, such as a group, as held to the end of the job.
     pub fn hold_answer(&mut self) {
         if self.memory_limit.is_some() {
@@ -137,8 +148,11 @@ impl Limited {
     }
 
     /// Makes `bytes` the count of what the verb keeps between jobs.
-    pub fn keep(&mut self, bytes: usize) -> Result {
-        KEPT.store(bytes, Ordering::Relaxed);
+    #[inline]
+    pub fn keep(&mut self, bytes: impl FnOnce() -> usize) -> Result {
+        if self.memory_limit.is_some() {
+            KEPT.store(bytes(), Ordering::Relaxed);
+        }
         self.charge(0)
     }
 

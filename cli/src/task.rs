@@ -18,12 +18,14 @@ pub struct Task {
     pub options: &'static Options,
     pub limited: Limited,
     pub page: Page,
+    /// Scratch for canonical ranks.
+    pub rank: Vec<u32>,
 }
 
 impl Task {
     pub fn new(options: &'static Options, is_direct: bool) -> Self {
         let page = Page { text: Vec::new(), end: 0, deadline: Deadline::default(), is_direct };
-        Self { options, limited: Limited::new(options), page }
+        Self { options, limited: Limited::new(options), page, rank: Vec::new() }
     }
 
     /// Takes up a job that has had this cost so far.

@@ -35,6 +35,7 @@ expect 0 '((A,(B)#H1),(#H1,C));|((A,B),(A,B));' 'graphiso uniq three.nwk'
 expect 0 '3' 'graphiso uniq --inner-taxa three.nwk | grep -c .'
 expect 0 'G?qabw' 'graphiso uniq a.g6 b.g6 a.g6'
 expect 0 ':CoN|:CoJ' 'printf ":CoN\n:CoJ\n:CoN\nCW\n" | graphiso uniq'
+expect 0 '?|@|A?|:@^' 'printf "?\n@\nA?\n:@^\n:@\n" | graphiso uniq'
 expect 0 '' 'graphiso uniq < /dev/null'
 
 for format in graph6 sparse6 dimacs matrix edges; do
@@ -104,8 +105,8 @@ if has_nauty; then
         expect 0 '' "'$tools/labelg' -q $file > theirs; graphiso canon $file | '$tools/labelg' -q | cmp - theirs"
     done
     expect 0 '12346' "'$tools/geng' -q 8 | '$tools/ranlabg' -q -m3 | graphiso canon | sort -u | grep -c ."
-    # Each kind of certificate: graph6, digraph6 and the library's own, and then all in one file.
-    for options in '-g -P1/2 70' '-z -P1/2 70' '-s -e150 100' '-z -e150 100' '-s -r3 -l1 30'; do
+    # Each kind of class: a word, graph6, digraph6 and a certificate, and then all in one file.
+    for options in '-g -P1/2 11' '-g -P1/2 12' '-g -P1/2 70' '-z -P1/2 70' '-s -e150 100' '-z -e150 100' '-s -r3 -l1 30'; do
         "$tools/genrang" -q -S1 $options 20 | "$tools/ranlabg" -q -m3 | tee -a mixed > copies
         expect 0 '20' 'graphiso uniq copies | grep -c .'
     done

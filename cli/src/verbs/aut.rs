@@ -80,7 +80,7 @@ fn cycle(next: &[u32], first: u32) -> impl Iterator<Item = u32> + Clone {
 }
 
 fn aut(task: &mut Task, entry: &Entry) -> Result {
-    let (Task { options, limited, page }, record) = (task, &entry.record);
+    let (Task { options, limited, page, .. }, record) = (task, &entry.record);
     let group = limited.solver()?.automorphisms(&record.graph())?;
     limited.hold_answer();
     let mut cycles = Cycles::of_orbits(group.orbits(), limited)?;

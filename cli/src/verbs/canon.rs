@@ -15,21 +15,19 @@ pub fn run(options: &'static Options) -> Result<Status> {
 }
 
 fn canon(task: &mut Task, entry: &Entry) -> Result {
-    let (Task { options, limited, page }, record) = (task, &entry.record);
+    let (Task { options, limited, page, rank }, record) = (task, &entry.record);
     let format = output_format(options, record);
     if record.network().is_some() != matches!(format, Format::Newick | Format::Nexus) {
         refuse!("{}: canon writes Newick for networks, and for nothing else", entry.file);
     }
-    let mut rank = Vec::new();
     let text = if let Some(network) = record.network() {
         let usual = if options.engine == Engine::Luks { Form::Transient } else { Form::One };
         network_text(limited, network, format, Some(options.form.unwrap_or(usual)))?
     } else {
         let (graph, form) = (record.graph(), options.form.unwrap_or(Form::Transient));
         check_size(&graph, format)?;
-        rank = limited.list(graph.vertex_count())?;
-        rank.extend(limited.solver()?.canonical(&graph, form)?);
-        write(limited, options, entry, Some(&rank), None)?
+        limited.rank(&graph, form, rank)?;
+        write(limited, options, entry, Some(rank), None)?
     };
     if !options.json {
         return print(page, entry, format, text, entry.is_first);
@@ -37,6 +35,6 @@ fn canon(task: &mut Task, entry: &Entry) -> Result {
     let object = text_object(page, entry, format, text)?;
     match record.network() {
         Some(_) => object.end_line(),
-        None => object.with("rank", &Pairs(names(record).zip(&rank)))?.end_line(),
+        None => object.with("rank", &Pairs(names(record).zip(&*rank)))?.end_line(),
     }
 }

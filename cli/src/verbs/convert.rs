@@ -45,7 +45,7 @@ pub fn check_size(graph: &Graph, format: Format) -> Result {
 
 /// Writes a graph with its own numbering and, where the format has them, its own names.
 pub fn convert(task: &mut Task, entry: &Entry, is_first: bool) -> Result {
-    let (Task { options, limited, page }, record) = (task, &entry.record);
+    let (Task { options, limited, page, .. }, record) = (task, &entry.record);
     let format = output_format(options, record);
     let has_names = || record.network().is_some() || record.name(0).is_some();
     let text = match (format, record.network()) {

@@ -71,7 +71,7 @@ impl fmt::Display for Drawing<'_> {
 }
 
 fn draw(task: &mut Task, entry: &Entry) -> Result {
-    let (Task { options, limited, page }, record) = (task, &entry.record);
+    let (Task { options, limited, page, .. }, record) = (task, &entry.record);
     let group = limited.solver()?.automorphisms(&record.graph())?;
     limited.hold_answer();
     let (orbits, mut count) = (group.orbits(), 0);

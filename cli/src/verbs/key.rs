@@ -14,7 +14,7 @@ pub fn run(options: &'static Options) -> Result<Status> {
 }
 
 fn key(task: &mut Task, entry: &Entry) -> Result {
-    let Task { options, limited, page } = task;
+    let Task { options, limited, page, .. } = task;
     let form = options.form.unwrap_or(Form::One);
     let key = u128::from_be_bytes(limited.solver()?.record_certificate(&entry.record, form)?.key());
     if !options.json {

@@ -32,7 +32,7 @@ fn decide<'s>(solver: &'s mut Solver, [a, b]: &Pair) -> Result<SignOutcome<&'s [
 }
 
 fn print_table(task: &mut Task, entry: &Entry) -> Result {
-    let Task { options, limited, page } = task;
+    let Task { options, limited, page, .. } = task;
     let matrix = &limited.solver()?.sign_matrix(&graph(entry)?)?;
     limited.hold_answer();
     let row = |vertex: u32| {
