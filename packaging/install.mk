@@ -4,7 +4,8 @@ PREFIX ?= /usr/local
 LIBDIR ?= lib
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SYSTEM_LIBRARIES := $(BUILD)/lib/static/system-libraries
-PRODUCTS := $(LIBRARY) $(STATIC) $(SYSTEM_LIBRARIES) $(COMMAND)
+POINTER_BITS := $(BUILD)/lib/pointer-bits
+PRODUCTS := $(LIBRARY) $(STATIC) $(SYSTEM_LIBRARIES) $(POINTER_BITS) $(COMMAND)
 DIST = graphiso-$(VERSION)-$(shell $(CC) -dumpmachine)
 INSTALLER = BUILD='$(BUILD)' VERSION='$(VERSION)' SHARED='$(SHARED)' SONAME='$(SONAME)' \
     CROSS='$(CARGO_BUILD_TARGET)' sh packaging/install.sh
@@ -24,6 +25,11 @@ $(SYSTEM_LIBRARIES):
 	echo | rustc - $(CARGO_BUILD_TARGET:%=--target %) --crate-type staticlib --print native-static-libs=$@.all -o $@.a
 	tr ' ' '\n' <$@.all | grep -vx -e -lc -e -lgcc_s -e -lSystem | xargs >$@
 	rm $@.all $@.a
+
+$(POINTER_BITS): $(LIBRARY)
+	rustc $(CARGO_BUILD_TARGET:%=--target %) --print cfg >$@.all
+	sed -n 's/^target_pointer_width="\(.*\)"/\1/p' $@.all >$@
+	rm $@.all
 
 install: $(PRODUCTS)
 uninstall install:

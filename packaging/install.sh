@@ -38,6 +38,7 @@ esac
 fill() {
     sed -e "s|@VERSION@|$VERSION|" -e "s|@SONAME@|$SONAME|" -e "s|@VERSIONED@|$versioned|" \
         -e "s|@SYSTEM_LIBRARIES@|$(cat "$BUILD/lib/static/system-libraries")|" \
+        -e "s|@POINTER_BITS@|$(cat "$BUILD/lib/pointer-bits")|" \
         -e "s|@CMAKE_PREFIX@|$(escape '[\\&|]' "$cmake_prefix")|" \
         -e "s|@PC_PREFIX@|$(escape '[\\&|]' "$pc_prefix")|" \
         -e "s|@PC_LIBDIR@|$(escape '[\\&|]' "$pc_libdir")|" "packaging/$1"

@@ -70,7 +70,12 @@ by_cargo() {
     cp Cargo.lock "$work/crate"
     printf '[package]\nname = "consumer"\nedition = "2024"\n[dependencies]\ngraphiso = { %s }\n' "$1" \
         >"$work/crate/Cargo.toml"
+    printf '[lib]\ncrate-type = ["cdylib"]\n' >>"$work/crate/Cargo.toml"
+    echo 'pub use graphiso::Solver;' >"$work/crate/src/lib.rs"
     quietly cargo run --manifest-path "$work/crate/Cargo.toml"
+    quietly cargo build --lib --manifest-path "$work/crate/Cargo.toml"
+    quietly readelf -d "$CARGO_TARGET_DIR/debug/libconsumer.so"
+    case $output in *libgraphiso* | *NODELETE*) fail "a cdylib that depends on the crate got our linker flags" ;; esac
 }
 
 echo "make install with DESTDIR and LIBDIR, moved, and used through pkg-config and CMake"

@@ -113,9 +113,12 @@ impl Solver<'_> {
         if self.options.memory_limit.is_some_and(|limit| self.ledger.held > limit / 64) {
             self.release_memory();
         }
-        let running =
-            self.pool.as_ref().map_or(Some(1), |pool| (!pool.is_inherited()).then(|| pool.size()));
-        if running == Some(self.options.threads) { Ok(()) } else { self.start_threads() }
+        let threads = self.options.threads;
+        if self.pool.as_ref().map_or(threads == 1, |pool| pool.serves(threads)) {
+            Ok(())
+        } else {
+            self.start_threads()
+        }
     }
 
     #[cold]

@@ -2,10 +2,16 @@
 
 use crate::base::error::{Result, Stop, fail};
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
+
+thread_local! {
+    /// Whether this thread works for a C call, where a panic must not print.
+    pub(crate) static QUIET: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Dropping it waits for its threads to end, so that a host may then unload the library.
 pub(crate) struct Threads {
@@ -13,6 +19,8 @@ pub(crate) struct Threads {
     running: Option<Running>,
     /// The process that has the threads. A child of `fork` inherits only their traces.
     process: u32,
+    /// How many threads were asked for, which may be more than it has.
+    wanted: usize,
     halted: AtomicBool,
 }
 
@@ -63,11 +71,20 @@ impl Drop for Finish<'_> {
 }
 
 impl Threads {
-    pub fn new(size: usize) -> Result<Self> {
+    /// The threads are as [`QUIET`] as this one. On a 32-bit target rayon allows only 255.
+    pub fn new(wanted: usize) -> Result<Self> {
+        Self::at_most(wanted, rayon::max_num_threads())
+    }
+
+    fn at_most(wanted: usize, most: usize) -> Result<Self> {
+        let (size, is_quiet) = (wanted.min(most), QUIET.get());
         let mut handles = Handles(Vec::new());
         handles.0.try_reserve_exact(size).map_err(|_| Stop::Allocation)?;
         let builder = ThreadPoolBuilder::new().num_threads(size).spawn_handler(|thread| {
-            handles.0.push(std::thread::Builder::new().spawn(|| thread.run())?);
+            handles.0.push(std::thread::Builder::new().spawn(move || {
+                QUIET.set(is_quiet);
+                thread.run();
+            })?);
             Ok(())
         });
         let Ok(pool) = builder.build() else {
@@ -76,11 +93,16 @@ impl Threads {
         // A starting thread takes locks of the whole process, which a `fork` would copy as held.
         pool.broadcast(|_| ());
         let running = Some(Running { pool, handles });
-        Ok(Self { running, process: std::process::id(), halted: AtomicBool::new(false) })
+        Ok(Self { running, process: std::process::id(), wanted, halted: AtomicBool::new(false) })
+    }
+
+    /// Whether this is what [`Self::new`] would give, so that it need not be built again.
+    pub fn serves(&self, wanted: usize) -> bool {
+        self.wanted == wanted && !self.is_inherited()
     }
 
     /// Whether the threads were started before a `fork`, and so are not in this process.
-    pub fn is_inherited(&self) -> bool {
+    fn is_inherited(&self) -> bool {
         self.process != std::process::id()
     }
 
@@ -134,5 +156,17 @@ impl Threads {
                 self.halted.store(!goes_on(), Ordering::Relaxed);
             }
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pool_that_was_capped_is_kept() {
+        let threads = Threads::at_most(5, 3).unwrap();
+        assert_eq!(threads.size(), 3);
+        assert!(threads.serves(5) && !threads.serves(4));
     }
 }

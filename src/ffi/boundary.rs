@@ -2,16 +2,11 @@
 
 use super::status::{ISO_OK, status_of};
 use crate::base::error::{Error, ErrorKind, Result, Stop, fail};
+use crate::base::threads::QUIET;
 use std::alloc::{Layout, alloc};
-use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::ptr::NonNull;
 use std::sync::OnceLock;
-
-thread_local! {
-    /// Whether this thread is inside a C call, where a panic must not print.
-    static QUIET: Cell<bool> = const { Cell::new(false) };
-}
 
 type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
 
@@ -241,5 +236,35 @@ pub(super) unsafe fn free_handle<T>(handle: *mut T) {
     if !handle.is_null() {
         // SAFETY: the global allocator gave it with the layout of `T`, which is what a `Box` needs.
         drop(unsafe { Box::from_raw(handle) });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::threads::Threads;
+    use std::process::Command;
+
+    /// The hook belongs to the process, and so the test runs again in one of its own.
+    #[test]
+    fn a_panic_on_a_worker_is_quiet() {
+        if std::env::var_os("GRAPHISO_TEST_CHILD").is_none() {
+            let child = Command::new(std::env::current_exe().unwrap())
+                .args(["a_panic_on_a_worker_is_quiet", "--nocapture"])
+                .env("GRAPHISO_TEST_CHILD", "1")
+                .output()
+                .unwrap();
+            let printed = String::from_utf8_lossy(&child.stderr);
+            assert!(child.status.success() && printed.contains("the host's"), "{printed}");
+            assert!(!printed.contains("our own"), "{printed}");
+            return;
+        }
+        let panic_on_workers = |cause: &'static str| {
+            let tasks = (0..3).map(|task| move || assert!(task == 0, "{cause}"));
+            Threads::new(3).map(|threads| threads.run(tasks))
+        };
+        let error = catch(|| panic_on_workers("our own")).unwrap_err();
+        assert!(error.kind() == ErrorKind::Internal && error.to_string().contains("our own"));
+        assert!(panic::catch_unwind(|| panic_on_workers("the host's")).is_err());
     }
 }

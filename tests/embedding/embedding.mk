@@ -13,11 +13,16 @@ $(EMBEDDING)/%.o: tests/embedding/%.cpp $(wildcard tests/embedding/*.hpp) includ
 $(EMBEDDING)/run: $(EMBEDDING_OBJECTS) $(LIBRARY)
 	$(CXX) $(EMBEDDING_OBJECTS) $(RELEASE)/libgraphiso.a $(WRAPPED:%=-Wl,--wrap=%) -pthread -ldl $(LDFLAGS) -o $@
 
-.PHONY: test-embedding $(EMBEDDING_TESTS) test-valgrind test-sanitizers
-test-slow: test-embedding test-valgrind test-sanitizers
+.PHONY: test-embedding $(EMBEDDING_TESTS) test-unload test-valgrind test-sanitizers
+test-slow: test-embedding test-unload test-valgrind test-sanitizers
 test-embedding: $(EMBEDDING_TESTS)
 $(EMBEDDING_TESTS): test-embedding-%: $(EMBEDDING)/run
 	$< $* include/graphiso.h
+
+test-unload: $(LIBRARY)
+	mkdir -p $(EMBEDDING)
+	$(CC) $(CFLAGS_ALL) -fno-strict-aliasing tests/embedding/unload.c -ldl -o $(EMBEDDING)/unload
+	$(EMBEDDING)/unload $(abspath $(LIBRARY))
 
 test-valgrind: $(addprefix $(BUILD)/tests/,bad_input files cpp) $(patsubst %.c,$(BUILD)/%,$(wildcard examples/c/*.c)) $(EMBEDDING)/run
 	sh tests/embedding/valgrind.sh $(filter-out %/run,$^) "$(EMBEDDING)/run every-call"
