@@ -42,7 +42,7 @@ $(LIBRARY): $(LIBRARY_SOURCES)
 
 test: test-rust
 test-rust:
-	$(CARGO) test -- --nocapture
+	$(CARGO) test --all-features -- --nocapture
 
 # Checks that need more tools or more time. The fragments add them.
 test-slow:

@@ -19,7 +19,7 @@ include 'graphiso/fortran/signs.f90'
 module graphiso
   use graphiso_c
   use graphiso_graphs, only: iso_graph, iso_stereo, iso_graph_from_edges, iso_graph_from_matrix, &
-                             iso_graph_from_table, iso_graph_from_csr
+                             iso_graph_from_table, iso_graph_from_csr, iso_graph_from_bits, iso_graph_from_nauty_bits
   use graphiso_contexts, only: iso_context, iso_context_new, iso_context_free, iso_context_set, iso_context_error, &
                                iso_context_cancel, iso_context_set_progress, iso_context_statistic, &
                                iso_version, iso_status_name

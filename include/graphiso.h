@@ -175,6 +175,19 @@
 #define ISO_LAYOUT_TABLE 3
 
 /**
+ * `adjacency` points to `adjacency_length` aligned words of type `uint64_t`: one row for each vertex,
+ * all of one width. Bit `v % 64` of word `v / 64` of row u is set for an edge from u to v, counting
+ * from 0 in either base. Bits past the last vertex are clear, and `edge_colors` is NULL. For
+ * `iso_edge_orbits` it has the entries of its `ISO_LAYOUT_MATRIX`.
+ */
+#define ISO_LAYOUT_BITS 64
+
+/**
+ * As `ISO_LAYOUT_BITS`, with bit `63 - v % 64`: nauty's `graph`, when `WORDSIZE` is 64.
+ */
+#define ISO_LAYOUT_NAUTY_BITS 65
+
+/**
  * Each edge is an arc. A directed graph never equals an undirected one.
  */
 #define ISO_FLAG_DIRECTED 1

@@ -88,6 +88,8 @@ template <class T, void (*release)(T *)> using Unique = std::unique_ptr<T, Relea
 
 /// The entries that `edge_colors` has in the graph's layout.
 inline int64_t edge_entries(const iso_graph &graph) {
+    if (graph.layout == ISO_LAYOUT_BITS || graph.layout == ISO_LAYOUT_NAUTY_BITS)
+        return int64_t{graph.vertex_count} * graph.vertex_count;
     return graph.layout == ISO_LAYOUT_EDGES ? graph.adjacency_length / 2 : graph.adjacency_length;
 }
 
@@ -185,6 +187,12 @@ struct Graph : iso_graph {
     }
     static Graph from_table(int32_t vertices, Borrowed<int32_t> rows) {
         return Graph(vertices, ISO_LAYOUT_TABLE, rows);
+    }
+    static Graph from_bits(int32_t vertices, Borrowed<uint64_t> words) {
+        return Graph(vertices, ISO_LAYOUT_BITS, {reinterpret_cast<const int32_t *>(words.data()), words.size()});
+    }
+    static Graph from_nauty_bits(int32_t vertices, Borrowed<uint64_t> words) {
+        return from_bits(vertices, words).with(&iso_graph::layout, int32_t{ISO_LAYOUT_NAUTY_BITS});
     }
     static Graph from_csr(Borrowed<int32_t> starts, Borrowed<int32_t> neighbors) {
         if (starts.size() == 0) detail::check_size("offsets", 0, 1);

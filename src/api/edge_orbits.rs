@@ -1,18 +1,22 @@
 //! The orbits of the edges, in the caller's own order of them.
 
 use super::solver::Solver;
-use crate::base::error::Result;
+use crate::base::error::{Result, fail};
 use crate::base::memory::Buf;
 use crate::base::sort::sort;
-use crate::graph::Graph;
+use crate::graph::{Graph, MAX_ENTRIES};
 use crate::perm::Orbits;
 
 impl Solver<'_> {
     /// For each pair of an edge list, or each entry of another layout, the least such index in its
     /// orbit, counted from the graph's base. A place that holds no edge gets one less than the base,
-    /// which is [`Graph::UNUSED`] from 0.
+    /// which is [`Graph::UNUSED`] from 0. Rows of bits count as their matrix.
     pub fn edge_orbits(&mut self, graph: &Graph) -> Result<&[u32]> {
         self.call(|workspace, budget| {
+            graph.check_shape()?;
+            if graph.edge_places() > MAX_ENTRIES {
+                fail!(Size, "rows of bits have over {MAX_ENTRIES} places for edges: give a list");
+            }
             let group = workspace.whole_group(graph, &[], budget)?;
             let key = |u: u32, v: u32, color: i32| {
                 if graph.directed || u <= v { (u, v, color) } else { (v, u, color) }

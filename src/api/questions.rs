@@ -99,6 +99,9 @@ impl Workspace {
         budget: &mut Budget,
         receive: impl FnOnce(Group) -> Result<T>,
     ) -> Result<T> {
+        if self.rigid.has_trivial_group(graph, &self.options, budget)? {
+            return receive(self.trivial_group(graph.vertex_count, graph.base)?);
+        }
         let side = &mut self.sides[0];
         if side.marks.is_empty()
             && self.word.finds_group(graph, &mut side.loader, &self.options, budget)?

@@ -10,9 +10,10 @@ use crate::chem::stereo::Stereogenic;
 use crate::formats::Writer;
 use crate::graph::{Graph, Loaded, Loader, Renumbering, Stereo};
 use crate::perm::news;
-use crate::perm::{Extent, Group, Move, Orbits};
+use crate::perm::{Chain, Extent, Group, Move, Orbits};
 use crate::plan::options::{Form, Options, Tools};
 use crate::plan::planner::{Marked, Planner, admit};
+use crate::plan::rigid::RigidPlan;
 use crate::plan::word::{WordAnswers, WordPlan};
 
 /// One graph of a call.
@@ -34,6 +35,9 @@ pub(crate) struct Workspace {
     pub encoder: Encoder,
     pub writer: Lazy<Writer>,
     pub(super) word: WordPlan,
+    pub(super) rigid: RigidPlan,
+    /// Whether the last graph needed no search, so that the planner does not hold its group.
+    is_rigid: bool,
     pub(super) patterns: Lazy<PatternScratch>,
     /// The answers that calls lend out: ranks or a mapping, orbits, and bytes.
     pub numbers: Buf<u32>,
@@ -102,24 +106,35 @@ impl Workspace {
     ) -> Result<()> {
         let keeps_group = matches!(wanted, Wanted::Orbits | Wanted::Group);
         let (Side { loader, renumbering, order, .. }, n) = (&mut self.sides[0], graph.vertex_count);
-        let loaded = loader.load(graph, budget)?;
-        admit(self.options.engine, &loaded)?;
-        let local = renumbering.apply(loaded, budget)?;
-        self.planner.order(local, &self.options, form, keeps_group, order, budget)?;
-        renumbering.restore(order)?;
+        let (options, is_transient) = (&self.options, form == Form::Transient);
+        self.is_rigid =
+            is_transient && self.rigid.solve_in_place(graph, options, Some(order), budget)?;
+        if !self.is_rigid || wanted == Wanted::Certificate {
+            let loaded = loader.load(graph, budget)?;
+            admit(options.engine, &loaded)?;
+            self.is_rigid |=
+                is_transient && self.rigid.solve_loaded(&loaded, options, order, budget)?;
+            if !self.is_rigid {
+                let local = renumbering.apply(loaded, budget)?;
+                self.planner.order(local, options, form, keeps_group, order, budget)?;
+                renumbering.restore(order)?;
+                if wanted == Wanted::Group {
+                    self.planner.offer_witness(&loaded, budget.work())?;
+                }
+            }
+            if wanted == Wanted::Certificate {
+                self.encoder.write(&loaded, order, form, &mut self.bytes, budget)?;
+            }
+        }
         self.numbers.invert(&order[..n])?;
         watch::each_mut(&mut self.numbers, |rank| *rank += graph.base)?;
-        if wanted == Wanted::Orbits {
+        if wanted == Wanted::Orbits && self.is_rigid {
+            self.orbits.assign(graph.base..graph.base + n as u32)?;
+        } else if wanted == Wanted::Orbits {
             let product = self.planner.product()?;
             renumbering.restore(&mut product.layout)?;
             product.write_orbits(n, usize::MAX, &mut self.sets, &mut self.orbits, budget)?;
             watch::each_mut(&mut self.orbits, |least| *least += graph.base)?;
-        }
-        if wanted == Wanted::Group {
-            self.planner.offer_witness(&loaded, budget.work())?;
-        }
-        if wanted == Wanted::Certificate {
-            self.encoder.write(&loaded, order, form, &mut self.bytes, budget)?;
         }
         Ok(())
     }
@@ -136,6 +151,7 @@ impl Workspace {
             .generator_limit
             .map_or(usize::MAX, |limit| limit.try_into().unwrap_or(usize::MAX));
         let mut extent = Extent { max_generators, ..Extent::whole(n, graph.base) };
+        self.is_rigid = false;
         let outcome = self.find_group(graph, visit, budget)?;
         if let Err(stop) = outcome {
             let is_limit = !matches!(stop, Stop::Allocation | Stop::MemoryLimit);
@@ -152,8 +168,16 @@ impl Workspace {
         Ok(self.take_group(extent, budget)?)
     }
 
+    pub fn trivial_group(&mut self, vertex_count: usize, first_vertex: u32) -> Run<Group> {
+        self.orbits.assign(first_vertex..first_vertex + vertex_count as u32)?;
+        Group::listed(&Chain::default(), &mut self.orbits, first_vertex)
+    }
+
     /// The group that the last search kept.
     pub fn take_group(&mut self, extent: Extent, budget: &mut Budget) -> Run<Group> {
+        if self.is_rigid {
+            return self.trivial_group(extent.vertex_count, extent.first_vertex);
+        }
         let product = self.planner.product()?;
         self.sides[0].renumbering.restore(&mut product.layout)?;
         Group::new(product, extent, &mut self.sets, budget)
@@ -192,6 +216,12 @@ impl Workspace {
     /// Looks for an isomorphism that keeps the marks, and leaves it in `numbers`.
     pub fn find_mapping(&mut self, graphs: [&Graph; 2], budget: &mut Budget) -> Result<bool> {
         let [a, b] = &mut self.sides;
+        if a.marks.is_empty()
+            && let Some(found) =
+                self.rigid.map_in_place(graphs, &self.options, &mut self.numbers, budget)?
+        {
+            return Ok(found);
+        }
         let load = |loader, index: usize, budget: &mut Budget| {
             let admitted = Loader::load(loader, graphs[index], budget)
                 .and_then(|loaded| admit(self.options.engine, &loaded).map(|()| loaded));

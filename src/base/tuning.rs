@@ -65,6 +65,10 @@ pub(crate) const MAX_WORD_ORDER: u64 = 1024;
 
 // Large graphs
 
+/// *Form.* The most rounds of counting in a dense matrix, before lists are made for it. 3 to 12.
+pub(crate) const MAX_BIT_ROUNDS: usize = 6;
+/// With fewer vertices, the word search finds the group of rows of bits sooner than counting does. 32 to 64.
+pub(crate) const MIN_COUNTED_GROUP: usize = 40;
 /// With more vertices, validation fetches ahead. 2^15 to 2^19.
 pub(crate) const MAX_CACHED_VERTICES: usize = 1 << 17;
 /// From this many vertices on, a sparse graph is renumbered for locality. 2^16 to 2^20.

@@ -2,9 +2,12 @@
 
 use super::boundary::{Buffer, Output, array, count, into_handle, object};
 use super::context::{iso_context, with_solver};
-use super::graph::{ISO_LAYOUT_EDGES, iso_graph, iso_owned_graph, one};
+use super::graph::{
+    ISO_LAYOUT_BITS, ISO_LAYOUT_EDGES, ISO_LAYOUT_NAUTY_BITS, iso_graph, iso_owned_graph, one,
+};
 use crate::api::{Form, certificate};
 use crate::base::error::{Result, fail};
+use crate::graph::MAX_ENTRIES;
 
 /// The fastest canonical form. It differs by engine and may change in any release: never store it.
 pub const ISO_FORM_TRANSIENT: i32 = -1;
@@ -86,7 +89,13 @@ pub unsafe extern "C" fn iso_certificate_bound(graph: *const iso_graph, form: i3
     let counted = unsafe { object("graph", graph) }
         .and_then(|graph| Ok((graph, graph.counts()?, form_of(form)?)));
     counted.map_or(-1, |(graph, [vertices, entries, elements], _)| {
-        let entries = if graph.layout == ISO_LAYOUT_EDGES { entries / 2 } else { entries };
+        let entries = match graph.layout {
+            ISO_LAYOUT_EDGES => entries / 2,
+            ISO_LAYOUT_BITS | ISO_LAYOUT_NAUTY_BITS => {
+                vertices.saturating_mul(vertices).min(MAX_ENTRIES)
+            }
+            _ => entries,
+        };
         certificate::max_len(vertices as u64, entries as u64, elements as u64) as i64
     })
 }

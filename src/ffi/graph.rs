@@ -16,6 +16,13 @@ pub const ISO_LAYOUT_MATRIX: i32 = 2;
 /// One row of neighbours for each vertex, all of one width. An unused place holds -1, or 0 when
 /// one-based. There is an edge colour for each entry.
 pub const ISO_LAYOUT_TABLE: i32 = 3;
+/// `adjacency` points to `adjacency_length` aligned words of type `uint64_t`: one row for each vertex,
+/// all of one width. Bit `v % 64` of word `v / 64` of row u is set for an edge from u to v, counting
+/// from 0 in either base. Bits past the last vertex are clear, and `edge_colors` is NULL. For
+/// `iso_edge_orbits` it has the entries of its `ISO_LAYOUT_MATRIX`.
+pub const ISO_LAYOUT_BITS: i32 = 64;
+/// As `ISO_LAYOUT_BITS`, with bit `63 - v % 64`: nauty's `graph`, when `WORDSIZE` is 64.
+pub const ISO_LAYOUT_NAUTY_BITS: i32 = 65;
 
 /// Each edge is an arc. A directed graph never equals an undirected one.
 pub const ISO_FLAG_DIRECTED: i32 = 1;
@@ -142,6 +149,8 @@ impl iso_graph {
             ISO_LAYOUT_EDGES => Layout::Edges,
             ISO_LAYOUT_MATRIX => Layout::Matrix,
             ISO_LAYOUT_TABLE => Layout::Table,
+            ISO_LAYOUT_BITS => Layout::Bits { is_reversed: false },
+            ISO_LAYOUT_NAUTY_BITS => Layout::Bits { is_reversed: true },
             other => fail!(Argument, "layout {other} is unknown"),
         };
         if layout != Layout::Csr && !self.offsets.is_null() {
@@ -149,7 +158,11 @@ impl iso_graph {
         }
         let offset_count =
             if layout != Layout::Csr || n == 0 && self.offsets.is_null() { 0 } else { n + 1 };
-        let (listed, matrix) = if layout == Layout::Matrix { (0, length) } else { (length, 0) };
+        let [listed, matrix, words] = match layout {
+            Layout::Matrix => [0, length, 0],
+            Layout::Bits { .. } => [0, 0, length],
+            _ => [length, 0, 0],
+        };
         let edges = if layout == Layout::Edges { length / 2 } else { length };
         let has = |flag: i32| self.flags & flag != 0;
         // SAFETY: the caller vouches for the lengths. `u32` has the layout of `i32`, and `Stereo` that
@@ -160,6 +173,7 @@ impl iso_graph {
                 layout,
                 adjacency: array("adjacency", self.adjacency.cast(), listed)?,
                 matrix: array("adjacency", self.adjacency, matrix)?,
+                words: array("adjacency", self.adjacency.cast(), words)?,
                 offsets: array("offsets", self.offsets.cast(), offset_count)?,
                 degrees: optional_array("degrees", self.degrees.cast(), n)?,
                 vertex_colors: optional_array("vertex_colors", self.vertex_colors, n)?,

@@ -167,21 +167,21 @@ impl AdjacencyBuf {
         Ok(self.seal(real_count))
     }
 
-    /// Takes a dense graph without colours by way of bit rows, from the pairs of `graph` or else from
-    /// the rows of a digraph. Returns the number of labels, or none at a loop, a repeat or a vertex
+    /// Takes a dense graph without colours by way of bit rows, from the pairs or bits of `graph` or else
+    /// from the rows of a digraph, which hold `count` arcs. Returns the number of labels, or none at a loop, a repeat or a vertex
     /// out of range.
     pub(super) fn fill_dense(
         &mut self,
         graph: &Graph,
         arcs: Option<Rows>,
+        count: usize,
         budget: &mut Budget,
     ) -> Run<Option<u32>> {
         self.begin(1)?;
-        let (is_valid, count) = match arcs {
-            Some(arcs) => {
-                (self.bits.fill_plain(arcs.offsets, arcs.targets, budget)?, arcs.targets.len())
-            }
-            None => (self.bits.fill_pairs(graph, budget)?, graph.edge_places()),
+        let is_valid = match (arcs, graph.bit_matrix()) {
+            (Some(arcs), _) => self.bits.fill_plain(arcs.offsets, arcs.targets, budget)?,
+            (None, Some(matrix)) => self.bits.fill_copy(matrix, graph.directed, budget)?,
+            (None, None) => self.bits.fill_pairs(graph, budget)?,
         };
         if !is_valid {
             return Ok(None);
@@ -191,8 +191,9 @@ impl AdjacencyBuf {
         }
         // For each plane, the label at this end: a row has those at the other.
         let own = &[1, 0, 2][..self.label_count as usize];
-        self.targets.reserve(2 * count + 64)?;
-        self.labels.reserve(if own.len() > 1 { 2 * count } else { 0 })?;
+        let count = count * if graph.directed { 2 } else { 1 };
+        self.targets.reserve(count + 64)?;
+        self.labels.reserve(if own.len() > 1 { count } else { 0 })?;
         for vertex in 0..graph.vertex_count as u32 {
             let before = self.targets.len();
             for (plane, &label) in own.iter().enumerate() {

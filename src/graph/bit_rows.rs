@@ -1,5 +1,6 @@
 //! Adjacency as rows of bits, for dense graphs.
 
+use super::bit_matrix::BitMatrix;
 use super::bits::has_bit;
 use super::scatter::Scatter;
 use super::transpose::{Part, all_columns, holds_words};
@@ -30,14 +31,17 @@ impl<'a> BitRows<'a> {
         &self.words[(plane * 64 * self.width + vertex as usize) * self.width..][..self.width]
     }
 
+    pub(super) fn plane(&self, plane: usize) -> &'a [u64] {
+        &self.words[plane * 64 * self.width * self.width..][..64 * self.width * self.width]
+    }
+
     pub fn plane_count(&self) -> usize {
         self.words.len() / (64 * self.width * self.width).max(1)
     }
 
     /// The plane that is the transpose of this one, unless it is empty.
     fn reverse(&self, plane: usize) -> Option<usize> {
-        let size = 64 * self.width * self.width;
-        let words = &self.words[plane * size..][..size];
+        let words = self.plane(plane);
         let at = words.iter().position(|&word| word != 0)?;
         let (from, to) =
             (at / self.width, at % self.width * 64 + words[at].trailing_zeros() as usize);
@@ -69,7 +73,7 @@ impl<'a> BitRows<'a> {
 }
 
 /// Whether bit rows would be no larger than the lists of neighbours.
-pub(super) fn is_dense(vertices: usize, entries: usize) -> bool {
+pub(crate) fn is_dense(vertices: usize, entries: usize) -> bool {
     vertices > 16 && entries / vertices >= 2 * vertices.div_ceil(64) + 4
 }
 
@@ -118,6 +122,34 @@ impl BitRowsBuf {
         }
         self.words.resize(64 * width * width, 0)?;
         Ok(true)
+    }
+
+    /// The same from the caller's rows of bits, which must be symmetric unless they are `directed`.
+    pub fn fill_copy(
+        &mut self,
+        matrix: BitMatrix,
+        directed: bool,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let (n, width) = (matrix.vertex_count, matrix.width());
+        self.width = width;
+        self.words.clear();
+        self.words.reserve(64 * width * width)?;
+        let is_valid = budget.cpu.run(
+            #[inline(always)]
+            || {
+                for vertex in 0..n {
+                    budget.spend(width)?;
+                    if matrix.degree(vertex).is_none() || matrix.has_arc(vertex, vertex) {
+                        return Run::Ok(false);
+                    }
+                    self.words.extend(matrix.plain_row(vertex).take(width))?;
+                }
+                Ok(true)
+            },
+        )?;
+        self.words.resize(64 * width * width, 0)?;
+        Ok(is_valid && (directed || self.is_symmetric(budget)?))
     }
 
     /// The same from an edge list, with each edge at both ends unless it is directed.

@@ -41,17 +41,19 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// The set bits of each byte, from the lowest, and then small numbers.
+pub(super) static BYTE_ONES: [[u8; 8]; 256] = {
+    let (mut table, mut at) = ([[0; 8]; 256], 0usize);
+    while at < 256 * 8 {
+        let (byte, bit) = (at / 8, at % 8);
+        table[byte][(byte & ((1 << bit) - 1)).count_ones() as usize] = bit as u8;
+        at += 1;
+    }
+    table
+};
+
 /// Appends the index of each set bit, eight bits at a time and with no unpredictable branch.
 pub(super) fn append_ones(row: &[u64], list: &mut Buf<u32>, cpu: Cpu) -> Run {
-    static PLACES: [[u8; 8]; 256] = {
-        let (mut table, mut at) = ([[0; 8]; 256], 0usize);
-        while at < 256 * 8 {
-            let (byte, bit) = (at / 8, at % 8);
-            table[byte][(byte & ((1 << bit) - 1)).count_ones() as usize] = bit as u8;
-            at += 1;
-        }
-        table
-    };
     cpu.run(
         #[inline(always)]
         || {
@@ -60,7 +62,7 @@ pub(super) fn append_ones(row: &[u64], list: &mut Buf<u32>, cpu: Cpu) -> Run {
             let room = &mut **list;
             for (first, word) in (0..).step_by(64).zip(row) {
                 for (first, byte) in (first..).step_by(8).zip(word.to_le_bytes()) {
-                    let indices = PLACES[usize::from(byte)].map(|bit| first + u32::from(bit));
+                    let indices = BYTE_ONES[usize::from(byte)].map(|bit| first + u32::from(bit));
                     room[end..end + 8].copy_from_slice(&indices);
                     end += byte.count_ones() as usize;
                 }

@@ -1,12 +1,13 @@
 //! From the caller's view to a validated graph.
 
 use super::adjacency::{Adjacency, AdjacencyBuf, max_degree};
+use super::bit_matrix::BitMatrix;
 use super::bit_rows::{BitRowsBuf, MAX_PLANES, is_dense};
 use super::bundles::Bundles;
 use super::gadget::Gadgets;
 use super::general::{Bundler, Output};
 use super::owned::GraphBuf;
-use super::rows::{Rows, RowsBuf};
+use super::rows::{Rows, RowsBuf, listed_bits};
 use super::simple::{SimpleCheck, name_plain, rank_colors};
 use super::view::{Graph, Layout};
 use crate::base::budget::Budget;
@@ -77,6 +78,30 @@ impl<'a> Loaded<'a> {
             && (0..self.edge_bundles.len() as u32).all(single)
     }
 
+    /// The graph as rows of bits could have spelled it, if they could and it has bit rows.
+    pub fn bit_matrix<'b>(&self, words: &'b mut Buf<u64>) -> Run<Option<BitMatrix<'b>>>
+    where
+        'a: 'b,
+    {
+        let (bits, n, directed) = (self.plain.bits, self.source.vertex_count, self.source.directed);
+        let are_plain = |bundles: &Bundles| {
+            let mut all = (0..bundles.len() as u32).map(|label| bundles.get(label));
+            all.all(|bundle| matches!(bundle, ([] | [1], [] | [1])))
+        };
+        if bits.is_empty() || !are_plain(self.edge_bundles) || !are_plain(self.loop_bundles) {
+            return Ok(None);
+        }
+        if self.has_simple_edges() {
+            return Ok(Some(BitMatrix::new(bits.plane(0), n)));
+        }
+        // A row is in the plane of its neighbour's label, for which its own arcs enter.
+        let leaves =
+            |&plane: &usize| !directed || !self.edge_bundles.get(plane as u32).1.is_empty();
+        let planes = (0..bits.plane_count()).filter(leaves).map(|plane| bits.plane(plane));
+        let has_loop = |vertex: usize| !self.loop_colors(vertex as u32).is_empty();
+        BitMatrix::join(planes, has_loop, n, words).map(Some)
+    }
+
     /// A copy of the graph without its stereo elements, for the caller to own.
     pub fn to_owned(self, budget: &mut Budget) -> Run<GraphBuf> {
         let (mut edges, mut colors, directed) =
@@ -133,12 +158,15 @@ impl Loader {
         loop_bundles.clear();
         loops.clear();
         // Whether a graph has bit rows must not depend on its layout, and mutual arcs are one edge.
-        let least_entries = graph.adjacency.len() / if graph.directed { 2 } else { 1 };
+        let least_entries = match (graph.layout, graph.bit_matrix()) {
+            (_, Some(matrix)) => listed_bits(matrix, budget)?,
+            (Layout::Edges, _) => graph.adjacency.len() / if graph.directed { 2 } else { 1 },
+            _ => 0,
+        };
         let plain = 'plain: {
-            if graph.layout == Layout::Edges
-                && graph.edge_colors.is_none()
+            if graph.edge_colors.is_none()
                 && is_dense(graph.vertex_count, least_entries)
-                && let Some(label_count) = bundled.fill_dense(graph, None, budget)?
+                && let Some(label_count) = bundled.fill_dense(graph, None, least_entries, budget)?
             {
                 name_plain(graph.directed, label_count, edge_bundles)?;
                 break 'plain bundled.view();
@@ -160,7 +188,8 @@ impl Loader {
                 edge_bundles.clear();
             } else if rows.colors.is_empty()
                 && is_dense(rows.vertex_count(), rows.targets.len())
-                && let Some(label_count) = bundled.fill_dense(graph, Some(rows), budget)?
+                && let Some(label_count) =
+                    bundled.fill_dense(graph, Some(rows), rows.targets.len(), budget)?
             {
                 name_plain(true, label_count, edge_bundles)?;
                 break 'plain bundled.view();

@@ -1,10 +1,13 @@
 //! Graphs: the caller's layouts, their validation, and the one form that the engines see.
 
 mod adjacency;
+mod bit_matrix;
 mod bit_rows;
 pub(crate) mod bits;
 mod bundles;
 mod compare;
+#[cfg(feature = "petgraph")]
+mod from_petgraph;
 mod gadget;
 mod general;
 mod load;
@@ -18,10 +21,12 @@ mod stereo_check;
 mod transpose;
 mod view;
 mod word;
+mod word_bits;
 mod word_load;
-mod word_pairs;
 
 pub(crate) use adjacency::{Adjacency, AdjacencyBuf};
+pub(crate) use bit_matrix::BitMatrix;
+pub(crate) use bit_rows::is_dense;
 pub(crate) use compare::{Comparer, RankedRows};
 pub(crate) use load::{Loaded, Loader};
 pub(crate) use locality::Renumbering;

@@ -1,6 +1,8 @@
 //! Brings any layout into packed, zero-based rows, and checks every number on the way.
 
-use super::view::{Graph, Layout};
+use super::bit_matrix::BitMatrix;
+use super::bits::ones;
+use super::view::{Graph, Layout, MAX_ENTRIES};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, ErrorKind, Result, Run, fail};
 use crate::base::memory::Buf;
@@ -78,10 +80,11 @@ impl RowsBuf {
         self.offsets.reset(1, 0)?;
         self.targets.clear();
         self.colors.clear();
-        match graph.layout {
-            Layout::Edges => self.pack_edges(graph, budget)?,
-            Layout::Matrix => self.pack_matrix(graph, budget)?,
-            Layout::Csr | Layout::Table => self.pack_rows(graph, budget)?,
+        match (graph.layout, graph.bit_matrix()) {
+            (_, Some(matrix)) => self.pack_bits(matrix, budget)?,
+            (Layout::Edges, _) => self.pack_edges(graph, budget)?,
+            (Layout::Matrix, _) => self.pack_matrix(graph, budget)?,
+            _ => self.pack_rows(graph, budget)?,
         }
         Ok(self.view())
     }
@@ -101,6 +104,24 @@ impl RowsBuf {
                 }
             }
             self.offsets.push(self.targets.len() as u32)?;
+        }
+        Ok(())
+    }
+
+    fn pack_bits(&mut self, matrix: BitMatrix, budget: &mut Budget) -> Result<()> {
+        self.targets.resize(listed_bits(matrix, budget)?, 0)?;
+        let mut end = 0;
+        for vertex in 0..matrix.vertex_count {
+            let (start, words, targets) = (end, matrix.plain_row(vertex), &mut *self.targets);
+            for (at, word) in words.enumerate().filter(|&(_, word)| word != 0) {
+                for bit in ones(word) {
+                    // Far along a wide row, a stray bit must not wrap round to a vertex.
+                    targets[end] = (64 * at as u64 + bit as u64).min(i32::MAX as u64 - 1) as u32;
+                    end += 1;
+                }
+            }
+            budget.spend(matrix.width() + end - start)?;
+            self.offsets.push(end as u32)?;
         }
         Ok(())
     }
@@ -222,9 +243,13 @@ impl<'a> Graph<'a> {
         })
     }
 
-    /// The pairs of an edge list, or the entries of another layout.
+    /// The pairs of an edge list, the pairs of vertices for rows of bits, or the entries of another layout.
     pub(crate) fn edge_places(&self) -> usize {
-        self.entry_count() / if self.layout == Layout::Edges { 2 } else { 1 }
+        match self.layout {
+            Layout::Edges => self.entry_count() / 2,
+            Layout::Bits { .. } => self.vertex_count.saturating_mul(self.vertex_count),
+            _ => self.entry_count(),
+        }
     }
 
     /// Visits each place of a valid graph that holds an edge, with its ends and its colour.
@@ -246,9 +271,11 @@ impl<'a> Graph<'a> {
             }
             return Ok(());
         }
+        let bits = self.bit_matrix();
         for place in 0..self.edge_places() {
             budget.spend(1)?;
-            match self.matrix.get(place) {
+            let bit = bits.map(|bits| bits.has_arc(place / n, place % n).into());
+            match self.matrix.get(place).or(bit.as_ref()) {
                 None => visit(place, vertex(2 * place), vertex(2 * place + 1), color(place))?,
                 Some(0) => {}
                 Some(&color) => visit(place, (place / n) as u32, (place % n) as u32, color)?,
@@ -256,6 +283,15 @@ impl<'a> Graph<'a> {
         }
         Ok(())
     }
+}
+
+/// The entries that rows of bits would have as lists, unless those are too many.
+pub(super) fn listed_bits(matrix: BitMatrix, budget: &mut Budget) -> Result<usize> {
+    let count = matrix.count(budget)?;
+    if count > MAX_ENTRIES as u64 {
+        fail!(Size, "the rows have {count} bits set, but the most supported is {MAX_ENTRIES}");
+    }
+    Ok(count as usize)
 }
 
 /// The entries that count in one row of a CSR or a table.

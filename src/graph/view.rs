@@ -14,6 +14,10 @@ pub(crate) enum Layout {
     Edges,
     Matrix,
     Table,
+    /// In nauty's order, the bits of a word are reversed.
+    Bits {
+        is_reversed: bool,
+    },
 }
 
 /// A borrowed view of a graph in the caller's own arrays. Each call checks it.
@@ -30,9 +34,10 @@ pub(crate) enum Layout {
 pub struct Graph<'a> {
     pub(crate) vertex_count: usize,
     pub(crate) layout: Layout,
-    /// Vertex numbers, or a matrix's signed colours: empty in the one that is not in use.
+    /// Vertex numbers, a matrix's signed colours, or rows of bits: empty in those that are not in use.
     pub(crate) adjacency: &'a [u32],
     pub(crate) matrix: &'a [i32],
+    pub(crate) words: &'a [u64],
     pub(crate) offsets: &'a [u32],
     pub(crate) degrees: Option<&'a [u32]>,
     pub(crate) vertex_colors: Option<&'a [i32]>,
@@ -58,6 +63,7 @@ impl<'a> Graph<'a> {
             layout,
             adjacency,
             matrix: &[],
+            words: &[],
             offsets: &[],
             degrees: None,
             vertex_colors: None,
@@ -92,6 +98,17 @@ impl<'a> Graph<'a> {
     /// [`Self::UNUSED`].
     pub fn from_table(vertex_count: usize, rows: &'a [u32]) -> Self {
         Self::new(vertex_count, Layout::Table, rows)
+    }
+
+    /// A graph with one row of words for each vertex, all of one width. Bit `v % 64` of word `v / 64`
+    /// of row `u` is set for an edge from `u` to `v`. Bits past the last vertex must be clear.
+    pub fn from_bits(vertex_count: usize, words: &'a [u64]) -> Self {
+        Self { words, ..Self::new(vertex_count, Layout::Bits { is_reversed: false }, &[]) }
+    }
+
+    /// As [`Self::from_bits`], in nauty's order: vertex `v` has bit `63 - v % 64`.
+    pub fn from_nauty_bits(vertex_count: usize, words: &'a [u64]) -> Self {
+        Self { words, ..Self::new(vertex_count, Layout::Bits { is_reversed: true }, &[]) }
     }
 
     /// Gives each vertex a colour. The default is 0.
@@ -161,7 +178,7 @@ impl<'a> Graph<'a> {
     }
 
     pub(crate) fn entry_count(&self) -> usize {
-        self.adjacency.len() + self.matrix.len()
+        self.adjacency.len() + self.matrix.len() + self.words.len()
     }
 
     /// Checks sizes and lengths, and reads no array.
@@ -183,6 +200,16 @@ impl<'a> Graph<'a> {
             Layout::Table if !length.is_multiple_of(n) => {
                 fail!(Argument, "adjacency_length is {length}, which is not {n} equal rows")
             }
+            Layout::Bits { .. } if !holds_rows(length, n) => {
+                let width = n.div_ceil(64);
+                fail!(
+                    Argument,
+                    "adjacency_length is {length}, which is not {n} equal rows of at least {width} words"
+                )
+            }
+            Layout::Bits { .. } if self.edge_colors.is_some() => {
+                fail!(Argument, "edge_colors must be absent: rows of bits have no colours")
+            }
             _ if self.degrees.is_some() && !has_rows => {
                 fail!(Argument, "degrees must be absent: only a CSR or a table has rows")
             }
@@ -203,6 +230,11 @@ impl<'a> Graph<'a> {
         }
         Ok(vertex)
     }
+}
+
+#[inline(always)]
+fn holds_rows(words: usize, n: usize) -> bool {
+    words == n && n <= 64 || words.is_multiple_of(n) && words / n >= n.div_ceil(64)
 }
 
 #[inline(always)]

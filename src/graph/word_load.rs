@@ -2,11 +2,11 @@
 //!
 //! Nothing here names a fault. What it declines goes to the general loader, which does.
 
-use super::bits::ones;
 use super::load::Loader;
 use super::rows::Rows;
 use super::view::{Graph, Layout};
-use super::word::{ARC_KINDS, PLAIN_COLORS, WordGraph, index, weight_of};
+use super::word::{PLAIN_COLORS, WordGraph, index, weight_of};
+use super::word_bits::transposed;
 use crate::base::budget::Budget;
 use crate::base::cpu::{Cpu, TINY_ENTRIES, TinyGraph, prefetch_start};
 use crate::base::error::{Result, Run};
@@ -34,6 +34,15 @@ impl Loader {
         word.take_vertices(graph);
         if WordGraph::suits_pairs::<N>(graph) {
             return Ok(word.fill_from_pairs::<N>(graph, budget.cpu)?);
+        }
+        if let Some(matrix) = graph.bit_matrix().filter(|_| graph.directed || !graph.merge) {
+            if N <= 64 {
+                return Ok(word.fill_from_bits::<N>(matrix, graph.directed)?);
+            } else if !usize::try_from(matrix.count(budget)?)
+                .is_ok_and(|count| admitted.contains(&count))
+            {
+                return Ok(false);
+            }
         }
         if graph.directed {
             return Ok(
@@ -179,43 +188,20 @@ impl WordGraph {
         Ok(cpu.fill_tiny(rows.offsets, rows.targets, weight_of(1), graph))
     }
 
-    /// Takes the unchecked rows of a digraph, for a capacity of at most 64. A weight then says which
-    /// way its arcs go, and a loop goes into the colour. Returns false at a coloured arc, or at a
-    /// repeat that is not to be merged.
-    #[inline(never)]
+    /// Takes the unchecked rows of a digraph, for a capacity of at most 64. Returns false at a coloured
+    /// arc, or at a repeat that is not to be merged.
+    #[inline(always)]
     fn fill_from_arcs<const N: usize>(&mut self, rows: Rows, merges: bool) -> Run<bool> {
-        let (n, mut leaving, mut entering) = (self.vertex_count, [0u64; N], [0u64; N]);
+        let (n, mut leaving, mut count) = (self.vertex_count, [0u64; N], 0);
         if rows.targets.iter().any(|&v| v as usize >= n) || rows.colors.iter().any(|&c| c != 1) {
             return Ok(false);
         }
         for (u, row) in leaving[..n].iter_mut().enumerate() {
-            for &v in &rows.targets[rows.span(u)] {
-                *row |= 1 << (v % 64);
-                entering[v as usize % N] |= 1 << u;
-            }
-            let color = self.colors[u].checked_mul(2);
-            let Some(color) =
-                color.filter(|_| merges || row.count_ones() as usize == rows.span(u).len())
-            else {
-                return Ok(false);
-            };
-            self.colors[u] = color | (*row >> u & 1) as i32;
-            self.has_vertex_colors |= self.colors[u] != 0;
+            *row = rows.targets[rows.span(u)].iter().fold(0, |row, v| row | 1 << (v % 64));
+            count += row.count_ones() as usize;
         }
-        self.sources.ensure(n * n)?;
-        self.targets.ensure(n * n)?;
-        let (matrix, mut count) = (self.matrix.cleared::<N>(n)?, 0);
-        for u in 0..n {
-            for v in ones((leaving[u] | entering[u]) & !(1 << u)) {
-                let kind = leaving[u] >> v & 1 | (entering[u] >> v & 1) << 1;
-                matrix[index::<N>(u, v)] = weight_of(ARC_KINDS[kind as usize]);
-                (self.sources[count], self.targets[count]) = (u as u8, v as u8);
-                count += 1;
-            }
-            self.offsets[u + 1] = count as u16;
-        }
-        (self.entry_count, self.has_plain_weights) = (count, false);
-        Ok(true)
+        Ok((merges || count == rows.targets.len())
+            && self.fill_from_words::<N, true>(&leaving, &transposed(leaving))?)
     }
 
     /// Takes an unchecked edge list. Returns false unless it is a simple graph.

@@ -7,6 +7,7 @@ mod methods;
 pub(crate) mod options;
 mod pipeline;
 pub(crate) mod planner;
+pub(crate) mod rigid;
 mod root;
 mod small_cells;
 mod start;

@@ -1,5 +1,6 @@
 //! Ordered partitions and their refinement. One refiner serves every kind of graph.
 
+mod bit_rounds;
 mod count;
 pub(crate) mod fetch;
 mod guide;
@@ -12,6 +13,7 @@ pub(crate) mod rounds;
 mod tally;
 mod trace;
 
+pub(crate) use bit_rounds::BitRounds;
 pub(crate) use guide::Guide;
 pub(crate) use partition::{Partition, Split};
 pub(crate) use refiner::Refiner;

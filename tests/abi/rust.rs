@@ -151,6 +151,8 @@ fn inputs<'a>(_: &'a ()) {
         from_csr(&'a [u32], &'a [u32]) -> Graph<'a>;
         from_matrix(usize, &'a [i32]) -> Graph<'a>;
         from_table(usize, &'a [u32]) -> Graph<'a>;
+        from_bits(usize, &'a [u64]) -> Graph<'a>;
+        from_nauty_bits(usize, &'a [u64]) -> Graph<'a>;
         vertex_colors(Graph<'a>, &'a [i32]) -> Graph<'a>;
         edge_colors(Graph<'a>, &'a [i32]) -> Graph<'a>;
         degrees(Graph<'a>, &'a [u32]) -> Graph<'a>;

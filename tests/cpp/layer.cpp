@@ -56,7 +56,9 @@ void every_kind_of_array(Context &context) {
     const std::vector<int32_t> offsets{0, 1, 3, 4}, neighbors{1, 0, 2, 1}, degrees{1, 2, 1};
     const std::array<int32_t, 9> matrix{0, 1, 0, 1, 0, 1, 0, 1, 0};
     const int32_t table[3][2] = {{1, 99}, {0, 2}, {1, 99}}, from_one[] = {1, 2, 2, 3};
+    const uint64_t bits[] = {2, 5, 2}, nauty_bits[] = {2ull << 61, 5ull << 61, 2ull << 61};
     for (const Graph &graph : {Graph::from_csr(offsets, neighbors), Graph::from_matrix(3, matrix),
+                               Graph::from_bits(3, bits), Graph::from_nauty_bits(3, nauty_bits),
                                Graph::from_table(3, table).with_degrees(degrees),
                                Graph::from_edges(3, {from_one, 4}).with_flags(ISO_FLAG_ONE_BASED)}) {
         EXPECT(context.key(graph, ISO_FORM_1) == context.key(path, ISO_FORM_1));

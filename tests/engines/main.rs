@@ -5,6 +5,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod bit_rows;
 mod brute_force;
 mod certificates;
 mod chemistry;

@@ -131,6 +131,8 @@ contains
     wide = 99
     wide(1:2, 1:5:2) = reshape([2, 0, 1, 3, 0, 2], [2, 3])
     call expect(same(iso_graph_from_table(wide(1:2, 1:5:2)), path()), 'a table may be a strided section')
+    call expect(same(iso_graph_from_bits(reshape(int([2, 5, 2], c_int64_t), [1, 3])), path()), 'rows of bits')
+    call expect(same(iso_graph_from_nauty_bits(reshape(ishft(int([2, 5, 2], c_int64_t), 61), [1, 3])), path()), 'nauty''s bits')
     call expect(same(iso_graph_from_csr([1, 2, 4, 5], [2, 1, 3, 2]), path()), 'CSR offsets count from 1')
     call expect(same(empty, of_pairs(0, [integer ::])), 'the empty graph')
     from_zero = path()

@@ -35,6 +35,8 @@ module graphiso_c
   integer(c_int32_t), parameter :: ISO_LAYOUT_EDGES = 1
   integer(c_int32_t), parameter :: ISO_LAYOUT_MATRIX = 2
   integer(c_int32_t), parameter :: ISO_LAYOUT_TABLE = 3
+  integer(c_int32_t), parameter :: ISO_LAYOUT_BITS = 64
+  integer(c_int32_t), parameter :: ISO_LAYOUT_NAUTY_BITS = 65
   integer(c_int32_t), parameter :: ISO_FLAG_DIRECTED = 1
   integer(c_int32_t), parameter :: ISO_FLAG_ONE_BASED = 2
   integer(c_int32_t), parameter :: ISO_FLAG_MULTIGRAPH = 4

@@ -5,6 +5,7 @@ module graphiso_graphs
   implicit none
   private
   public :: iso_graph, iso_stereo, iso_graph_from_edges, iso_graph_from_matrix, iso_graph_from_table, iso_graph_from_csr
+  public :: iso_graph_from_bits, iso_graph_from_nauty_bits
   public :: view, copy_view, misfit, vertices, edge_entries, stereo_count
 
   integer(c_int32_t), parameter :: most_vertices = 2**27
@@ -46,6 +47,22 @@ contains
     graph%misshapen = any(shape(edge_colors) /= shape(neighbors))
   end function
 
+  !> `btest(rows((v - 1) / 64 + 1, u), mod(v - 1, 64))` is whether there is an edge from u to v.
+  type(iso_graph) function iso_graph_from_bits(rows, flags, vertex_colors) result(graph)
+    integer(c_int64_t), intent(in) :: rows(:, :)
+    integer(c_int32_t), intent(in), optional :: flags, vertex_colors(:)
+    ! Each word takes two entries of `adjacency`.
+    call fill(graph, size(rows, 2, c_int32_t), ISO_LAYOUT_BITS, transfer(rows, [zero]), flags, vertex_colors)
+  end function
+
+  !> The same in nauty's order, with bit `63 - mod(v - 1, 64)`.
+  type(iso_graph) function iso_graph_from_nauty_bits(rows, flags, vertex_colors) result(graph)
+    integer(c_int64_t), intent(in) :: rows(:, :)
+    integer(c_int32_t), intent(in), optional :: flags, vertex_colors(:)
+    graph = iso_graph_from_bits(rows, flags, vertex_colors)
+    graph%layout = ISO_LAYOUT_NAUTY_BITS
+  end function
+
   !> The neighbours of v are `neighbors(offsets(v) : offsets(v + 1) - 1)`.
   type(iso_graph) function iso_graph_from_csr(offsets, neighbors, flags, vertex_colors, edge_colors) result(graph)
     integer(c_int32_t), intent(in) :: offsets(:), neighbors(:)
@@ -76,6 +93,12 @@ contains
     type(iso_graph), intent(in) :: graph
     adjacency_length = 0
     if (allocated(graph%adjacency)) adjacency_length = size(graph%adjacency, kind=c_int64_t)
+    if (has_bits(graph)) adjacency_length = adjacency_length / 2
+  end function
+
+  pure logical function has_bits(graph)
+    type(iso_graph), intent(in) :: graph
+    has_bits = graph%layout == ISO_LAYOUT_BITS .or. graph%layout == ISO_LAYOUT_NAUTY_BITS
   end function
 
   !> The entries that `edge_colors` has in the graph's layout.
@@ -83,6 +106,7 @@ contains
     type(iso_graph), intent(in) :: graph
     integer(c_int64_t) :: entries
     entries = adjacency_length(graph) / merge(2, 1, graph%layout == ISO_LAYOUT_EDGES)
+    if (has_bits(graph)) entries = int(vertices(graph), c_int64_t)**2
     edge_entries = int(min(entries, int(huge(edge_entries), c_int64_t)), c_int32_t)
   end function
 

@@ -38,7 +38,11 @@ impl Certificate<'_> {
 
     /// A length that no certificate of `graph` exceeds. It reads none of the graph's arrays.
     pub fn max_len(graph: &Graph) -> u64 {
-        max_len(graph.vertex_count as u64, graph.edge_places() as u64, graph.stereo.len() as u64)
+        max_len(
+            graph.vertex_count as u64,
+            graph.edge_places().min(crate::graph::MAX_ENTRIES) as u64,
+            graph.stereo.len() as u64,
+        )
     }
 }
 

@@ -1,24 +1,13 @@
-//! Fills a small graph from a dense list of edges or arcs without colours, as files of graph6 give.
+//! Fills a graph of at most 64 vertices from one word of bits for each vertex.
 //!
-//! An edge only sets a bit at each end. The matrix and the entries are then made from those bits,
-//! eight at a time and with no branch that depends on a degree.
+//! The matrix and the entries are made from the bits eight at a time, with no branch that depends on a degree.
 
+use super::bit_matrix::BitMatrix;
+use super::bits::BYTE_ONES;
 use super::view::{Graph, Layout};
 use super::word::{ARC_KINDS, WordGraph, weight_of};
 use crate::base::cpu::Cpu;
 use crate::base::error::Run;
-
-const ONES: u64 = u64::MAX / 255;
-
-/// The places of the ones in each byte, ascending, a byte for each.
-static PLACES: [u64; 256] = {
-    let (mut places, mut byte) = ([0; 256], 1usize);
-    while byte < 256 {
-        places[byte] = places[byte & (byte - 1)] << 8 | byte.trailing_zeros() as u64;
-        byte += 1;
-    }
-    places
-};
 
 /// Each byte with a word for each bit: all ones, or 0.
 static LANES: [[u16; 8]; 256] = {
@@ -30,8 +19,32 @@ static LANES: [[u16; 8]; 256] = {
     lanes
 };
 
+/// Transposes the lowest `N` bits of `N` rows.
+#[inline(always)]
+pub(super) fn transposed<const N: usize>(mut rows: [u64; N]) -> [u64; N] {
+    #[inline(always)]
+    fn exchange<const STEP: usize>(rows: &mut [u64]) {
+        let mask = u64::MAX / ((1 << STEP) + 1);
+        for pair in rows.chunks_exact_mut(2 * STEP) {
+            let (low, high) = pair.split_at_mut(STEP);
+            for (low, high) in low.iter_mut().zip(high) {
+                let moved = (*low >> STEP ^ *high) & mask;
+                *low ^= moved << STEP;
+                *high ^= moved;
+            }
+        }
+    }
+    exchange::<32>(&mut rows);
+    exchange::<16>(&mut rows);
+    exchange::<8>(&mut rows);
+    exchange::<4>(&mut rows);
+    exchange::<2>(&mut rows);
+    exchange::<1>(&mut rows);
+    rows
+}
+
 impl WordGraph {
-    /// Whether `graph` is such a list, with enough edges to pay for reading all its pairs.
+    /// Whether `graph` is a list without colours, as files of graph6 give, with enough edges to pay for reading all its pairs.
     #[inline(always)]
     pub(super) fn suits_pairs<const N: usize>(graph: &Graph) -> bool {
         let n = graph.vertex_count;
@@ -53,7 +66,7 @@ impl WordGraph {
 
     #[inline(always)]
     fn fill_by_masks<const N: usize, const DIRECTED: bool>(&mut self, graph: &Graph) -> Run<bool> {
-        let (n, edges) = (self.vertex_count.min(N), graph.adjacency.as_chunks::<2>().0);
+        let edges = graph.adjacency.as_chunks::<2>().0;
         let mut leaving = [0u64; N];
         let mut entering = [0u64; N];
         let mut ends = 0;
@@ -63,21 +76,59 @@ impl WordGraph {
             leaving[u % N] |= 1 << (v % 64);
             entering[v % N] |= 1 << (u % 64);
         }
-        if ends >= N {
-            return Ok(false);
+        let arcs = |rows: &[u64]| rows.iter().fold(0, |sum, row| sum + row.count_ones() as usize);
+        // A repeat, or a loop that is not directed, sets fewer bits.
+        Ok(ends < N
+            && self.fill_from_words::<N, DIRECTED>(&leaving, &entering)?
+            && match DIRECTED {
+                true => arcs(&leaving[..self.vertex_count]) == edges.len(),
+                false => self.entry_count == 2 * edges.len(),
+            })
+    }
+
+    /// Takes the caller's unchecked rows. Unless `directed`, they must be symmetric and have no loop.
+    #[inline(always)]
+    pub(super) fn fill_from_bits<const N: usize>(
+        &mut self,
+        matrix: BitMatrix,
+        directed: bool,
+    ) -> Run<bool> {
+        let (n, mut leaving, mut strays, mut loops) = (self.vertex_count.min(N), [0; N], 0, 0);
+        for (vertex, row) in leaving[..n].iter_mut().enumerate() {
+            let mut words = matrix.plain_row(vertex);
+            *row = words.next().unwrap_or(0);
+            strays |= words.fold(*row >> (n - 1) >> 1, |all, word| all | word);
+            loops |= *row & 1 << vertex;
         }
+        let entering = transposed(leaving);
+        let differing = leaving.iter().zip(&entering).fold(loops, |all, (a, b)| all | a ^ b);
+        Ok(strays == 0
+            && match directed {
+                true => self.fill_from_words::<N, true>(&leaving, &entering)?,
+                false => differing == 0 && self.fill_from_words::<N, false>(&leaving, &leaving)?,
+            })
+    }
+
+    /// Takes the arcs that leave and enter each vertex. In a digraph a weight says which way its arcs go,
+    /// and a loop goes into the colour. Returns false if that does not fit, or a vertex does not exist.
+    #[inline(always)]
+    pub(super) fn fill_from_words<const N: usize, const DIRECTED: bool>(
+        &mut self,
+        leaving: &[u64; N],
+        entering: &[u64; N],
+    ) -> Run<bool> {
+        let n = self.vertex_count.min(N);
         self.sources.ensure(n * N + N)?;
         self.targets.ensure(n * N + N)?;
         let (sources, targets) = (&mut *self.sources, &mut *self.targets);
         let matrix = self.matrix.cleared::<N>(n)?.as_chunks_mut::<N>().0;
         let [_, out, back, both] = ARC_KINDS.map(weight_of);
-        let (mut count, mut arcs, mut all) = (0, 0, 0);
+        let (mut count, mut all) = (0, 0);
         for (u, weights) in matrix[..n].iter_mut().enumerate() {
             let (mut leaves, mut enters) = (leaving[u], entering[u]);
             all |= leaves | enters;
             if DIRECTED {
                 let Some(color) = self.colors[u].checked_mul(2) else { return Ok(false) };
-                arcs += leaves.count_ones() as usize;
                 self.colors[u] = color | (leaves >> u & 1) as i32;
                 self.has_vertex_colors |= self.colors[u] != 0;
                 (leaves, enters) = (leaves & !(1 << u), enters & !(1 << u));
@@ -98,7 +149,8 @@ impl WordGraph {
             sources[count..][..N].fill(u as u8);
             let targets = &mut targets[count..][..N];
             for at in 0..N / 8 {
-                let places = PLACES[usize::from((row >> (8 * at)) as u8)] + ONES * 8 * at as u64;
+                let places = BYTE_ONES[usize::from((row >> (8 * at)) as u8)];
+                let places = u64::from_le_bytes(places) + u64::from_le_bytes([8 * at as u8; 8]);
                 let before = (row & ((1 << (8 * at)) - 1)).count_ones() as usize;
                 targets[before..][..8].copy_from_slice(&places.to_le_bytes());
             }
@@ -106,8 +158,6 @@ impl WordGraph {
             self.offsets[u + 1] = count as u16;
         }
         (self.entry_count, self.has_plain_weights) = (count, !DIRECTED);
-        // A repeat, or a loop that is not directed, sets fewer bits.
-        let is_whole = if DIRECTED { arcs == edges.len() } else { count == 2 * edges.len() };
-        Ok(is_whole && all.checked_shr(n as u32).unwrap_or(0) == 0)
+        Ok(all.checked_shr(n as u32).unwrap_or(0) == 0)
     }
 }
