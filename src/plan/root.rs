@@ -46,7 +46,7 @@ pub(super) struct Root {
     untried: Buf<u32>,
     best_trace: Buf<u64>,
     best: Buf<u32>,
-    /// How many of them the last turn tried, and its work. That gives them a price, as an invariant has.
+    /// How many of them have set no record, which few do, and their work. That gives the rest a price.
     pace: (u64, u64),
     invariants: Invariants,
     /// Empty until an automorphism is known.
@@ -194,11 +194,9 @@ impl Root {
             let pays = tried > 0 && rest / INVARIANT_SHARE <= allowance && rest / 2 <= outlook;
             let share = match pays || allowance == u64::MAX {
                 true => allowance.saturating_mul(INVARIANT_SHARE),
-                false => allowance / INVARIANT_SHARE,
+                false => allowance / 2,
             };
-            let (work, untried) = (budget.work(), self.untried.len());
-            self.compare_traces(graph, work.saturating_add(share), budget)?;
-            self.pace = ((untried - self.untried.len()) as u64, budget.work() - work);
+            self.compare_traces(graph, budget.work().saturating_add(share), budget)?;
         }
         Ok(self.partition.cell_count > before)
     }
@@ -230,6 +228,7 @@ impl Root {
                 continue;
             }
             budget.statistics.nodes += 1;
+            let before = budget.work();
             let holds = refiner.individualize(
                 graph,
                 partition,
@@ -241,6 +240,8 @@ impl Root {
             if holds && refiner.trace[..] > best_trace[..] {
                 best_trace.copy_from(&refiner.trace)?;
                 best.clear();
+            } else {
+                self.pace = (self.pace.0 + 1, self.pace.1 + budget.work() - before);
             }
             if holds && refiner.trace == *best_trace {
                 best.push(vertex)?;
