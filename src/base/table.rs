@@ -12,6 +12,8 @@ const EMPTY: u32 = u32::MAX;
 pub(crate) struct IndexTable {
     slots: Buf<(u32, u32)>,
     len: usize,
+    /// Where a small table waits while it grows, so that a repeated call allocates nothing.
+    spare: Buf<(u32, u32)>,
 }
 
 impl IndexTable {
@@ -21,7 +23,7 @@ impl IndexTable {
     }
 
     pub fn bytes(&self) -> usize {
-        self.slots.bytes()
+        self.slots.bytes() + self.spare.bytes()
     }
 
     /// Sizes an empty table for `count` entries.
@@ -44,7 +46,8 @@ impl IndexTable {
             self.reserve(7)?;
         } else if 2 * self.len >= self.slots.len() {
             // The table stays whole if this fails, and keeps a capacity that it once had.
-            let old = Buf::from_slice(&self.slots)?;
+            let mut old = std::mem::take(&mut self.spare);
+            old.copy_from(&self.slots)?;
             self.slots.resize(2 * old.len(), (0, EMPTY))?;
             let spread = watch::each_mut(&mut self.slots[..old.len()], |slot| slot.1 = EMPTY)
                 .and_then(|()| {
@@ -55,7 +58,10 @@ impl IndexTable {
                     })
                 });
             if spread.is_err() {
-                self.slots = old;
+                std::mem::swap(&mut self.slots, &mut old);
+            }
+            if old.len() <= watch::STEP {
+                self.spare = old;
             }
             spread?;
         }

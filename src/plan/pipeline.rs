@@ -295,7 +295,13 @@ impl Reducer {
             return self.solve_contracted(piece, goal, below, budget);
         }
         // A module that is no set of twins has an edge, and so makes a triangle.
+        let is_branched = |cell: u32| {
+            let neighbors = graph.neighbors(piece.partition.order[cell as usize]).iter();
+            let atoms = neighbors.filter(|&&vertex| (vertex as usize) < graph.real_count);
+            (cell as usize) < graph.real_count && atoms.count() >= MIN_MODULE_DEGREE as usize
+        };
         if graph.max_degree >= MIN_MODULE_DEGREE
+            && (!graph.has_stereo() || piece.partition.cells().any(is_branched))
             && (!graph.bits.is_empty() || below.blocks.has_odd_cycle)
         {
             self.modules.find(graph, &mut below.parts, &mut self.refiner, budget)?;

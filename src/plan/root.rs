@@ -182,6 +182,8 @@ impl Root {
             self.apply_costly(graph, budget)?;
             let cell = self.partition.members(self.largest_cell(graph));
             self.untried.copy_from(if cell.len() < MIN_INVARIANT_CELL { &[] } else { cell })?;
+            // In a random order few set a record, whatever the numbering.
+            budget.random.shuffle(&mut self.untried);
             self.best.clear();
             self.best_trace.clear();
             (self.stage, self.pace) = (Stage::Traces, (0, 0));
@@ -193,7 +195,7 @@ impl Root {
             let rest = (self.untried.len() as u64).saturating_mul(spent) / tried.max(1);
             let pays = tried > 0 && rest / INVARIANT_SHARE <= allowance && rest / 2 <= outlook;
             let share = match pays || allowance == u64::MAX {
-                true => allowance.saturating_mul(INVARIANT_SHARE),
+                true => allowance.saturating_mul(2 * INVARIANT_SHARE),
                 false => allowance / 2,
             };
             self.compare_traces(graph, budget.work().saturating_add(share), budget)?;

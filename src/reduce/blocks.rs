@@ -137,7 +137,7 @@ impl Blocks {
                 }
             }
         }
-        std::mem::swap(leaves, next);
+        leaves.copy_from(next)?;
         Ok(())
     }
 }

@@ -54,7 +54,8 @@ pub(crate) struct CanonicalWalk {
     traces: Lists<u64>,
     best: Buf<Best>,
     stored: Paths,
-    found: Paths,
+    /// The same for the level in hand.
+    found: Buf<u32>,
     has_overflowed: bool,
     best_leaf: Buf<u32>,
     /// The children still to be visited, each after the depth of its parent.
@@ -108,8 +109,8 @@ impl CanonicalWalk {
             let before = std::mem::replace(&mut width, self.best[done - 1].width);
             stride = if width == 1 || width > before { 1 } else { 2 * stride };
             if !self.has_overflowed {
-                self.found.length = done;
-                std::mem::swap(&mut self.stored, &mut self.found);
+                self.stored.length = done;
+                self.stored.vertices.copy_from(&self.found)?;
             }
             if width == 1 {
                 self.go_to_stored(tree, 0, budget)?;
@@ -140,7 +141,7 @@ impl CanonicalWalk {
     fn forget_from(&mut self, level: usize) {
         self.traces.truncate(level);
         self.best.truncate(level);
-        self.found.vertices.clear();
+        self.found.clear();
         self.best_leaf.clear();
         self.has_overflowed = false;
     }
@@ -193,7 +194,7 @@ impl CanonicalWalk {
                 self.pending.push((depth as u32, child))?;
                 continue;
             }
-            let paths = &mut self.found.vertices;
+            let paths = &mut self.found;
             self.has_overflowed |= paths.len() > memory::cache_words(CACHE_WORDS);
             if !self.has_overflowed {
                 paths.append(&self.walker.path[self.anchor..depth])?;
@@ -209,7 +210,7 @@ impl CanonicalWalk {
         if self.best_leaf.is_empty()
             || self.comparer.compare_orders(&tree.graph, orders, budget)?.is_gt()
         {
-            std::mem::swap(&mut self.best_leaf, &mut self.leaf.order);
+            self.best_leaf.copy_from(&self.leaf.order)?;
         }
         Ok(())
     }

@@ -20,6 +20,8 @@ use std::ops::Range;
 struct Entry {
     group: Schreier,
     depth: usize,
+    /// Its place when it was made. Each run starts in that order, so a repeated one grows no buffer.
+    home: usize,
     /// For each generator, whether it moves one of the first `examined` vertices of the path.
     moves_path: Buf<bool>,
     examined: usize,
@@ -49,6 +51,7 @@ impl Stabilizers {
     /// Starts again at the root, with a group that the caller is to fill and open.
     pub fn reset(&mut self) -> Run<&mut Schreier> {
         self.entries.ensure(1)?;
+        self.entries.sort_unstable_by_key(|entry| entry.home);
         self.entries[0].depth = 0;
         self.refresh();
         Ok(&mut self.entries[0].group)
@@ -182,7 +185,9 @@ impl Stabilizers {
                 self.entries[1..self.count].rotate_left(1);
                 self.count -= 1;
             }
-            self.entries.ensure(self.count + 1)?;
+            if self.entries.len() == self.count {
+                self.entries.push(Entry { home: self.count, ..Entry::default() })?;
+            }
             let [.., parent, entry] = &mut self.entries[..=self.count] else { break };
             let chain = &mut entry.group.chain;
             parent.group.stabilize(level, vertex, chain, &mut self.multiplier, budget)?;
