@@ -7,9 +7,10 @@
 
 use graphiso::{
     Certificate, Deviation, Elements, Engine, Error, ErrorKind, Fit, Form, Format, Graph, GraphBuf,
-    Group, MAX_ENTRIES, MAX_SIGN_VERTICES, MAX_VERTICES, Network, NetworkKind, Options, Point,
-    Progress, ReadOptions, Reader, Record, Repeats, Result, Sign, SignMatrix, SignOutcome, Solver,
-    Statistics, Stereo, StereoKind, Stereogenic, Stereoisomers, WriteOptions, Written,
+    Group, MAX_ENTRIES, MAX_SIGN_VERTICES, MAX_VERTICES, Network, NetworkKind, Options, Pattern,
+    PatternOrbit, Patterns, Point, Progress, ReadOptions, Reader, Record, Repeats, Result, Sign,
+    SignMatrix, SignOutcome, Solver, Statistics, Stereo, StereoKind, Stereogenic, Stereoisomers,
+    WriteOptions, Written,
 };
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -250,6 +251,26 @@ macro_rules! questions {
             $($name(&'s mut Solver<$hooks>, $($argument),*) -> Result<$result>;)*
         }
     };
+}
+
+fn groups<'a, 'g>(_: &'a (), _: &'g ()) {
+    let _: fn(&'g [u32]) -> Pattern<'g> = Pattern::set;
+    let _: fn(&'g [u32], &'g [i32]) -> Pattern<'g> = Pattern::colored;
+    fields!(PatternOrbit: first: usize, size: Option<u64>);
+    functions! { Patterns<'g>: class_size(&Patterns<'g>) -> Option<u64>; }
+    let _: fn(&mut Solver<'a>, &'g Group, &[i32]) -> Result<Patterns<'g>> = Solver::patterns;
+    let _: for<'p> fn(&mut Solver<'a>, &'p mut Patterns<'g>) -> Result<Option<&'p [u32]>> =
+        Solver::next_pattern;
+    questions! { 'a:
+        canonical_with_group(&Graph, Form) -> (&'s [u32], Group);
+        visit_generators(&Graph, fn(&[[u32; 2]]) -> bool) -> Group;
+        generate(usize, u32, &[u32]) -> Group;
+        rebase(&Group, &[u32]) -> Group;
+        stabilizer(&Group, Pattern) -> Group;
+        canonical_image(&Group, Pattern) -> &'s [u32];
+        pattern_orbits(&Group, Vec<Pattern<'g>>) -> &'s [PatternOrbit];
+        class_size(&Patterns) -> &'s str;
+    }
 }
 
 fn solver<'a>(_: &'a ()) {

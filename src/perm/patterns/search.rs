@@ -2,7 +2,7 @@
 //!
 //! A step takes one *mark* of the rarest orbit and colour to the leader of that orbit, and goes on in
 //! the leader's stabiliser. A leaf is an image that the rest of the group keeps. The tree depends
-//! only on the orbit of the pattern, so its best leaf is canonical (Linton; Jefferson and others).
+//! only on the orbit of the pattern, so its best leaf is canonical.
 //!
 //! Two leaves with one image give an automorphism, which prunes as in a graph's tree. Every leaf
 //! equivalent to the best comes after it, so those automorphisms are strong along its path.

@@ -81,7 +81,7 @@ fn published_counts() {
         let ((u, v), (x, y)) = (darts[a], darts[b]);
         (u, v) == (y, x) || u == x && joined(v, y)
     });
-    // The isomers of C60Xk (Balasubramanian, 1991).
+    // The isomers of C60 with 1 to 5 like substituents, mirror images counted once.
     assert_eq!(counts(&TestGraph::new(60, bonds), 5), [1, 23, 303, 4190, 45718]);
     // A set of vertices of the line graph of K7 is a graph on 7 vertices (OEIS A008406).
     assert_eq!(
