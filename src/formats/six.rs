@@ -319,23 +319,27 @@ fn list_ones<const DIRECTED: bool>(
     edges: &mut [[u32; 2]],
     budget: &mut Budget,
 ) -> Run<usize> {
-    // The current row of digraph6 or column of graph6, and where the current word starts in it.
-    let (mut outer, mut first, mut count) = (0, 0i64, 0);
-    let width = |outer: u32| i64::from(if DIRECTED { n } else { outer });
+    // A product with this divides by `n`, exactly for any line that fits in memory.
+    let (n, inverse) = (u64::from(n), u128::from((1u64 << 63) / u64::from(n.max(1)) + 1));
+    // The current row or column, and the place of its first bit.
+    let (mut outer, mut start, mut count, mut first) = (0, 0, 0, 0);
     for word in words(body) {
         budget.spend(48)?;
         let mut word = word.reverse_bits() >> 16;
         while word != 0 {
-            let bit = i64::from(word.trailing_zeros());
+            let place = first + u64::from(word.trailing_zeros());
             word &= word - 1;
-            while first + bit >= width(outer) {
-                first -= width(outer);
-                outer += 1;
+            if DIRECTED {
+                outer = ((u128::from(place) * inverse) >> 63) as u64;
+                start = outer * n;
+            }
+            while !DIRECTED && place >= start + outer {
+                (outer, start) = (outer + 1, start + outer);
             }
             if outer >= n {
                 return Ok(count);
             }
-            let inner = (first + bit) as u32;
+            let (outer, inner) = (outer as u32, (place - start) as u32);
             edges[count] = if DIRECTED { [outer, inner] } else { [inner, outer] };
             count += 1;
         }
