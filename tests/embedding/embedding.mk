@@ -21,7 +21,7 @@ $(EMBEDDING_TESTS): test-embedding-%: $(EMBEDDING)/run
 
 test-unload: $(LIBRARY)
 	mkdir -p $(EMBEDDING)
-	$(CC) $(CFLAGS_ALL) -fno-strict-aliasing tests/embedding/unload.c -ldl -o $(EMBEDDING)/unload
+	$(CC) $(CFLAGS_ALL) -fno-strict-aliasing tests/embedding/unload.c -pthread -ldl -o $(EMBEDDING)/unload
 	$(EMBEDDING)/unload $(abspath $(LIBRARY))
 
 test-valgrind: $(addprefix $(BUILD)/tests/,bad_input files cpp) $(patsubst %.c,$(BUILD)/%,$(wildcard examples/c/*.c)) $(EMBEDDING)/run

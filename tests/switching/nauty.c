@@ -286,6 +286,7 @@ static void write_and_collect_generators(void) {
     CHECK(fread(text, 1, sizeof text - 1, options.outfile) > 0 && !*iso_nauty_error());
     CHECK(strstr(text, "(0 2)\n") && strstr(text, "(3 4)\n") && strstr(text, "level 1:  3 orbits; ") && strstr(text, "Gen #2: ("));
     CHECK(ring && ring->next != ring && ring->next->next == ring);
+    freeschreier(NULL, &ring);
     fclose(options.outfile);
 }
 
