@@ -153,7 +153,7 @@ fn command() -> Command {
             )
             .value_parser(one_of(ENGINES))
             .hide_possible_values(true),
-            valued("threads", "N", "Threads for many graphs or a large search; by default 1")
+            valued("threads", "N", "Threads for many graphs or a costly invariant; by default 1")
                 .value_parser(threads),
             valued("time-limit", "SECONDS", "Fail if any one graph or pair takes longer")
                 .value_parser(seconds),
@@ -178,7 +178,7 @@ fn command() -> Command {
 /// The help, which lists the verbs with what they do.
 fn help() -> String {
     let verbs: String =
-        VERBS.iter().map(|verb| format!("  {:<9}{}\n", verb.name, verb.help)).collect();
+        VERBS.iter().map(|verb| format!("  {:<10}{}\n", verb.name, verb.help)).collect();
     let options = command().mut_arg("COMMAND", |verb| verb.hide(true));
     let template =
         format!("Usage: {{usage}}\n{{about}}\n\nCommands:\n{verbs}\n{{all-args}}{{after-help}}");
@@ -236,12 +236,21 @@ fn reading(matches: &ArgMatches) -> Result<ReadOptions> {
 }
 
 fn options(verb: &Verb, matches: &ArgMatches) -> Result<Options> {
-    let files = match matches.get_many::<OsString>("FILE") {
-        Some(paths) => paths.map(|path| File::new(path.into())).collect(),
-        None => vec![File::new("-".into())],
+    let mut words = matches.get_many::<OsString>("FILE").into_iter().flatten();
+    let marks = match verb.name {
+        "patterns" => words.next().and_then(|word| word.to_str()?.parse().ok()),
+        _ => Some(0),
     };
+    let Some(marks) = marks else {
+        refuse!("patterns needs the number of vertices to mark, as in: graphiso patterns 2 FILE")
+    };
+    let mut files: Vec<_> = words.map(|path| File::new(path.into())).collect();
+    if files.is_empty() {
+        files.push(File::new("-".into()));
+    }
     Ok(Options {
         verb: verb.name,
+        marks,
         files,
         reading: reading(matches)?,
         attributes: ["vertex-attribute", "edge-attribute"]

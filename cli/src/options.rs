@@ -6,6 +6,8 @@ use std::time::Duration;
 
 pub struct Options {
     pub verb: &'static str,
+    /// The K of `patterns`.
+    pub marks: usize,
     /// Never empty.
     pub files: Vec<File>,
     pub reading: ReadOptions,

@@ -26,6 +26,14 @@ expect 0 '{"file":"path.txt","index":1,"line":1,"order":"2","orbits":[["a","c d"
 expect 0 'order: 120' 'echo IheA@GUAo | graphiso aut | grep order'
 expect 0 '  (#1 #4)(A#2 A#5)(B#3 B#6)' 'tail -n 1 three.nwk | graphiso aut | tail -n 1'
 
+printf 'a b\nb c\nc d\nd e\ne f\nf a\n' > benzene.txt
+expect 0 '3 a d|6 a b|6 a c' 'graphiso patterns 2 benzene.txt | sort'
+expect 0 '{"file":"standard input","index":1,"line":1,"size":"1","vertices":["a","b","c d"]}' \
+    'graphiso --json patterns 3 < path.txt'
+expect 0 '1||1' 'cat a.g6 b.g6 | graphiso patterns 0'
+refused 'K is 7, but the graph has only 6' 'graphiso patterns 7 benzene.txt'
+refused 'number of vertices to mark' 'graphiso patterns benzene.txt'
+
 expect 0 "$(graphiso canon a.g6)" 'graphiso canon b.g6'
 expect 0 "$(graphiso canon tree.dimacs | paste -s -d '|' -)" 'graphiso canon --to dimacs tree.csv'
 expect 0 "$(graphiso key tree.dimacs)" 'graphiso key tree.csv | grep -E "^[0-9a-f]{32}$"'

@@ -5,6 +5,7 @@ mod canon;
 mod convert;
 mod draw;
 mod key;
+mod patterns;
 mod signs;
 mod test;
 mod uniq;
@@ -29,6 +30,11 @@ pub const VERBS: &[Verb] = &[
         name: "aut",
         help: "Print the order, orbits and generators of each automorphism group",
         run: aut::run,
+    },
+    Verb {
+        name: "patterns",
+        help: "With K before the files: print each inequivalent way to mark K vertices",
+        run: patterns::run,
     },
     Verb { name: "uniq", help: "Write the first graph of each isomorphism class", run: uniq::run },
     Verb {
