@@ -151,7 +151,6 @@ impl Workspace {
             .generator_limit
             .map_or(usize::MAX, |limit| limit.try_into().unwrap_or(usize::MAX));
         let mut extent = Extent { max_generators, ..Extent::whole(n, graph.base) };
-        self.is_rigid = false;
         let outcome = self.find_group(graph, visit, budget)?;
         if let Err(stop) = outcome {
             let is_limit = !matches!(stop, Stop::Allocation | Stop::MemoryLimit);
@@ -191,6 +190,7 @@ impl Workspace {
         visit: Option<Visitor>,
         budget: &mut Budget,
     ) -> Result<Run> {
+        self.is_rigid = false;
         // Validation has no partial answer, so with that option the limits start after it.
         let mut unlimited = Budget::default();
         unlimited.cpu = budget.cpu;

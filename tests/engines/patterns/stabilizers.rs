@@ -7,7 +7,7 @@ use crate::support::compose::{algebraic, models, networks};
 use crate::support::graph::TestGraph;
 use crate::support::random_graphs;
 use crate::support::rng::Rng;
-use graphiso::{ErrorKind, Pattern, Solver};
+use graphiso::{ErrorKind, Form, Graph, Pattern, Solver};
 use std::collections::BTreeSet;
 
 #[test]
@@ -93,6 +93,20 @@ fn large_groups_against_a_search_of_the_coloured_graph() {
             assert!(generators_of(&group).iter().all(|image| graph.maps_onto(&graph, image)));
         }
     }
+}
+
+#[test]
+fn a_stabilizer_owes_nothing_to_the_call_before() {
+    let (mut solver, rng) = (Solver::new(), &mut Rng::new(10));
+    let group = group_of(&mut solver, &models::assignment(30, 34));
+    let vertices: Vec<u32> = (0..12).map(|at| 71 * at).collect();
+    let first = solver.stabilizer(&group, Pattern::set(&vertices)).unwrap();
+    // Counting shows a dense random graph to be rigid, with no search.
+    let pairs = TestGraph::new(300, []).pairs().filter(|_| rng.one_in(2));
+    let edges: Vec<_> = pairs.map(|(u, v)| [u as u32, v as u32]).collect();
+    solver.canonical(&Graph::from_edges(300, &edges), Form::Transient).unwrap();
+    let second = solver.stabilizer(&group, Pattern::set(&vertices)).unwrap();
+    assert!(first.generator_count() > 0 && first.orbits() == second.orbits());
 }
 
 #[test]
