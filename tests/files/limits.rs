@@ -158,7 +158,7 @@ fn limits_and_cancellation_stop_every_call() {
         let cancel = AtomicBool::new(true);
         let mut solvers = [(); 3].map(|()| Solver::new());
         solvers[0].options.work_limit = Some(20_000);
-        solvers[1].options.memory_limit = Some(100_000);
+        solvers[1].options.memory_limit = Some(50_000);
         solvers[2].cancel = Some(&cancel);
         let kinds = solvers.each_mut().map(|solver| call(solver).unwrap_err().kind());
         assert_eq!(kinds, [ErrorKind::Limit, ErrorKind::Memory, ErrorKind::Canceled]);
