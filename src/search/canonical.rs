@@ -170,7 +170,10 @@ impl CanonicalWalk {
             self.go_to_stored(tree, index, budget)?;
             loop {
                 let (depth, level) = (self.walker.depth(), self.walker.depth() - self.anchor);
-                if let target @ Target::Cell { .. } = self.walker.target(tree, budget)? {
+                let may_hand_on = level == 0 || self.best[level - 1].target == Target::HandedOn;
+                if let target @ Target::Cell { .. } =
+                    self.walker.find_target(tree, may_hand_on, budget)?
+                {
                     self.find_best_children(tree, target, ties, budget)?;
                     self.keep_children(depth, level + 1 == horizon)?;
                     if level >= watched && self.best[level].width > widest {

@@ -181,7 +181,7 @@ impl Walker {
         let shared = self.path[depth..].iter().zip(steps).take_while(|(a, b)| a == b).count();
         self.retreat(depth + shared)?;
         for &vertex in &steps[shared..] {
-            self.target(tree, budget)?;
+            self.find_target(tree, false, budget)?;
             self.descend(&tree.graph, vertex, Until::Equitable, budget)?;
         }
         Ok(depth + shared)
@@ -189,6 +189,16 @@ impl Walker {
 
     /// The target of this node. It must have been asked for at each node above.
     pub fn target(&mut self, tree: &mut Tree, budget: &mut Budget) -> Run<Target> {
+        self.find_target(tree, true, budget)
+    }
+
+    /// The same. A node that is known to have children need not be offered to the finisher again.
+    pub fn find_target(
+        &mut self,
+        tree: &mut Tree,
+        may_hand_on: bool,
+        budget: &mut Budget,
+    ) -> Run<Target> {
         let depth = self.depth();
         if let Some(target) = self.nodes[depth].target {
             return Ok(target);
@@ -196,7 +206,7 @@ impl Walker {
         debug_assert!(depth == 0 || self.nodes[depth - 1].target.is_some());
         let target = if self.partition.is_discrete() {
             Target::Discrete
-        } else if self.is_handed_on(tree, budget)? {
+        } else if may_hand_on && self.is_handed_on(tree, budget)? {
             Target::HandedOn
         } else {
             let start = if depth < tree.selector.local_from {
