@@ -38,6 +38,7 @@ pub use api::{
 };
 pub use base::budget::{Progress, Statistics};
 pub use base::error::{Error, ErrorKind, Result};
+pub use chem::molecule::{Atom, Bond, BondOrder, Molecule};
 pub use chem::rmsd::{Fit, Point};
 pub use chem::stereo::{Stereogenic, Stereoisomers};
 pub use formats::{Format, ReadOptions, Reader, Record, Repeats, WriteOptions, Written};

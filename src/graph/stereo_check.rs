@@ -6,7 +6,7 @@ use crate::base::error::{Result, fail};
 
 impl Element {
     /// Checks element `index` of `graph`, and applies its base and its mirror flag.
-    pub(super) fn read(
+    pub(crate) fn read(
         graph: &Graph,
         index: usize,
         are_joined: impl Fn(u32, u32) -> bool,
