@@ -9,6 +9,7 @@ use crate::base::watch;
 use crate::graph::Graph;
 use crate::perm::{Elements, Group, order};
 use crate::plan::options::{Engine, Form};
+use crate::plan::ternary;
 
 /// What a mapping must do besides keeping the graph.
 #[derive(Clone, Copy)]
@@ -86,7 +87,7 @@ impl Workspace {
     ) -> Result<bool> {
         self.with_stereo_settled(graphs, budget, |workspace, graphs, budget| {
             let consistent = workspace.mark(&graphs, constraint, budget)?;
-            Ok(workspace.find_mapping(graphs, budget)? && consistent)
+            Ok(workspace.find_mapping(graphs, |_| Ok(()), budget)? && consistent)
         })
     }
 
@@ -226,7 +227,12 @@ impl Solver<'_> {
     pub fn ternary_isomorphism(&mut self, a: &Graph, b: &Graph) -> Result<Option<&[u32]>> {
         self.call(|workspace, budget| {
             workspace.options.engine = Engine::Luks;
-            Ok(workspace.mapping([a, b], budget)?.then_some(&*workspace.numbers))
+            let found =
+                workspace.with_stereo_settled([a, b], budget, |workspace, graphs, budget| {
+                    workspace.mark(&graphs, Constraint::None, budget)?;
+                    workspace.find_mapping(graphs, ternary::admit, budget)
+                })?;
+            Ok(found.then_some(&*workspace.numbers))
         })
     }
 

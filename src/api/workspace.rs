@@ -213,8 +213,14 @@ impl Workspace {
         Ok(outcome.and_then(|()| self.planner.offer_witness(&loaded, budget.work())))
     }
 
-    /// Looks for an isomorphism that keeps the marks, and leaves it in `numbers`.
-    pub fn find_mapping(&mut self, graphs: [&Graph; 2], budget: &mut Budget) -> Result<bool> {
+    /// Looks for an isomorphism that keeps the marks, and leaves it in `numbers`. Both graphs must
+    /// pass `check`.
+    pub fn find_mapping(
+        &mut self,
+        graphs: [&Graph; 2],
+        check: fn(&Loaded) -> Result<()>,
+        budget: &mut Budget,
+    ) -> Result<bool> {
         let [a, b] = &mut self.sides;
         if a.marks.is_empty()
             && let Some(found) =
@@ -223,8 +229,10 @@ impl Workspace {
             return Ok(found);
         }
         let load = |loader, index: usize, budget: &mut Budget| {
-            let admitted = Loader::load(loader, graphs[index], budget)
-                .and_then(|loaded| admit(self.options.engine, &loaded).map(|()| loaded));
+            let admitted = Loader::load(loader, graphs[index], budget).and_then(|loaded| {
+                check(&loaded)?;
+                admit(self.options.engine, &loaded).map(|()| loaded)
+            });
             admitted.map_err(|error| error.about(["a", "b"][index]))
         };
         let (left, right) = (load(&mut a.loader, 0, budget)?, load(&mut b.loader, 1, budget)?);

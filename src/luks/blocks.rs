@@ -7,11 +7,18 @@
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
-use crate::base::sort::sort;
-use crate::perm::Orbits;
-use crate::perm::smooth::{Handle, Pool};
+use crate::base::sort::{distribute, sort};
+use crate::perm::{Generators, Orbits};
+use std::ops::Range;
 
 const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Default)]
+struct Step {
+    from: u32,
+    to: u32,
+    generator: u32,
+}
 
 #[derive(Default)]
 pub(super) struct Blocks {
@@ -23,31 +30,29 @@ pub(super) struct Blocks {
     orbits: Orbits,
     least: Buf<u32>,
     sorted: Buf<(u32, u32, u32)>,
+    /// The moves of the generators, as found and by point, and where each point's end.
+    steps: [Buf<Step>; 2],
+    ends: Buf<u32>,
     /// Within one orbit: each point's block, each block's partner, and the pairs still to follow.
     block: Buf<u32>,
     partner: Buf<u32>,
-    pending: Buf<(u32, u32)>,
+    pending: Buf<[u32; 2]>,
     merged: Buf<u32>,
 }
 
 impl Blocks {
-    /// Orders the `count` points from label `first` on, on which `group` acts as a 2-group.
-    pub fn arrange(
-        &mut self,
-        pool: &Pool,
-        group: &[Handle],
-        first: usize,
-        count: usize,
-        budget: &mut Budget,
-    ) -> Run {
+    /// Orders `count` points, on which `group` acts as a 2-group.
+    pub fn arrange(&mut self, group: &Generators, count: usize, budget: &mut Budget) -> Run {
+        let [found, steps] = &mut self.steps;
         self.orbits.reset(count)?;
-        for &handle in group {
-            budget.spend(count)?;
-            let images = (0..)
-                .zip(&pool.get(handle)[first..])
-                .map(|(point, &image)| [point, image - first as u32]);
-            self.orbits.absorb(images.filter(|step| step[0] != step[1]));
+        found.clear();
+        for (generator, moves) in (0..).zip(group.iter()) {
+            budget.spend(2 * moves.len())?;
+            self.orbits.absorb(moves.iter().copied());
+            found.extend(moves.iter().map(|&[from, to]| Step { from, to, generator }))?;
         }
+        steps.resize(found.len(), Step::default())?;
+        distribute(found, steps, &mut self.ends, count, |step| step.from as usize, budget)?;
         self.orbits.write_least(0, &mut self.least)?;
         // The larger orbits go first, which aligns each.
         self.sorted.assign(
@@ -62,13 +67,7 @@ impl Blocks {
         let mut start = 0;
         while let Some(&height) = self.heights.get(start) {
             for level in 0..height.saturating_sub(1) {
-                self.pair_blocks(
-                    pool,
-                    group,
-                    first,
-                    (start..start + (1 << height), 1 << level),
-                    budget,
-                )?;
+                self.pair_blocks(start..start + (1 << height), 1 << level, budget)?;
             }
             start += 1 << height;
         }
@@ -77,33 +76,38 @@ impl Blocks {
 
     /// Joins an orbit's blocks of `size` points in pairs that are blocks again: the first with the
     /// earliest that the group allows. A 2-group always allows one.
-    fn pair_blocks(
-        &mut self,
-        pool: &Pool,
-        group: &[Handle],
-        first: usize,
-        (span, size): (std::ops::Range<usize>, usize),
-        budget: &mut Budget,
-    ) -> Run {
+    fn pair_blocks(&mut self, span: Range<usize>, size: usize, budget: &mut Budget) -> Run {
+        let steps_from = |point: u32| {
+            let start = point.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+            &self.steps[1][start as usize..self.ends[point as usize] as usize]
+        };
         let orbit = &mut self.order[span];
         (0..)
             .zip(orbit.iter())
             .for_each(|(at, &point)| self.block[point as usize] = at / size as u32);
         let count = orbit.len() / size;
         'candidates: for candidate in 1..count as u32 {
+            budget.spend(count / 8)?;
             self.partner.reset(count, NONE)?;
             (self.partner[0], self.partner[candidate as usize]) = (candidate, 0);
-            self.pending.reset(1, (0, candidate))?;
+            self.pending.reset(1, [0, candidate])?;
             while let Some(pair) = self.pending.pop() {
-                budget.spend(2 * group.len() + count / 8)?;
-                for image in group.iter().map(|&handle| &pool.get(handle)[first..]) {
-                    let moved = |block: u32| {
-                        self.block[image[orbit[block as usize * size] as usize] as usize - first]
-                    };
-                    let (a, b) = (moved(pair.0), moved(pair.1));
+                let mut lists = pair.map(|block| steps_from(orbit[block as usize * size]));
+                budget.spend(2 * (lists[0].len() + lists[1].len()) + 1)?;
+                // A generator that moves neither block keeps the pair.
+                while let Some(next) =
+                    lists.iter().filter_map(|list| Some(list.first()?.generator)).min()
+                {
+                    let [a, b] = [0, 1].map(|side| match lists[side] {
+                        [step, rest @ ..] if step.generator == next => {
+                            lists[side] = rest;
+                            self.block[step.to as usize]
+                        }
+                        _ => pair[side],
+                    });
                     if self.partner[a as usize] == NONE && self.partner[b as usize] == NONE {
                         (self.partner[a as usize], self.partner[b as usize]) = (b, a);
-                        self.pending.push((a, b))?;
+                        self.pending.push([a, b])?;
                     } else if self.partner[a as usize] != b {
                         continue 'candidates;
                     }

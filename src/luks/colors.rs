@@ -1,8 +1,8 @@
 //! Colour automorphisms, and the search of a coset by the chain that they leave behind.
 //!
 //! Finding the subgroup that keeps a set of tuples visits each node once with a group, and keeps the
-//! swap τ of each transitive node. Any coset is then searched by applying those swaps to the
-//! tuples below a node, and no group is built again (Galil et al., §8 and §9).
+//! swap τ of each node at which the group is halved for good. Any coset is then searched by applying
+//! those swaps to the tuples below a node, and no group is built again (Galil et al., §8 and §9).
 //!
 //! Both recurse once for each bit of a tuple, so at most 81 deep.
 
@@ -19,6 +19,7 @@ enum Node {
     Leaf(Option<Tuple>),
     Inner {
         fork: Fork,
+        /// None also if some swap keeps the tuples, for one coset is then as good as the other.
         swap: Option<Handle>,
         left_count: usize,
         children: [usize; 2],
@@ -64,7 +65,9 @@ impl Plan {
             self.word.clear();
             self.local.copy_from(tuples)?;
             if self.try_side(node, Some(swap), 0..tuples.len(), (pool, frontier.first), budget)? {
-                group.push(pool.product(&self.word, pool.get(swap).len(), budget)?)?;
+                let keeper = pool.multiply(swap, &self.word[1..], budget)?;
+                pool.push(group, keeper)?;
+                self.nodes[node] = Node::Inner { fork, swap: None, left_count, children };
             }
         }
         Ok(node)
@@ -76,7 +79,7 @@ impl Plan {
         &mut self,
         node: usize,
         tuples: &[Tuple],
-        (pool, first): (&Pool, u32),
+        (pool, first): (&mut Pool, u32),
         budget: &mut Budget,
     ) -> Run<bool> {
         self.local.copy_from(tuples)?;
@@ -88,7 +91,7 @@ impl Plan {
         &mut self,
         node: usize,
         span: std::ops::Range<usize>,
-        context: (&Pool, u32),
+        (pool, first): (&mut Pool, u32),
         budget: &mut Budget,
     ) -> Run<bool> {
         budget.spend(span.len() + 1)?;
@@ -96,11 +99,19 @@ impl Plan {
             Node::Leaf(own) => return Ok(self.local[span].iter().all(|&tuple| Some(tuple) == own)),
             Node::Inner { fork, swap, left_count, .. } => (fork, swap, left_count),
         };
-        let left = fork.count_left(&self.local[span.clone()], context.1);
-        Ok(left == left_count && self.try_side(node, None, span.clone(), context, budget)?
-            || swap.is_some()
-                && span.len() - left == left_count
-                && self.try_side(node, swap, span, context, budget)?)
+        let left = fork.count_left(&self.local[span.clone()], first);
+        let mut sides =
+            [(left == left_count, None), (swap.is_some() && span.len() - left == left_count, swap)];
+        // The coin halves the expected cost of a wrong first choice, which saves a factor of log n.
+        if sides[0].0 && sides[1].0 && budget.random.word() & 1 == 1 {
+            sides.reverse();
+        }
+        for (fits, swap) in sides {
+            if fits && self.try_side(node, swap, span.clone(), (pool, first), budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Searches one of the two cosets of an inner node, on a copy of its tuples.
@@ -109,7 +120,7 @@ impl Plan {
         node: usize,
         swap: Option<Handle>,
         span: std::ops::Range<usize>,
-        (pool, first): (&Pool, u32),
+        (pool, first): (&mut Pool, u32),
         budget: &mut Budget,
     ) -> Run<bool> {
         let Node::Inner { fork, left_count, children, .. } = self.nodes[node] else {

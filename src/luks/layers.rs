@@ -8,8 +8,9 @@
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
-use crate::base::sort::sort;
+use crate::base::sort::{distribute, sort};
 use crate::graph::Adjacency;
+use crate::perm::{Generators, Move};
 use crate::refine::Partition;
 use std::ops::Range;
 
@@ -43,14 +44,14 @@ impl Arrival {
     }
 
     /// What an automorphism of the earlier layers makes of it.
-    pub fn moved(&self, image: &[u32]) -> Self {
+    fn moved(&self, image: &[u32]) -> Self {
         let edges =
             std::array::from_fn(|at| (self.class[at + 1], image[self.parents[at] as usize]));
         Self::new(self.class[0] - 1, edges, self.parent_count(), self.vertex)
     }
 
     /// Twins have the same place: only their exchange fixes the earlier layers.
-    pub fn place(&self) -> (Class, Tuple) {
+    fn place(&self) -> (Class, Tuple) {
         (self.class, self.parents)
     }
 }
@@ -68,12 +69,18 @@ pub(super) struct Layers {
     former: Buf<u32>,
     last_layer: Range<usize>,
     described: Buf<(Class, Tuple)>,
+    /// Pairs of a parent and an arrival, as found and by parent, and where each parent's end.
+    children: [Buf<[u32; 2]>; 2],
+    ends: Buf<u32>,
+    /// The identity on the labels, between two lifts.
+    image: Buf<u32>,
 }
 
 impl Layers {
     pub fn start(&mut self, n: usize, root: [u32; 2]) -> Run {
         self.labels.reset(n, UNLABELLED)?;
         self.vertices.copy_from(&root)?;
+        self.image.clear();
         self.label_from(0);
         Ok(())
     }
@@ -93,14 +100,77 @@ impl Layers {
             .for_each(|label| self.labels[self.vertices[label] as usize] = label as u32);
     }
 
-    /// Gives the vertex of each label `x` the label `image[x]`.
-    pub fn relabel(&mut self, image: &[u32], budget: &mut Budget) -> Run {
-        self.former.copy_from(&self.vertices)?;
-        for (&vertex, &label) in self.former.iter().zip(image) {
-            (self.labels[vertex as usize], self.vertices[label as usize]) = (label, vertex);
+    /// Applies each permutation in turn: the vertex of each label gets the image of that label.
+    pub fn relabel<'a>(
+        &mut self,
+        word: impl Iterator<Item = &'a [Move]>,
+        budget: &mut Budget,
+    ) -> Run {
+        let Self { vertices, labels, arrivals, former, .. } = self;
+        // Meanwhile the arrivals name their parents by vertex.
+        let parents = arrivals.iter_mut().flat_map(|arrival| &mut arrival.parents);
+        parents.for_each(|parent| *parent = vertices[*parent as usize]);
+        for moves in word {
+            budget.spend(2 * moves.len() + 1)?;
+            former.assign(moves.iter().map(|step| vertices[step[0] as usize]))?;
+            for (&vertex, &[_, label]) in former.iter().zip(moves) {
+                (labels[vertex as usize], vertices[label as usize]) = (label, vertex);
+            }
         }
-        self.arrivals.iter_mut().for_each(|arrival| *arrival = arrival.moved(image));
-        sort(&mut self.arrivals, budget)
+        arrivals.iter_mut().for_each(|arrival| *arrival = arrival.moved(labels));
+        sort(arrivals, budget)
+    }
+
+    /// Whether an arrival is a twin of the one before it.
+    pub fn follows_twin(&self, at: usize) -> bool {
+        at > 0 && self.arrivals[at].place() == self.arrivals[at - 1].place()
+    }
+
+    /// For each permutation of the last layer, which must keep its tuples, writes one of the arrivals
+    /// that extends it and keeps twins in order. Each costs what it moves.
+    pub fn lift<'a>(
+        &mut self,
+        group: impl Iterator<Item = &'a [Move]>,
+        lifted: &mut Generators,
+        budget: &mut Budget,
+    ) -> Run {
+        let Self { arrivals, children: [found, children], ends, image, .. } = self;
+        let Range { start: first, end } = self.last_layer;
+        image.extend(image.len() as u32..end as u32)?;
+        found.clear();
+        for (at, arrival) in (0..).zip(arrivals.iter()) {
+            found.extend(arrival.parents[..arrival.parent_count()].iter().map(|&up| [up, at]))?;
+        }
+        children.resize(found.len(), [0; 2])?;
+        distribute(found, children, ends, end - first, |pair| pair[0] as usize - first, budget)?;
+        lifted.clear();
+        for moves in group {
+            budget.spend(16 * moves.len())?;
+            moves.iter().for_each(|&[from, to]| image[from as usize] = to);
+            for parent in moves.iter().map(|step| step[0] as usize - first) {
+                let start = parent.checked_sub(1).map_or(0, |before| ends[before]);
+                for &[parent, at] in &children[start as usize..ends[parent] as usize] {
+                    let arrival = &arrivals[at as usize];
+                    // Each arrival is lifted once, by the first of its parents that moves.
+                    if arrival.parents.iter().find(|&&up| image[up as usize] != up) != Some(&parent)
+                    {
+                        continue;
+                    }
+                    let earlier = arrivals[..at as usize].iter().rev();
+                    let twins =
+                        earlier.take_while(|other| other.place() == arrival.place()).count();
+                    let place = arrival.moved(image).place();
+                    let to =
+                        (arrivals.partition_point(|other| other.place() < place) + twins) as u32;
+                    if to != at {
+                        lifted.add([at, to])?;
+                    }
+                }
+            }
+            moves.iter().for_each(|&[from, _]| image[from as usize] = from);
+            lifted.close()?;
+        }
+        Ok(())
     }
 
     /// Finds the next layer and describes it.

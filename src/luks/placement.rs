@@ -64,7 +64,7 @@ impl Placer<'_, '_> {
         tuples: &mut [Tuple],
         coset: &mut Coset,
     ) -> Run {
-        let (known, degree) = (coset.word.len(), self.pool.get(swap).len());
+        let known = coset.word.len();
         let mut rival = Coset { word: Buf::default(), group: self.pool.share(&coset.group)? };
         let mut swapped = Buf::from_slice(tuples)?;
         self.apply(swap, &mut swapped, &mut rival)?;
@@ -79,8 +79,8 @@ impl Placer<'_, '_> {
         }
         verdict = verdict.then_with(|| swapped[half..].cmp(&tuples[half..]));
         if verdict.is_eq() {
-            let between = self.quotient(&coset.word[known..], &rival.word, degree)?;
-            coset.group.push(between)?;
+            let between = self.pool.quotient(&coset.word[known..], &rival.word, self.budget)?;
+            self.pool.push(&mut coset.group, between)?;
         } else if verdict.is_lt() {
             tuples.copy_from_slice(&swapped);
             self.pool.release(&coset.word[known..])?;
@@ -91,20 +91,5 @@ impl Placer<'_, '_> {
         }
         self.pool.release(&rival.word)?;
         self.pool.release(&rival.group)
-    }
-
-    /// The element that takes what one word makes of each point to what the other makes of it.
-    fn quotient(&mut self, from: &[Handle], to: &[Handle], degree: usize) -> Run<Handle> {
-        let (from, to) = (
-            self.pool.product(from, degree, self.budget)?,
-            self.pool.product(to, degree, self.budget)?,
-        );
-        let quotient = self.pool.allocate()?;
-        let mut image = std::mem::take(self.pool.get_mut(quotient));
-        image.invert(self.pool.get(from))?;
-        self.pool.apply(&[to], &mut image, self.budget)?;
-        *self.pool.get_mut(quotient) = image;
-        self.pool.release(&[from, to])?;
-        Ok(quotient)
     }
 }

@@ -11,10 +11,13 @@ use super::tree::{Fork, Frontier};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lists};
+use crate::base::sort::sort_by;
 use crate::graph::Adjacency;
-use crate::perm::smooth::{Handle, Pool};
-use crate::perm::{Chain, moves_of};
+use crate::perm::smooth::{Element, Handle, Pool, Sequence};
+use crate::perm::{Chain, Generators};
 use crate::refine::Partition;
+
+const END: Handle = Handle::MAX;
 
 /// A connected graph of degree at most 3, its cells, and an edge whose ends are fixed.
 #[derive(Clone, Copy)]
@@ -29,6 +32,9 @@ pub(super) struct Tower {
     pub layers: Layers,
     pool: Pool,
     coset: Coset,
+    /// The generators that fix the last layer, and so all later ones. The climb passes them by.
+    settled: Sequence,
+    lifted: Generators,
     blocks: Blocks,
     /// For each label, the first label of its layer and the height of its orbit's tree.
     firsts: Buf<u32>,
@@ -38,12 +44,15 @@ pub(super) struct Tower {
     plan: Plan,
     recorded_classes: Lists<(Class, usize, usize)>,
     recorded_orders: Lists<u32>,
-    image: Buf<u32>,
+    /// Lists of the generators by the least label that they move: the first of each, and the links.
+    heads: Buf<Handle>,
+    links: Buf<Handle>,
 }
 
 impl Tower {
     fn start(&mut self, rooted: Rooted) -> Run {
-        self.pool.clear()?;
+        self.pool.clear(rooted.graph.vertex_count())?;
+        self.settled.clear();
         self.coset.group.clear();
         self.coset.word.clear();
         self.firsts.reset(2, 0)?;
@@ -64,7 +73,7 @@ impl Tower {
                 pool.apply(&coset.word, tuples.as_flattened_mut(), budget)?;
                 Placer { pool, frontier, budget }.place(Fork::TOP, tuples, coset)?;
             }
-            relabel(layers, (pool, &coset.word), &mut self.image, budget)?;
+            relabel(layers, pool, &coset.word, budget)?;
             pool.release(&coset.word)?;
             coset.word.clear();
             if !self.extend(budget)? {
@@ -120,7 +129,7 @@ impl Tower {
                     return Ok(false);
                 }
             }
-            relabel(layers, (pool, &plan.word), &mut self.image, budget)?;
+            relabel(layers, pool, &plan.word, budget)?;
             first = layers.vertices.len() as u32;
             layers.add_arrivals(order)?;
         }
@@ -129,49 +138,29 @@ impl Tower {
 
     /// Carries the group to the next layer and labels it. Returns false if there is none.
     fn extend(&mut self, budget: &mut Budget) -> Run<bool> {
-        let Self { layers, pool, blocks, image, .. } = self;
-        let (arrivals, group) = (&*layers.arrivals, &mut self.coset.group);
-        let (first, count) = (layers.vertices.len(), arrivals.len());
+        let Self { layers, pool, blocks, lifted, coset: Coset { group, .. }, .. } = self;
+        let (first, count) = (layers.vertices.len(), layers.arrivals.len());
         if count == 0 {
             return Ok(false);
         }
-        let is_second_twin = |at: usize| at > 0 && arrivals[at].place() == arrivals[at - 1].place();
-        for &handle in group.iter() {
-            budget.spend(8 * count)?;
-            let own = pool.get_mut(handle);
-            own.reserve(count)?;
-            for (at, arrival) in arrivals.iter().enumerate() {
-                let mut target = at;
-                if arrival.parents.iter().any(|&parent| own[parent as usize] != parent) {
-                    let place = arrival.moved(own).place();
-                    target = arrivals.partition_point(|other| other.place() < place)
-                        + usize::from(is_second_twin(at));
-                }
-                own.push((first + target) as u32)?;
+        layers.lift(group.iter().map(|&handle| pool.get(handle).last_layer()), lifted, budget)?;
+        let known = group.len();
+        for twin in (1..count as u32).filter(|&at| layers.follows_twin(at as usize)) {
+            lifted.push(&[[twin - 1, twin], [twin, twin - 1]])?;
+            group.push(pool.allocate()?)?;
+        }
+        blocks.arrange(lifted, count, budget)?;
+        let label = |at: u32| first as u32 + blocks.place[at as usize];
+        for (&handle, moves) in group.iter().zip(lifted.iter()) {
+            pool.add_layer(handle, moves.iter().map(|step| step.map(label)), budget)?;
+            if moves.is_empty() {
+                self.settled.push(handle)?;
             }
         }
-        // The kernel goes first, which keeps the sequence smooth.
-        let lifted = group.len();
-        for twin in (0..count).filter(|&at| is_second_twin(at)) {
-            budget.spend(first / 4)?;
-            let handle = pool.allocate()?;
-            pool.get_mut(handle).identity(first + count)?;
-            pool.get_mut(handle).swap(first + twin - 1, first + twin);
-            group.push(handle)?;
-        }
-        group.rotate_left(lifted);
-        blocks.arrange(pool, group, first, count, budget)?;
-        for &handle in group.iter() {
-            budget.spend(count)?;
-            let own = &mut pool.get_mut(handle)[first..];
-            image.assign(
-                blocks
-                    .order
-                    .iter()
-                    .map(|&old| first as u32 + blocks.place[own[old as usize] as usize - first]),
-            )?;
-            own.copy_from_slice(image);
-        }
+        // The kernel goes first, which keeps the sequence smooth, and in the order of its ranks.
+        group[known..].reverse();
+        group.rotate_left(known);
+        group.retain(|&handle| !pool.get(handle).last_layer().is_empty());
         self.firsts.resize(first + count, first as u32)?;
         self.heights.append(&blocks.heights)?;
         layers.add_arrivals(&blocks.order)?;
@@ -180,21 +169,38 @@ impl Tower {
 
     /// Uses up the group to write it as a chain on the vertices, by halving down each label's tree.
     pub fn write_chain(&mut self, chain: &mut Chain, budget: &mut Budget) -> Run {
-        chain.clear();
+        let Self { pool, settled, heads, links, coset: Coset { group, .. }, .. } = self;
         let vertices = &self.layers.vertices;
+        chain.clear();
+        heads.reset(vertices.len(), END)?;
+        group.iter().try_for_each(|&handle| pool.add_layer(handle, [].into_iter(), budget))?;
+        group.append(settled)?;
         for (label, (&first, &height)) in (0u32..).zip(self.firsts.iter().zip(self.heights.iter()))
         {
+            while let Some(handle) = group.pop() {
+                let [least, _] = pool.get(handle).parts[0][0];
+                links.ensure(handle as usize + 1)?;
+                links[handle as usize] = std::mem::replace(&mut heads[least as usize], handle);
+            }
+            // The labels before this one are fixed, so only its own list moves it.
+            let mut next = heads[label as usize];
+            while next != END {
+                group.push(next)?;
+                next = links[next as usize];
+            }
+            sort_by(group, budget, |&a, &b| pool.get(a).rank.cmp(&pool.get(b).rank))?;
             let mut orbit_size = 1;
             for bit in (0..height).rev() {
-                let is_across = |image: u32| ((image - first) ^ (label - first)) >> bit & 1 != 0;
-                if let Some(swap) =
-                    self.pool.halve(&mut self.coset.group, label, is_across, budget)?
-                {
-                    budget.spend(vertices.len())?;
-                    let moves = moves_of(self.pool.get(swap))
-                        .map(|step| step.map(|label| vertices[label as usize]));
-                    chain.generators.push_moves(moves)?;
-                    self.pool.release(&[swap])?;
+                let flips = |element: &Element| {
+                    let [from, to] = element.parts[0][0];
+                    from == label && ((from - first) ^ (to - first)) >> bit & 1 != 0
+                };
+                if let Some(swap) = pool.halve(group, flips, budget)? {
+                    let moves = pool.get(swap).parts[0].iter();
+                    budget.spend(moves.len())?;
+                    let named = moves.map(|step| step.map(|label| vertices[label as usize]));
+                    chain.generators.push_moves(named)?;
+                    pool.release(&[swap])?;
                     orbit_size *= 2;
                 }
             }
@@ -204,16 +210,10 @@ impl Tower {
     }
 }
 
-fn relabel(
-    layers: &mut Layers,
-    (pool, word): (&Pool, &[Handle]),
-    image: &mut Buf<u32>,
-    budget: &mut Budget,
-) -> Run {
+fn relabel(layers: &mut Layers, pool: &Pool, word: &[Handle], budget: &mut Budget) -> Run {
     if word.is_empty() {
         return Ok(());
     }
-    image.identity(layers.vertices.len())?;
-    pool.apply(word, image, budget)?;
-    layers.relabel(image, budget)
+    let parts = word.iter().flat_map(|&handle| &pool.get(handle).parts);
+    layers.relabel(parts.map(|part| &part[..]), budget)
 }

@@ -5,7 +5,7 @@
 use super::layers::Tuple;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::perm::smooth::{Handle, Pool, Sequence};
+use crate::perm::smooth::{Element, Handle, Pool, Sequence};
 
 /// The bit of one coordinate on which a node's children differ.
 #[derive(Clone, Copy)]
@@ -68,12 +68,10 @@ impl Fork {
             self.bit = self.bit.min(height.max((u32::BITS - differing.leading_zeros()) as u8));
             while self.bit > 0 {
                 self.bit -= 1;
-                let flips = |image: u32| ((image - frontier.first) ^ point) >> self.bit & 1 != 0;
-                let swap = if self.bit < height {
-                    pool.halve(group, sample[at], flips, budget)?
-                } else {
-                    None
+                let flips = |element: &Element| {
+                    ((element.image(sample[at]) - frontier.first) ^ point) >> self.bit & 1 != 0
                 };
+                let swap = if self.bit < height { pool.halve(group, flips, budget)? } else { None };
                 if swap.is_some() || differing >> self.bit & 1 != 0 {
                     return Ok(Some((self, swap)));
                 }

@@ -2,10 +2,18 @@
 //!
 //! A subgroup of index 2 then costs one test and at most one product for each generator (Galil et
 //! al., Lemma 1), and the order is a power of two that needs no computing.
+//!
+//! The points come in layers, which every element keeps. An element is stored by its support, with
+//! the last layer apart, since all that is asked of it concerns that layer.
 
+use super::permutation::{Move, prepend};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::sort::sort;
+
+/// A free element keeps no larger buffer, which a small one might otherwise hold for good.
+const MAX_SPARE_BYTES: usize = 1 << 10;
 
 /// An index into a [`Pool`].
 pub(crate) type Handle = u32;
@@ -13,43 +21,103 @@ pub(crate) type Handle = u32;
 /// A smooth generating sequence, or any other list of handles that holds a reference to each.
 pub(crate) type Sequence = Buf<Handle>;
 
+#[derive(Default)]
+pub(crate) struct Element {
+    /// The moves in the earlier layers and in the last, ascending. The last may list fixed points.
+    pub parts: [Buf<Move>; 2],
+    /// It ascends along a sequence, so that a generator can be set aside and find its place again.
+    pub rank: i64,
+    references: u32,
+    /// How many images have been looked up.
+    lookups: usize,
+}
+
+impl Element {
+    pub fn last_layer(&self) -> &[Move] {
+        &self.parts[1]
+    }
+
+    /// The image of a point of the last layer. It takes no search if the moves have no gaps.
+    #[inline]
+    pub fn image(&self, point: u32) -> u32 {
+        let moves = self.last_layer();
+        let (Some(low), Some(high)) = (moves.first(), moves.last()) else { return point };
+        if !(low[0]..=high[0]).contains(&point) {
+            return point;
+        }
+        match moves.get((point - low[0]) as usize) {
+            Some(&[from, to]) if from == point => to,
+            _ => {
+                moves.binary_search_by_key(&point, |step| step[0]).map_or(point, |at| moves[at][1])
+            }
+        }
+    }
+
+    /// Fills the gaps with fixed points once there have been as many lookups as that costs. So a
+    /// lookup takes constant time in the long run, and few elements grow past their support.
+    fn expect_lookups(&mut self, count: usize) -> Run {
+        let moves = &mut self.parts[1];
+        let (Some(&[low, _]), Some(&[high, _])) = (moves.first(), moves.last()) else {
+            return Ok(());
+        };
+        let (mut listed, span) = (moves.len(), (high - low) as usize + 1);
+        self.lookups += count;
+        if listed < span && span <= self.lookups {
+            moves.resize(span, [0; 2])?;
+            for point in (low..=high).rev() {
+                let is_listed = moves[listed - 1][0] == point;
+                listed -= usize::from(is_listed);
+                moves[(point - low) as usize] = if is_listed { moves[listed] } else { [point; 2] };
+            }
+        }
+        Ok(())
+    }
+}
+
 /// Permutations with reference counts, so that copying a group copies no permutation.
 #[derive(Default)]
 pub(crate) struct Pool {
-    images: Buf<Buf<u32>>,
-    references: Buf<u32>,
+    elements: Buf<Element>,
     free: Buf<Handle>,
+    /// How many ranks have been given, at either end.
+    ranks: i64,
+    /// The identity, between two operations.
+    image: Buf<u32>,
+    spare: Buf<u32>,
+    merged: Buf<Move>,
 }
 
 impl Pool {
-    /// Frees every permutation, and keeps the memory.
-    pub fn clear(&mut self) -> Run {
-        self.references.ensure(self.images.len())?;
-        self.free.identity(self.images.len())
+    /// Frees every permutation, and makes room for those on `degree` points.
+    pub fn clear(&mut self, degree: usize) -> Run {
+        self.image.identity(degree)?;
+        self.spare.ensure(degree)?;
+        self.free.identity(self.elements.len())
     }
 
     #[inline]
-    pub fn get(&self, handle: Handle) -> &[u32] {
-        &self.images[handle as usize]
+    pub fn get(&self, handle: Handle) -> &Element {
+        &self.elements[handle as usize]
     }
 
-    pub fn get_mut(&mut self, handle: Handle) -> &mut Buf<u32> {
-        &mut self.images[handle as usize]
-    }
-
-    /// A permutation with one reference and arbitrary contents.
+    /// The identity, with one reference and a rank below all others.
     pub fn allocate(&mut self) -> Run<Handle> {
-        let handle = self.free.pop().unwrap_or(self.images.len() as Handle);
-        self.images.ensure(handle as usize + 1)?;
-        self.references.ensure(handle as usize + 1)?;
-        self.references[handle as usize] = 1;
+        let handle = self.free.pop().unwrap_or(self.elements.len() as Handle);
+        self.elements.ensure(handle as usize + 1)?;
+        self.ranks += 1;
+        let element = &mut self.elements[handle as usize];
+        (element.references, element.lookups, element.rank) = (1, 0, -self.ranks);
+        element.parts.iter_mut().for_each(Buf::clear);
         Ok(handle)
     }
 
     pub fn release(&mut self, handles: &[Handle]) -> Run {
         for &handle in handles {
-            self.references[handle as usize] -= 1;
-            if self.references[handle as usize] == 0 {
+            let Element { references, parts, .. } = &mut self.elements[handle as usize];
+            *references -= 1;
+            if *references == 0 {
+                let large = parts.iter_mut().filter(|part| part.bytes() > MAX_SPARE_BYTES);
+                large.for_each(|part| *part = Buf::default());
                 self.free.push(handle)?;
             }
         }
@@ -57,58 +125,151 @@ impl Pool {
     }
 
     pub fn share(&mut self, handles: &[Handle]) -> Run<Sequence> {
-        handles.iter().for_each(|&handle| self.references[handle as usize] += 1);
+        handles.iter().for_each(|&handle| self.elements[handle as usize].references += 1);
         Buf::from_slice(handles)
     }
 
-    /// Replaces each of `points` by its image under `word`, whose first element acts first.
-    pub fn apply(&self, word: &[Handle], points: &mut [u32], budget: &mut Budget) -> Run {
-        for image in word.iter().map(|&handle| self.get(handle)) {
-            budget.spend(points.len())?;
+    /// Ends `group` with an element that doubles it, and that nothing else refers to.
+    pub fn push(&mut self, group: &mut Sequence, handle: Handle) -> Run {
+        self.ranks += 1;
+        self.elements[handle as usize].rank = self.ranks;
+        group.push(handle)
+    }
+
+    /// Extends an element that nothing else refers to by its `moves` in a new last layer.
+    pub fn add_layer(
+        &mut self,
+        handle: Handle,
+        moves: impl ExactSizeIterator<Item = Move>,
+        budget: &mut Budget,
+    ) -> Run {
+        let Element { parts: [earlier, last], lookups, .. } = &mut self.elements[handle as usize];
+        last.retain(|[from, to]| from != to);
+        earlier.append(last)?;
+        last.assign(moves)?;
+        *lookups = 0;
+        sort(last, budget)
+    }
+
+    /// Replaces each of `points`, in the last layer, by its image under `word`, whose first element
+    /// acts first. That costs a step for each element and point, or the supports if they are less.
+    pub fn apply(&mut self, word: &[Handle], points: &mut [u32], budget: &mut Budget) -> Run {
+        if word.is_empty() || points.is_empty() {
+            return Ok(());
+        }
+        let Self { elements, image, spare, .. } = self;
+        let supports = word.iter().map(|&handle| elements[handle as usize].last_layer());
+        if supports.clone().map(<[_]>::len).sum::<usize>() < word.len() * points.len() / 2 {
+            for moves in supports.clone().rev() {
+                budget.spend(2 * moves.len() + 1)?;
+                prepend(image, moves, spare);
+            }
             points.iter_mut().for_each(|point| *point = image[*point as usize]);
+            supports.flatten().for_each(|&[from, _]| image[from as usize] = from);
+            return budget.spend(points.len());
+        }
+        for &handle in word {
+            budget.spend(points.len())?;
+            let element = &mut elements[handle as usize];
+            element.expect_lookups(points.len())?;
+            points.iter_mut().for_each(|point| *point = element.image(*point));
         }
         Ok(())
     }
 
-    /// The product of `word` on `degree` points, as a new permutation.
-    pub fn product(&mut self, word: &[Handle], degree: usize, budget: &mut Budget) -> Run<Handle> {
-        let handle = self.allocate()?;
-        let mut image = std::mem::take(self.get_mut(handle));
-        image.identity(degree)?;
-        self.apply(word, &mut image, budget)?;
-        *self.get_mut(handle) = image;
+    /// Takes a reference to `handle`, and returns one to that element followed by `word`. Only the
+    /// layers from the first that `word` moves are touched, unless the element must be copied.
+    pub fn multiply(
+        &mut self,
+        mut handle: Handle,
+        word: &[Handle],
+        budget: &mut Budget,
+    ) -> Run<Handle> {
+        let mut product = Element::default();
+        if self.get(handle).references > 1 {
+            let shared = std::mem::replace(&mut handle, self.allocate()?) as usize;
+            self.elements[shared].references -= 1;
+            std::mem::swap(&mut product, &mut self.elements[handle as usize]);
+            product.rank = self.elements[shared].rank;
+            for (part, source) in product.parts.iter_mut().zip(&self.elements[shared].parts) {
+                budget.spend(source.len() / 4)?;
+                part.copy_from(source)?;
+            }
+        } else {
+            std::mem::swap(&mut product, &mut self.elements[handle as usize]);
+        }
+        for &factor in word {
+            for (part, then) in product.parts.iter_mut().zip(&self.elements[factor as usize].parts)
+            {
+                follow(part, then, (&mut self.image, &mut self.merged), budget)?;
+            }
+        }
+        self.elements[handle as usize] = product;
         Ok(handle)
     }
 
-    /// Cuts `group` down to the elements that do not take `point` across, which must be a subgroup
-    /// of index at most 2. Returns an element outside it, if there is one.
+    /// The element that takes what one word makes of each point to what the other makes of it.
+    pub fn quotient(&mut self, from: &[Handle], to: &[Handle], budget: &mut Budget) -> Run<Handle> {
+        let identity = self.allocate()?;
+        let inverse = self.multiply(identity, from, budget)?;
+        for part in &mut self.elements[inverse as usize].parts {
+            part.iter_mut().for_each(|step| step.reverse());
+            sort(part, budget)?;
+        }
+        self.multiply(inverse, to, budget)
+    }
+
+    /// Cuts `group` down to the elements for which `flips` is false, which must be a subgroup of
+    /// index at most 2. Returns an element outside it, if there is one.
     pub fn halve(
         &mut self,
         group: &mut Sequence,
-        point: u32,
-        is_across: impl Fn(u32) -> bool,
+        flips: impl Fn(&Element) -> bool,
         budget: &mut Budget,
     ) -> Run<Option<Handle>> {
         budget.spend(2 * group.len())?;
-        let flips = |pool: &Self, handle: Handle| is_across(pool.get(handle)[point as usize]);
-        let Some(first) = group.iter().position(|&handle| flips(self, handle)) else {
+        let Some(first) = group.iter().position(|&handle| flips(self.get(handle))) else {
             return Ok(None);
         };
         budget.statistics.group_steps += 1;
         let outside = group.remove(first);
         for handle in &mut group[first..] {
-            if !flips(self, *handle) {
-                continue;
-            }
-            if self.references[*handle as usize] > 1 {
-                self.references[*handle as usize] -= 1;
-                *handle = self.product(&[*handle, outside], self.get(outside).len(), budget)?;
-            } else {
-                let mut image = std::mem::take(self.get_mut(*handle));
-                self.apply(&[outside], &mut image, budget)?;
-                *self.get_mut(*handle) = image;
+            if flips(self.get(*handle)) {
+                *handle = self.multiply(*handle, &[outside], budget)?;
             }
         }
         Ok(Some(outside))
     }
+}
+
+/// Makes `then` act after `moves`. Both ascend, and `image` is the identity before and after.
+fn follow(
+    moves: &mut Buf<Move>,
+    then: &[Move],
+    (image, merged): (&mut [u32], &mut Buf<Move>),
+    budget: &mut Budget,
+) -> Run {
+    let Some(&[mut least, _]) = then.first() else { return budget.spend(1) };
+    // The cycles that lie wholly before the support of `then` stay as they are.
+    let mut kept = moves.len();
+    while kept > 0 && moves[kept - 1][0] >= least {
+        kept -= 1;
+        least = least.min(moves[kept][1]);
+    }
+    let own = &moves[kept..];
+    budget.spend(2 * (own.len() + then.len()))?;
+    merged.resize(own.len() + then.len(), [0; 2])?;
+    then.iter().for_each(|&[from, to]| image[from as usize] = to);
+    let (mut a, mut b, mut count) = (0, 0, 0);
+    while a < own.len() || b < then.len() {
+        let [from, to] = own.get(a).copied().unwrap_or([u32::MAX; 2]);
+        let other = then.get(b).map_or(u32::MAX, |step| step[0]);
+        let (point, between) = if from <= other { (from, to) } else { (other, other) };
+        merged[count] = [point, image[between as usize]];
+        count += usize::from(point != image[between as usize]);
+        (a, b) = (a + usize::from(from <= other), b + usize::from(other <= from));
+    }
+    then.iter().for_each(|&[from, _]| image[from as usize] = from);
+    moves.truncate(kept);
+    moves.append(&merged[..count])
 }

@@ -11,4 +11,5 @@ pub(crate) mod rigid;
 mod root;
 mod small_cells;
 mod start;
+pub(crate) mod ternary;
 pub(crate) mod word;

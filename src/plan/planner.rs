@@ -5,12 +5,13 @@ use super::form_one::FormOne;
 use super::options::{Engine, Form, Options, Tools};
 use super::pipeline::{Pipeline, Request};
 use super::start::Starter;
+use super::ternary::{self, Ternary};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, fail};
 use crate::base::memory::{Buf, Lazy};
 use crate::base::tuning::WITNESS_CHANGES;
 use crate::base::watch;
-use crate::graph::{Comparer, Loaded};
+use crate::graph::{Adjacency, Comparer, Loaded};
 use crate::luks::MAX_DEGREE;
 use crate::perm::{Goal, Product};
 use crate::refine::Partition;
@@ -28,6 +29,7 @@ pub(crate) struct Planner {
     partitions: [Partition; 2],
     pipeline: Lazy<Pipeline>,
     form_one: Lazy<FormOne>,
+    ternary: Lazy<Ternary>,
     comparer: Comparer,
     spare: Buf<u32>,
 }
@@ -123,8 +125,6 @@ impl Planner {
     }
 
     /// Writes two orders, and returns whether the graphs are equal under them. They are if any will do.
-    ///
-    /// A test never needs more than two forms. The shortcut before them costs a few paths.
     pub fn isomorphism(
         &mut self,
         graphs: [Marked; 2],
@@ -138,7 +138,28 @@ impl Planner {
         if !self.have_equal_cells(graphs, tools, budget)? {
             return Ok(false);
         }
-        let ([a, b], [first, second]) = (graphs.map(|graph| graph.loaded.full), orders);
+        let (graphs, [first, second]) = (graphs.map(|graph| graph.loaded.full), orders);
+        let mut by_forms =
+            |budget: &mut Budget| self.compare_forms(graphs, tools, [first, second], budget);
+        if !ternary::applies(&graphs[0], tools) {
+            return by_forms(budget);
+        }
+        if let Some(allowance) = ternary::head_start(&graphs[0], tools)
+            && let Some(found) = budget.within(allowance, by_forms)?
+        {
+            return Ok(found);
+        }
+        self.ternary.get()?.test(graphs, &self.partitions, tools, [first, second], budget)
+    }
+
+    /// A test never needs more than two forms. The shortcut before them costs a few paths.
+    fn compare_forms(
+        &mut self,
+        [a, b]: [Adjacency; 2],
+        tools: Tools,
+        [first, second]: [&mut Buf<u32>; 2],
+        budget: &mut Budget,
+    ) -> Run<bool> {
         let (pipeline, request) =
             (self.pipeline.get()?, |goal| Request { tools, goal, keeps_group: false });
         for goal in [Goal::Record, Goal::Canonical] {
