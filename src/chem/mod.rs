@@ -1,6 +1,6 @@
 //! What chemists ask of a graph and its group.
 
-#[allow(dead_code)] // Until the readers land.
+#[allow(unused)] // Until the readers land.
 pub(crate) mod molecule;
 pub(crate) mod rmsd;
 pub(crate) mod stereo;

@@ -30,6 +30,8 @@ mod shapes;
 mod signature;
 mod six;
 mod sketch;
+#[allow(unused)] // Until the stream lands.
+pub(crate) mod smiles;
 mod statement;
 mod translation;
 mod values;

@@ -23,9 +23,18 @@ pub struct Molecule {
     pub(crate) points: Buf<Point>,
     starts: Buf<u32>,
     links: Buf<Link>,
-    /// Whether an atom is still to get a double bond among its aromatic ones.
-    pub(crate) lacks_double: Buf<bool>,
+    tallies: Buf<Tally>,
     matching: Matching,
+}
+
+/// The bonds of one atom, as they were given.
+#[derive(Clone, Copy, Debug, Default)]
+struct Tally {
+    valence: u16,
+    /// A bit for each order.
+    orders: u8,
+    /// Whether one of its aromatic bonds is to be double.
+    lacks_double: bool,
 }
 
 impl Molecule {
@@ -93,6 +102,27 @@ impl Molecule {
         Some(&self.bonds[link.bond as usize])
     }
 
+    /// Follows the double bond `link` through any cumulene. Returns the last link, which reaches the
+    /// far end, and the number of bonds.
+    pub(crate) fn cumulene_end(&self, mut link: Link) -> (Link, usize) {
+        let (first, mut count) = (link.bond, 1);
+        while let (0, &[a, b]) = (self.atoms[link.atom as usize].hydrogens, self.links(link.atom))
+            && let next = if a.bond == link.bond { b } else { a }
+            && next.bond != first
+            && self.bonds[next.bond as usize].is(BondOrder::Double)
+        {
+            (link, count) = (next, count + 1);
+        }
+        (link, count)
+    }
+
+    /// Whether an atom has two double bonds and nothing else.
+    pub(crate) fn is_cumulated(&self, atom: u32) -> bool {
+        let is_double = |link: &Link| self.bonds[link.bond as usize].is(BondOrder::Double);
+        matches!(self.links(atom), [a, b] if is_double(a) && is_double(b))
+            && self.atoms[atom as usize].hydrogens == 0
+    }
+
     /// The sum of an atom's bond orders, without its implicit hydrogens.
     #[inline]
     pub(crate) fn valence(&self, atom: u32) -> i32 {
@@ -102,7 +132,7 @@ impl Molecule {
     pub(crate) fn bytes(&self) -> usize {
         let drawn =
             self.atoms.bytes() + self.bonds.bytes() + self.stereo.bytes() + self.points.bytes();
-        let derived = self.starts.bytes() + self.links.bytes() + self.lacks_double.bytes();
+        let derived = self.starts.bytes() + self.links.bytes() + self.tallies.bytes();
         drawn + derived + self.matching.bytes()
     }
 
@@ -118,27 +148,42 @@ impl Molecule {
     pub(crate) fn finish(&mut self, budget: &mut Budget) -> Result<()> {
         self.check_atoms()?;
         self.link(budget)?;
-        if self.bonds.iter().any(|bond| bond.is(BondOrder::Aromatic)) {
-            self.lacks_double.reset(self.atoms.len(), false)?;
-            for (index, atom) in (0..).zip(self.atoms.iter()) {
-                let is_aromatic =
-                    |link: &Link| self.bonds[link.bond as usize].is(BondOrder::Aromatic);
-                let valence = self.valence(index) + atom.hydrogens.max(0);
-                self.lacks_double[index as usize] = self.links(index).iter().any(is_aromatic)
-                    && usual_hydrogens(atom.element, atom.charge, valence) > 0;
-            }
-            self.kekulize(budget)?;
-        }
-        for index in 0..self.atoms.len() {
-            if let Atom { element, charge, hydrogens: Atom::USUAL, .. } = self.atoms[index] {
-                self.atoms[index].hydrogens =
-                    usual_hydrogens(element, charge, self.valence(index as u32));
-            }
-        }
+        self.complete(budget)?;
         self.check_stereo()
     }
 
-    fn check_atoms(&self) -> Result<()> {
+    /// Gives the linked atoms their double bonds and their usual hydrogens.
+    pub(crate) fn complete(&mut self, budget: &mut Budget) -> Result<()> {
+        self.tallies.reset(self.atoms.len(), Tally::default())?;
+        for bond in self.bonds.iter() {
+            for atom in bond.atoms {
+                let tally = &mut self.tallies[atom as usize];
+                tally.valence += bond.valence_at(atom as u32) as u16;
+                tally.orders |= 1 << (bond.order & 7);
+            }
+        }
+        let mut all_orders = 0;
+        for (atom, tally) in self.atoms.iter_mut().zip(self.tallies.iter_mut()) {
+            let Atom { element, charge, hydrogens, .. } = *atom;
+            let has = |order: BondOrder| tally.orders >> order as u8 & 1 == 1;
+            let valence = i32::from(tally.valence) + hydrogens.max(0);
+            let room = usual_hydrogens(element, charge, valence);
+            // Beside a double bond, the room is a hydrogen's unless the atom is hypervalent.
+            tally.lacks_double = has(BondOrder::Aromatic)
+                && room > 0
+                && (!has(BondOrder::Double) || valence > usual_hydrogens(element, charge, 0));
+            if hydrogens == Atom::USUAL {
+                atom.hydrogens = room - i32::from(tally.lacks_double);
+            }
+            all_orders |= tally.orders;
+        }
+        match all_orders >> BondOrder::Aromatic as u8 & 1 {
+            0 => Ok(()),
+            _ => self.kekulize(budget),
+        }
+    }
+
+    pub(crate) fn check_atoms(&self) -> Result<()> {
         for (number, atom) in (1usize..).zip(self.atoms.iter()) {
             for (name, value, least, most) in [
                 ("atomic number", atom.element, 0, SYMBOLS.len() as i32 - 1),
@@ -202,7 +247,7 @@ impl Molecule {
     }
 
     /// Makes each aromatic bond single or double, so that the atoms that lack a double bond get one.
-    pub(crate) fn kekulize(&mut self, budget: &mut Budget) -> Result<()> {
+    fn kekulize(&mut self, budget: &mut Budget) -> Result<()> {
         let mut matching = std::mem::take(&mut self.matching);
         let left_over = self.pair_atoms(&mut matching, budget);
         self.matching = matching;
@@ -224,14 +269,14 @@ impl Molecule {
     fn pair_atoms(&self, matching: &mut Matching, budget: &mut Budget) -> Run<Option<u32>> {
         let partners = |atom: u32| {
             let fits = |link: &&Link| {
-                self.lacks_double[link.atom as usize]
+                self.tallies[link.atom as usize].lacks_double
                     && self.bonds[link.bond as usize].is(BondOrder::Aromatic)
             };
             self.links(atom).iter().filter(fits).map(|link| link.atom)
         };
         matching.reset(self.atoms.len())?;
         for atom in 0..self.atoms.len() as u32 {
-            if self.lacks_double[atom as usize] && matching.mate(atom).is_none() {
+            if self.tallies[atom as usize].lacks_double && matching.mate(atom).is_none() {
                 match partners(atom).find(|&other| matching.mate(other).is_none()) {
                     Some(other) => matching.pair(atom, other),
                     None if matching.augment(atom, partners, budget)? => {}

@@ -13,7 +13,7 @@ pub(super) const SYMBOLS: [&str; 119] = [
 ];
 
 /// The period and the outer electrons of an element of groups 13 to 18.
-pub(super) fn p_block(element: i32) -> Option<(i32, i32)> {
+pub(crate) fn p_block(element: i32) -> Option<(i32, i32)> {
     let noble_gases = [10, 18, 36, 54, 86];
     let (period, last) = (2..).zip(noble_gases).find(|&(_, last)| element <= last)?;
     (element > last - 6).then_some((period, 8 - (last - element)))
