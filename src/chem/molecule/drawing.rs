@@ -97,6 +97,11 @@ impl Molecule {
         &self.links[self.starts[atom as usize] as usize..self.starts[atom as usize + 1] as usize]
     }
 
+    /// Where the links of each atom start and the last end, and all links.
+    pub(crate) fn all_links(&self) -> (&[u32], &[Link]) {
+        (self.starts.get(..=self.atoms.len()).unwrap_or(&[0]), &self.links)
+    }
+
     pub(crate) fn bond_between(&self, u: u32, v: u32) -> Option<&Bond> {
         let link = self.links(u).iter().find(|link| link.atom == v)?;
         Some(&self.bonds[link.bond as usize])
@@ -142,6 +147,7 @@ impl Molecule {
         self.bonds.clear();
         self.stereo.clear();
         self.points.clear();
+        self.links.clear();
     }
 
     /// Makes a molecule of the arrays. After an error they are only good for [`Self::clear`].

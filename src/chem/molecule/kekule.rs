@@ -51,6 +51,12 @@ impl Matching {
         (self.mates[u as usize], self.mates[v as usize]) = (v, u);
     }
 
+    /// Leaves a paired vertex and its mate single.
+    pub fn part(&mut self, vertex: u32) {
+        let mate = std::mem::replace(&mut self.mates[vertex as usize], NONE);
+        self.mates[mate as usize] = NONE;
+    }
+
     /// Pairs `root` too, by changing the pairs along one path. Returns false if there is none.
     pub fn augment<I: Iterator<Item = u32>>(
         &mut self,

@@ -1,0 +1,16 @@
+//! Colouring 2: the compound, however it was drawn. `docs/colouring-2.md` specifies it, and what
+//! these files compute may never change.
+
+mod cages;
+mod coloring;
+mod identity;
+mod idle;
+mod lability;
+mod sites;
+mod skeleton;
+
+pub(crate) use cages::Cages;
+pub(crate) use coloring::Compound;
+pub use identity::Identity;
+pub(crate) use lability::Lability;
+pub(crate) use skeleton::Skeleton;
