@@ -4,6 +4,7 @@ mod batch;
 pub(crate) mod certificate;
 mod edge_orbits;
 mod groups;
+mod molecules;
 mod networks;
 mod pattern_scratch;
 mod patterns;
@@ -13,6 +14,7 @@ mod records;
 mod signs;
 mod solver;
 mod stereo;
+mod symmetry;
 mod text;
 mod workspace;
 

@@ -8,7 +8,7 @@ use crate::base::error::{Result, Run};
 use crate::base::memory::{Buf, Lazy};
 use crate::chem::compound::{Compound, Identity, Skeleton};
 use crate::chem::molecule::Molecule;
-use crate::graph::{GraphBuf, Stereo};
+use crate::graph::GraphBuf;
 use crate::plan::options::Form;
 
 impl Workspace {
@@ -33,30 +33,40 @@ impl Workspace {
     }
 
     /// Leaves the certificate in `bytes` and the rank of each atom in `numbers`.
-    fn certify_molecule(&mut self, molecule: &Molecule, identity: Identity, budget: &mut Budget) -> Result<()> {
+    fn certify_molecule(
+        &mut self,
+        molecule: &Molecule,
+        identity: Identity,
+        budget: &mut Budget,
+    ) -> Result<()> {
         self.with_compounds([molecule], identity, budget, |workspace, compounds, budget| {
             workspace.certify(&compounds[0].graph(), Form::One, budget)?;
-            Ok(rank_hydrogens(molecule, &compounds[0].skeleton, &mut workspace.numbers, &mut workspace.orbits)?)
+            Ok(rank_hydrogens(
+                molecule,
+                &compounds[0].skeleton,
+                &mut workspace.numbers,
+                &mut workspace.orbits,
+            )?)
         })
     }
 }
 
 /// Turns the ranks of the vertices into those of the atoms. Folded hydrogens come last, in the order of their hosts.
-fn rank_hydrogens(molecule: &Molecule, skeleton: &Skeleton, ranks: &mut Buf<u32>, order: &mut Buf<u32>) -> Run {
+fn rank_hydrogens(
+    molecule: &Molecule,
+    skeleton: &Skeleton,
+    ranks: &mut Buf<u32>,
+    order: &mut Buf<u32>,
+) -> Run {
     if skeleton.len() == molecule.atoms.len() {
         return Ok(());
     }
     order.invert(ranks)?;
     order.iter_mut().for_each(|vertex| *vertex = skeleton.atoms[*vertex as usize]);
     for at in 0..skeleton.len() {
-        folded(molecule, skeleton, order[at]).try_for_each(|hydrogen| order.push(hydrogen))?;
+        skeleton.folded(molecule, order[at]).try_for_each(|hydrogen| order.push(hydrogen))?;
     }
     ranks.invert(order)
-}
-
-/// The hydrogen atoms that are folded into `atom`.
-fn folded(molecule: &Molecule, skeleton: &Skeleton, atom: u32) -> impl Iterator<Item = u32> {
-    molecule.neighbors(atom).filter(|&other| skeleton.vertices[other as usize] == Stereo::HYDROGEN)
 }
 
 impl Solver<'_> {
@@ -71,7 +81,11 @@ impl Solver<'_> {
     /// assert_ne!(key("C[C@H](N)C(=O)O")?, key("C[C@@H](N)C(=O)O")?);
     /// # Ok::<(), graphiso::Error>(())
     /// ```
-    pub fn molecule_certificate(&mut self, molecule: &Molecule, identity: Identity) -> Result<Certificate<'_>> {
+    pub fn molecule_certificate(
+        &mut self,
+        molecule: &Molecule,
+        identity: Identity,
+    ) -> Result<Certificate<'_>> {
         self.call(|workspace, budget| {
             workspace.certify_molecule(molecule, identity, budget)?;
             Ok(Certificate { bytes: &workspace.bytes, rank: &workspace.numbers })
@@ -91,35 +105,57 @@ impl Solver<'_> {
 
     /// For each atom of `a` the atom of `b` that it goes to, or `None` if they are two compounds. The
     /// plain hydrogens of an atom are paired in their order, and any left over get [`Molecule::NO_ATOM`].
-    pub fn molecule_mapping(&mut self, a: &Molecule, b: &Molecule, identity: Identity) -> Result<Option<&[u32]>> {
+    pub fn molecule_mapping(
+        &mut self,
+        a: &Molecule,
+        b: &Molecule,
+        identity: Identity,
+    ) -> Result<Option<&[u32]>> {
         self.call(|workspace, budget| {
-            let found = workspace.with_compounds([a, b], identity, budget, |workspace, compounds, budget| {
-                if !workspace.mapping([&compounds[0].graph(), &compounds[1].graph()], budget)? {
-                    return Ok(false);
-                }
-                let (from, to) = (&compounds[0].skeleton, &compounds[1].skeleton);
-                let Workspace { numbers, orbits: images, .. } = workspace;
-                images.reset(a.atoms.len(), Molecule::NO_ATOM)?;
-                for (&atom, &vertex) in from.atoms.iter().zip(numbers.iter()) {
-                    let image = to.atoms[vertex as usize];
-                    images[atom as usize] = image;
-                    folded(a, from, atom).zip(folded(b, to, image)).for_each(|(own, other)| images[own as usize] = other);
-                }
-                Ok(true)
-            })?;
+            let found = workspace.with_compounds(
+                [a, b],
+                identity,
+                budget,
+                |workspace, compounds, budget| {
+                    if !workspace.mapping([&compounds[0].graph(), &compounds[1].graph()], budget)? {
+                        return Ok(false);
+                    }
+                    let (from, to) = (&compounds[0].skeleton, &compounds[1].skeleton);
+                    let Workspace { numbers, orbits: images, .. } = workspace;
+                    images.reset(a.atoms.len(), Molecule::NO_ATOM)?;
+                    for (&atom, &vertex) in from.atoms.iter().zip(numbers.iter()) {
+                        let image = to.atoms[vertex as usize];
+                        images[atom as usize] = image;
+                        from.folded(a, atom)
+                            .zip(to.folded(b, image))
+                            .for_each(|(own, other)| images[own as usize] = other);
+                    }
+                    Ok(true)
+                },
+            )?;
             Ok(found.then_some(&*workspace.orbits))
         })
     }
 
     /// The compound as a graph for any other call, and the atom of each of its vertices.
-    pub fn molecule_graph(&mut self, molecule: &Molecule, identity: Identity) -> Result<(GraphBuf, Vec<u32>)> {
+    pub fn molecule_graph(
+        &mut self,
+        molecule: &Molecule,
+        identity: Identity,
+    ) -> Result<(GraphBuf, Vec<u32>)> {
         self.call(|workspace, budget| {
-            workspace.with_compounds([molecule], identity, budget, |workspace, compounds, budget| {
-                let graph = compounds[0].graph();
-                let mut owned = workspace.sides[0].loader.load(&graph, budget)?.to_owned(budget)?;
-                owned.stereo = Buf::from_slice(graph.stereo)?.into_vec();
-                Ok((owned, Buf::from_slice(&compounds[0].skeleton.atoms)?.into_vec()))
-            })
+            workspace.with_compounds(
+                [molecule],
+                identity,
+                budget,
+                |workspace, compounds, budget| {
+                    let graph = compounds[0].graph();
+                    let mut owned =
+                        workspace.sides[0].loader.load(&graph, budget)?.to_owned(budget)?;
+                    owned.stereo = Buf::from_slice(graph.stereo)?.into_vec();
+                    Ok((owned, Buf::from_slice(&compounds[0].skeleton.atoms)?.into_vec()))
+                },
+            )
         })
     }
 }

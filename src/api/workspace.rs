@@ -6,6 +6,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Result, Run, Stop};
 use crate::base::memory::{Buf, Lazy};
 use crate::base::watch;
+use crate::chem::compound::Compound;
 use crate::chem::stereo::Stereogenic;
 use crate::formats::Writer;
 use crate::graph::{Graph, Loaded, Loader, Renumbering, Stereo};
@@ -39,6 +40,7 @@ pub(crate) struct Workspace {
     /// Whether the last graph needed no search, so that the planner does not hold its group.
     is_rigid: bool,
     pub(super) patterns: Lazy<PatternScratch>,
+    pub(super) compounds: Lazy<[Compound; 2]>,
     /// The answers that calls lend out: ranks or a mapping, orbits, and bytes.
     pub numbers: Buf<u32>,
     pub orbits: Buf<u32>,

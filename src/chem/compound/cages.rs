@@ -41,7 +41,8 @@ fn can_be_bridgehead(skeleton: &Skeleton, vertex: u32) -> bool {
 
 /// Whether the fourth ligand of `vertex` and then these three are an odd permutation of its ligands.
 fn is_odd(skeleton: &Skeleton, vertex: u32, ligands: [u32; 3]) -> bool {
-    let place = |ligand| skeleton.neighbors(vertex).iter().take_while(|&&own| own != ligand).count();
+    let place =
+        |ligand| skeleton.neighbors(vertex).iter().take_while(|&&own| own != ligand).count();
     let [a, b, c] = ligands.map(place);
     ((6 - a - b - c) % 2 == 1) ^ (a > b) ^ (a > c) ^ (b > c)
 }
@@ -51,7 +52,12 @@ impl Cages {
         self.hands.clear();
     }
 
-    pub fn is_bridgehead(&mut self, skeleton: &Skeleton, vertex: u32, budget: &mut Budget) -> Run<bool> {
+    pub fn is_bridgehead(
+        &mut self,
+        skeleton: &Skeleton,
+        vertex: u32,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         self.find_partners(skeleton, vertex, budget)?;
         Ok(!self.partners.is_empty())
     }
@@ -102,7 +108,11 @@ impl Cages {
                 for (at, b) in bridges[..at].iter().enumerate().filter(|(_, b)| apart(a, b)) {
                     for c in bridges[..at].iter().filter(|c| apart(a, c) && apart(b, c)) {
                         let here = is_odd(skeleton, vertex, [a, b, c].map(|own| own.inside[0]));
-                        let there = is_odd(skeleton, a.end, [a, c, b].map(|own| own.inside[MAX_BRIDGE - 1]));
+                        let there = is_odd(
+                            skeleton,
+                            a.end,
+                            [a, c, b].map(|own| own.inside[MAX_BRIDGE - 1]),
+                        );
                         self.partners.push((a.end, here ^ there))?;
                     }
                 }

@@ -17,7 +17,7 @@ use crate::graph::{Element, Graph, Stereo, StereoKind};
 #[derive(Default)]
 pub(crate) struct Compound {
     pub skeleton: Skeleton,
-    pub lability: Lability,
+    lability: Lability,
     /// On the vertices of the skeleton.
     pub stereo: Buf<Stereo>,
     marks: Buf<Mark>,
@@ -50,7 +50,8 @@ impl Compound {
         budget: &mut Budget,
     ) -> Result<()> {
         self.skeleton.build(molecule, identity, budget)?;
-        let count = if identity.contains(Identity::IGNORE_STEREO) { 0 } else { molecule.stereo.len() };
+        let count =
+            if identity.contains(Identity::IGNORE_STEREO) { 0 } else { molecule.stereo.len() };
         self.lability.reset();
         self.kept.clear();
         for index in 0..count {
@@ -91,14 +92,24 @@ impl Compound {
         }
     }
 
-    fn is_void(&mut self, molecule: &Molecule, element: &Element, budget: &mut Budget) -> Run<bool> {
+    fn is_void(
+        &mut self,
+        molecule: &Molecule,
+        element: &Element,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         let Self { skeleton, lability, .. } = self;
         Ok(has_twins(molecule, skeleton, element)
             || lability.is_labile(molecule, skeleton, element, budget)?
             || lability.has_no_sides(molecule, skeleton, element, budget)?)
     }
 
-    fn settle(&mut self, molecule: &Molecule, oracle: &mut impl Oracle, budget: &mut Budget) -> Result<()> {
+    fn settle(
+        &mut self,
+        molecule: &Molecule,
+        oracle: &mut impl Oracle,
+        budget: &mut Budget,
+    ) -> Result<()> {
         self.marks.clear();
         if !self.kept.is_empty() {
             self.form_sites(budget)?;
@@ -115,11 +126,17 @@ impl Compound {
         let Self { skeleton, lability: Lability { cages, .. }, kept, marks, .. } = self;
         sort_by(kept, budget, |a, b| a.0.site().cmp(&b.0.site()))?;
         if let Some(pair) = kept.windows(2).find(|pair| pair[0].0.site() == pair[1].0.site()) {
-            fail!(Graph, "atom {} has two stereo marks", skeleton.atoms[pair[0].0.site().0 as usize] + 1);
+            fail!(
+                Graph,
+                "atom {} has two stereo marks",
+                skeleton.atoms[pair[0].0.site().0 as usize] + 1
+            );
         }
         for at in 0..kept.len() {
             let ((first, is_taken), site) = (kept[at], at as u32);
-            if first.kind == StereoKind::Tetrahedral && cages.explore(skeleton, first.tuple[0] as u32, budget)? {
+            if first.kind == StereoKind::Tetrahedral
+                && cages.explore(skeleton, first.tuple[0] as u32, budget)?
+            {
                 let is_mirrored = cages.members[0].normal().tuple != first.normal().tuple;
                 let built = |&member: &Element| Element {
                     group: first.group,
@@ -129,7 +146,9 @@ impl Compound {
                 let place = |kept: &[(Element, bool)], member: &Element| {
                     kept.binary_search_by_key(&member.site(), |own| own.0.site()).ok()
                 };
-                if members().all(|member| place(kept, &member).is_none_or(|at| kept[at].0.normal() == member.normal())) {
+                if members().all(|member| {
+                    place(kept, &member).is_none_or(|at| kept[at].0.normal() == member.normal())
+                }) {
                     for element in members() {
                         place(kept, &element).into_iter().for_each(|at| kept[at].1 = true);
                         marks.push(Mark { element, site })?;
@@ -145,7 +164,12 @@ impl Compound {
     }
 
     #[inline(never)]
-    fn judge(&mut self, molecule: &Molecule, oracle: &mut impl Oracle, budget: &mut Budget) -> Result<()> {
+    fn judge(
+        &mut self,
+        molecule: &Molecule,
+        oracle: &mut impl Oracle,
+        budget: &mut Budget,
+    ) -> Result<()> {
         let mut missing = self.possible_marks(molecule, budget)?;
         let Self { skeleton, marks, .. } = self;
         let mut judge = Judge::new(oracle, skeleton, budget)?;
@@ -156,7 +180,9 @@ impl Compound {
         }
         let mut is_open = Buf::filled(skeleton.len(), true)?;
         for Mark { element, .. } in marks.iter() {
-            element.tuple[..element.kind.center_count()].iter().for_each(|&at| is_open[at as usize] = false);
+            element.tuple[..element.kind.center_count()]
+                .iter()
+                .for_each(|&at| is_open[at as usize] = false);
         }
         for mark in missing.iter() {
             is_open[mark.element.tuple[0] as usize] &= judge.is_loose(&[*mark])?;
@@ -172,7 +198,9 @@ impl Compound {
     fn possible_marks(&mut self, molecule: &Molecule, budget: &mut Budget) -> Run<Buf<Mark>> {
         let mut found = Buf::default();
         for vertex in 0..self.skeleton.len() as u32 {
-            if self.skeleton.ligand_count(vertex) == 4 && p_block(self.skeleton.element(vertex)).is_some() {
+            if self.skeleton.ligand_count(vertex) == 4
+                && p_block(self.skeleton.element(vertex)).is_some()
+            {
                 let element = self.skeleton.tetrahedron(vertex);
                 if !self.is_void(molecule, &element, budget)?
                     && !self.lability.cages.is_bridgehead(&self.skeleton, vertex, budget)?

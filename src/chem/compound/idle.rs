@@ -36,7 +36,11 @@ pub(super) struct Judge<'a, 'b, O> {
 }
 
 impl<'a, 'b, O: Oracle> Judge<'a, 'b, O> {
-    pub fn new(oracle: &'a mut O, skeleton: &'a Skeleton, budget: &'a mut Budget<'b>) -> Result<Self> {
+    pub fn new(
+        oracle: &'a mut O,
+        skeleton: &'a Skeleton,
+        budget: &'a mut Budget<'b>,
+    ) -> Result<Self> {
         let (mut orbits, mut list) = (Classes::default(), EdgeList::default());
         orbits.of.copy_from(oracle.group_keeping(&skeleton.graph(), &[], budget)?.orbits())?;
         skeleton.list_edges(&mut list)?;
@@ -70,7 +74,9 @@ impl<'a, 'b, O: Oracle> Judge<'a, 'b, O> {
                 let group = self.groups[at];
                 let is_member = |mark: &Mark| mark.element.group == group;
                 if !self.orbits.hold(marks.iter().filter(|mark| is_member(mark)), self.budget)?
-                    && self.is_symmetry(marks, &[], |mark| is_member(mark).then(|| mark.element.mirrored()))?
+                    && self.is_symmetry(marks, &[], |mark| {
+                        is_member(mark).then(|| mark.element.mirrored())
+                    })?
                 {
                     idle_groups.push(group)?;
                 }
@@ -78,7 +84,10 @@ impl<'a, 'b, O: Oracle> Judge<'a, 'b, O> {
             if idle_groups.is_empty() {
                 return Ok(());
             }
-            for mark in marks.iter_mut().filter(|mark| idle_groups.binary_search(&mark.element.group).is_ok()) {
+            for mark in marks
+                .iter_mut()
+                .filter(|mark| idle_groups.binary_search(&mark.element.group).is_ok())
+            {
                 mark.element.group = 0;
             }
         }
@@ -118,7 +127,9 @@ impl<'a, 'b, O: Oracle> Judge<'a, 'b, O> {
     fn rearranges(&mut self, marks: &[Mark], site: &[Mark], pinned: &[u32]) -> Result<bool> {
         let is_member = |mark: &Mark| mark.site == site[0].site;
         let [Mark { element, .. }] = site else {
-            return self.is_symmetry(marks, pinned, |mark| is_member(mark).then(|| mark.element.mirrored()));
+            return self.is_symmetry(marks, pinned, |mark| {
+                is_member(mark).then(|| mark.element.mirrored())
+            });
         };
         let mut forms = Buf::default();
         element.arrangements(&mut forms)?;
@@ -140,9 +151,14 @@ impl<'a, 'b, O: Oracle> Judge<'a, 'b, O> {
         self.list.truncate(self.plain_edges);
         for Mark { element, site } in marks {
             for &center in &element.tuple[..element.kind.center_count()] {
-                let places = [(Tag::Site, pinned.binary_search(site)), (Tag::Group, self.groups.binary_search(&element.group))];
+                let places = [
+                    (Tag::Site, pinned.binary_search(site)),
+                    (Tag::Group, self.groups.binary_search(&element.group)),
+                ];
                 for (tag, place) in places {
-                    place.map_or(Ok(()), |place| self.list.add_loop(center as u32, tag, place as i32))?;
+                    place.map_or(Ok(()), |place| {
+                        self.list.add_loop(center as u32, tag, place as i32)
+                    })?;
                 }
             }
         }

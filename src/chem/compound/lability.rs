@@ -45,7 +45,10 @@ fn any_terminals(
     };
     let is_terminal = |ligand: i32| ligand >= 0 && skeleton.degree(ligand as u32) == 1;
     any_pair(element, |a, b| {
-        is_terminal(a) && is_terminal(b) && kind(a as u32) == kind(b as u32) && test(a as u32, b as u32)
+        is_terminal(a)
+            && is_terminal(b)
+            && kind(a as u32) == kind(b as u32)
+            && test(a as u32, b as u32)
     })
 }
 
@@ -90,23 +93,39 @@ impl Lability {
         Ok(match (element.kind, skeleton.element(u)) {
             (StereoKind::Tetrahedral, 7) => {
                 let ligands = &element.entries()[1..];
-                let bonded = |a: i32, b: i32| a >= 0 && b >= 0 && skeleton.neighbors(a as u32).contains(&(b as u32));
+                let bonded = |a: i32, b: i32| {
+                    a >= 0 && b >= 0 && skeleton.neighbors(a as u32).contains(&(b as u32))
+                };
                 match ligands.iter().filter(|ligand| is_slight(ligand)).count() {
                     0 => false,
-                    1 => !any_pair(element, bonded) && !self.cages.is_bridgehead(skeleton, u, budget)?,
+                    1 => {
+                        !any_pair(element, bonded)
+                            && !self.cages.is_bridgehead(skeleton, u, budget)?
+                    }
                     _ => true,
                 }
             }
             (StereoKind::Tetrahedral, ..=10) => element.entries().contains(&Stereo::LONE_PAIR),
-            (StereoKind::CisTrans | StereoKind::Axial, _) => [(u, v, 2), (v, u, 4)].into_iter().any(|(end, other, at)| {
-                // The hydrogen of an amidine moves to the doubly bonded nitrogen.
-                let gives = |&next: &u32| next != end && trades_protons(skeleton.element(next)) && hydrogens(next) > 0;
-                skeleton.element(end) == 7
-                    && (element.tuple[at..at + 2].iter().all(is_slight)
-                        || skeleton.identity.contains(Identity::IGNORE_TAUTOMERS)
-                            && (element.kind, skeleton.element(other)) == (StereoKind::CisTrans, 6)
-                            && skeleton.neighbors(other).iter().any(gives))
-            }),
+            (StereoKind::CisTrans | StereoKind::Axial, _) => {
+                let is_loose = |end: u32, other: u32, ligands: &[i32]| {
+                    let gives = |&next: &u32| {
+                        next != end && trades_protons(skeleton.element(next)) && hydrogens(next) > 0
+                    };
+                    match element.kind {
+                        _ if skeleton.element(end) != 7 => false,
+                        _ if ligands.iter().all(is_slight) => true,
+                        // Carbodiimides and ketenimines invert.
+                        StereoKind::Axial => ligands.contains(&Stereo::LONE_PAIR),
+                        // The hydrogen of an amidine moves to this nitrogen.
+                        _ => {
+                            skeleton.identity.contains(Identity::IGNORE_TAUTOMERS)
+                                && skeleton.element(other) == 6
+                                && skeleton.neighbors(other).iter().any(gives)
+                        }
+                    }
+                };
+                is_loose(u, v, &element.tuple[2..4]) || is_loose(v, u, &element.tuple[4..6])
+            }
             _ => false,
         })
     }
@@ -133,10 +152,16 @@ impl Lability {
             self.rings.find(molecule, budget)?;
         }
         Ok(self.rings.has(bond)
-            && (self.is_in_small_ring(molecule, bond, budget)? || self.can_be_single(molecule, bond, budget)?))
+            && (self.is_in_small_ring(molecule, bond, budget)?
+                || self.can_be_single(molecule, bond, budget)?))
     }
 
-    fn is_in_small_ring(&mut self, molecule: &Molecule, bond: u32, budget: &mut Budget) -> Run<bool> {
+    fn is_in_small_ring(
+        &mut self,
+        molecule: &Molecule,
+        bond: u32,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         let Self { rings, reached, queue, .. } = self;
         let [u, v] = molecule.bonds[bond as usize].atoms.map(|atom| atom as u32);
         reached.resize(molecule.atoms.len(), false)?;
@@ -145,7 +170,11 @@ impl Lability {
         let mut done = 0;
         for _ in 2..MIN_FREE_RING {
             for at in std::mem::replace(&mut done, queue.len())..done {
-                for link in molecule.links(queue[at]).iter().filter(|link| link.bond != bond && rings.has(link.bond)) {
+                for link in molecule
+                    .links(queue[at])
+                    .iter()
+                    .filter(|link| link.bond != bond && rings.has(link.bond))
+                {
                     budget.spend(1)?;
                     if !std::mem::replace(&mut reached[link.atom as usize], true) {
                         queue.push(link.atom)?;
@@ -175,11 +204,15 @@ impl Lability {
             molecule.links(atom).iter().filter(fits)
         };
         let ends_at = move |atom: u32| {
-            links(atom, 2).map(move |link| 2 * link.bond + u32::from(bonds[link.bond as usize].atoms[1] == atom as i32))
+            links(atom, 2).map(move |link| {
+                2 * link.bond + u32::from(bonds[link.bond as usize].atoms[1] == atom as i32)
+            })
         };
         let across = move |end: u32| {
             let atom = bonds[end as usize / 2].atoms[end as usize % 2] as u32;
-            links(atom, 1).filter(move |link| link.bond != bond).flat_map(move |link| ends_at(link.atom))
+            links(atom, 1)
+                .filter(move |link| link.bond != bond)
+                .flat_map(move |link| ends_at(link.atom))
         };
         matching.part(2 * bond);
         let found = matching.augment(2 * bond, across, budget)?;

@@ -9,8 +9,7 @@ mod lability;
 mod sites;
 mod skeleton;
 
-pub(crate) use cages::Cages;
 pub(crate) use coloring::Compound;
 pub use identity::Identity;
 pub(crate) use lability::Lability;
-pub(crate) use skeleton::Skeleton;
+pub(crate) use skeleton::{EdgeList, Skeleton};

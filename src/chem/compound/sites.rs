@@ -33,7 +33,8 @@ pub(super) struct Classes {
 
 impl Classes {
     fn has_distinct_ligands(&self, element: &Element) -> bool {
-        let class = |ligand: i32| self.of.get(ligand as usize).map_or(ligand as u32, |&class| class);
+        let class =
+            |ligand: i32| self.of.get(ligand as usize).map_or(ligand as u32, |&class| class);
         let ligands = &element.entries()[element.kind.center_count()..];
         ligands.chunks(ligands.len() / element.kind.center_count()).all(|own| {
             (1..own.len()).all(|at| own[..at].iter().all(|&other| class(other) != class(own[at])))
@@ -42,7 +43,11 @@ impl Classes {
 
     /// True only if no symmetry rearranges these marks as a whole, since one of them must stay in
     /// its place and keep its ligands in theirs.
-    pub fn hold<'a>(&mut self, marks: impl Iterator<Item = &'a Mark>, budget: &mut Budget) -> Run<bool> {
+    pub fn hold<'a>(
+        &mut self,
+        marks: impl Iterator<Item = &'a Mark>,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         self.centers.clear();
         for Mark { element, .. } in marks {
             let [u, v] = <[i32; 2]>::from(element.site()).map(|center| self.of[center as usize]);
@@ -66,7 +71,8 @@ impl Classes {
             budget.spend(4 * skeleton.len())?;
             self.next.assign(self.of.iter().map(|&class| mix(class.into()) as u32))?;
             for (vertex, class) in (0..).zip(self.of.iter_mut()) {
-                let around = skeleton.neighbors(vertex).iter().map(|&other| self.next[other as usize]);
+                let around =
+                    skeleton.neighbors(vertex).iter().map(|&other| self.next[other as usize]);
                 *class = around.fold(self.next[vertex as usize].rotate_left(7), u32::wrapping_add);
             }
             while let Some(site) = pending.peek()

@@ -84,7 +84,8 @@ impl Skeleton {
 
     #[inline]
     pub fn neighbors(&self, vertex: u32) -> &[u32] {
-        &self.neighbors[self.offsets[vertex as usize] as usize..self.offsets[vertex as usize + 1] as usize]
+        &self.neighbors
+            [self.offsets[vertex as usize] as usize..self.offsets[vertex as usize + 1] as usize]
     }
 
     #[inline]
@@ -117,7 +118,8 @@ impl Skeleton {
 
     /// The neighbours of a vertex, its hydrogens, and lone pairs without end.
     pub fn ligands(&self, vertex: u32) -> impl Iterator<Item = i32> {
-        let hydrogens = std::iter::repeat_n(Stereo::HYDROGEN, self.hydrogens[vertex as usize].into());
+        let hydrogens =
+            std::iter::repeat_n(Stereo::HYDROGEN, self.hydrogens[vertex as usize].into());
         let neighbors = self.neighbors(vertex).iter().map(|&neighbor| neighbor as i32);
         neighbors.chain(hydrogens).chain(std::iter::repeat(Stereo::LONE_PAIR))
     }
@@ -140,7 +142,8 @@ impl Skeleton {
     }
 
     fn bonds(&self) -> impl Iterator<Item = [u32; 2]> {
-        let later = move |u: u32| self.neighbors(u).iter().filter(move |&&v| u < v).map(move |&v| [u, v]);
+        let later =
+            move |u: u32| self.neighbors(u).iter().filter(move |&&v| u < v).map(move |&v| [u, v]);
         (0..self.len() as u32).flat_map(later)
     }
 
@@ -154,7 +157,12 @@ impl Skeleton {
         }
     }
 
-    pub fn build(&mut self, molecule: &Molecule, identity: Identity, budget: &mut Budget) -> Result<()> {
+    pub fn build(
+        &mut self,
+        molecule: &Molecule,
+        identity: Identity,
+        budget: &mut Budget,
+    ) -> Result<()> {
         budget.spend(2 * (molecule.atoms.len() + molecule.bonds.len()))?;
         self.identity = identity;
         self.looped.truncate(0);
@@ -163,7 +171,8 @@ impl Skeleton {
         for vertex in 0..self.atoms.len() {
             let atom = &molecule.atoms[self.atoms[vertex] as usize];
             let [isotope, map, label] = self.labels(atom);
-            self.colors[vertex] = atom.element + HYDROGEN * i32::from(self.hydrogens[vertex]) + MASS * isotope;
+            self.colors[vertex] =
+                atom.element + HYDROGEN * i32::from(self.hydrogens[vertex]) + MASS * isotope;
             if map | label != 0 {
                 for (tag, value) in [(Tag::Map, map), (Tag::Label, label)] {
                     if value != 0 {
@@ -202,10 +211,12 @@ impl Skeleton {
         for atom in 0..n as u32 {
             let is_plain = |atom: u32| {
                 let own = &molecule.atoms[atom as usize];
-                (own.element, own.hydrogens, molecule.links(atom).len()) == (1, 0, 1) && self.labels(own) == [0; 3]
+                (own.element, own.hydrogens, molecule.links(atom).len()) == (1, 0, 1)
+                    && self.labels(own) == [0; 3]
             };
             // Of the two atoms of H2, the first stays.
-            let folds = is_plain(atom) && molecule.neighbors(atom).any(|host| host < atom || !is_plain(host));
+            let folds = is_plain(atom)
+                && molecule.neighbors(atom).any(|host| host < atom || !is_plain(host));
             self.vertices.push(if folds { Stereo::HYDROGEN } else { self.atoms.len() as i32 })?;
             if !folds {
                 self.atoms.push(atom)?;
@@ -235,6 +246,11 @@ impl Skeleton {
     pub fn host(&self, molecule: &Molecule, atom: u32) -> u32 {
         let host = u32::try_from(self.vertices[atom as usize]);
         host.unwrap_or_else(|_| self.vertices[molecule.links(atom)[0].atom as usize] as u32)
+    }
+
+    /// The hydrogen atoms that are folded into `atom`.
+    pub fn folded(&self, molecule: &Molecule, atom: u32) -> impl Iterator<Item = u32> {
+        molecule.neighbors(atom).filter(|&other| self.vertices[other as usize] == Stereo::HYDROGEN)
     }
 
     /// Makes `sets` the connected parts of the vertices that are `chosen`, and clears their `sums`.

@@ -55,7 +55,8 @@ impl Fields<'_, '_> {
                 return self.each(|own| own.cis((name != b"ctu").then_some(name == b"c")));
             }
             b"C" => {
-                return self.each(|own| own.bond_from().map(|at| own.retype(at, BondOrder::Dative)));
+                return self
+                    .each(|own| own.bond_from().map(|at| own.retype(at, BondOrder::Dative)));
             }
             b"H" => {
                 return self.each(|own| own.bond_from().map(|at| own.retype(at, BondOrder::Zero)));
