@@ -44,6 +44,7 @@ pub use chem::rmsd::{Fit, Point};
 pub use chem::stereo::{Stereogenic, Stereoisomers};
 pub use chem::symmetry::Symmetry;
 pub use formats::{Format, ReadOptions, Reader, Record, Repeats, WriteOptions, Written};
+pub use formats::{MoleculeFormat, MoleculeOptions, MoleculeReader};
 pub use graph::{Graph, GraphBuf, MAX_ENTRIES, MAX_VERTICES, Stereo, StereoKind};
 pub use perm::{Elements, Group};
 pub use phylo::{Network, NetworkKind};

@@ -3,7 +3,7 @@
 use crate::api::Solver;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, fail};
-use crate::base::memory::{self, Ledger};
+use crate::base::memory;
 use crate::formats::Naming;
 use crate::formats::{Format, ReadOptions, Reader, Record, WriteOptions, Written};
 use crate::graph::Graph;
@@ -73,11 +73,8 @@ impl Solver<'_> {
         work: impl FnOnce(&mut Reader, &mut Budget) -> Result<T>,
     ) -> Result<T> {
         self.call(|_, budget| {
-            let before = Ledger::active().held;
-            memory::charge(reader.held)?;
-            let outcome = work(reader, budget);
-            reader.held = Ledger::active().held.saturating_sub(before);
-            memory::refund(reader.held);
+            let outcome;
+            (outcome, reader.held) = memory::borrow(reader.held, || work(reader, budget))?;
             outcome
         })
     }

@@ -8,7 +8,7 @@ use crate::base::memory::{Buf, Lazy};
 use crate::base::watch;
 use crate::chem::compound::Compound;
 use crate::chem::stereo::Stereogenic;
-use crate::formats::Writer;
+use crate::formats::{MoleculeParser, Writer};
 use crate::graph::{Graph, Loaded, Loader, Renumbering, Stereo};
 use crate::perm::news;
 use crate::perm::{Chain, Extent, Group, Move, Orbits};
@@ -35,6 +35,7 @@ pub(crate) struct Workspace {
     pub(super) sets: (Orbits, Buf<u32>),
     pub encoder: Encoder,
     pub writer: Lazy<Writer>,
+    pub(super) molecule_parser: Lazy<MoleculeParser>,
     pub(super) word: WordPlan,
     pub(super) rigid: RigidPlan,
     /// Whether the last graph needed no search, so that the planner does not hold its group.

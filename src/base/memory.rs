@@ -76,6 +76,18 @@ pub(crate) fn hand_over<T, E>(build: impl FnOnce() -> Result<T, E>) -> Result<T,
     Ok(result)
 }
 
+/// Puts `held` bytes of the caller's buffers on the ledger while `work` runs, and returns how many
+/// they have become.
+#[inline]
+pub(crate) fn borrow<T>(held: usize, work: impl FnOnce() -> T) -> Run<(T, usize)> {
+    let before = ACTIVE.get().held;
+    charge(held)?;
+    let outcome = work();
+    let held = ACTIVE.get().held.saturating_sub(before);
+    refund(held);
+    Ok((outcome, held))
+}
+
 /// Takes `bytes` of buffers off the ledger, as they go to the caller of the library.
 pub(crate) fn give_away(bytes: usize) {
     refund(bytes);

@@ -2,6 +2,7 @@
 
 pub(crate) mod compound;
 pub(crate) mod molecule;
+pub(crate) mod perceive;
 pub(crate) mod rmsd;
 pub(crate) mod stereo;
 pub(crate) mod symmetry;

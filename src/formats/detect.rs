@@ -71,15 +71,11 @@ impl Detector {
         budget: &mut Budget,
     ) -> Result<Option<Format>> {
         let Some(evidence) = self.gather(input, request, budget)? else { return Ok(None) };
-        // Some formats have no signature, and pass for any that has none either.
-        let is_unsigned = |format| {
-            matches!(format, Format::Graph6 | Format::Matrix | Format::EdgeList | Format::Newick)
-        };
         match (evidence, request.suffix) {
             (Foreign(what), _) => {
                 refuse!(self.start, "the format is not supported: this looks like {what}")
             }
-            (Read(format), Foreign(what)) if is_unsigned(format) => refuse!(
+            (_, Foreign(what)) if evidence.is_unsigned() => refuse!(
                 self.start,
                 "the format is not supported: the file's suffix is that of {what}; if it is another, name the format"
             ),
@@ -88,7 +84,7 @@ impl Detector {
         }
     }
 
-    fn gather(
+    pub fn gather(
         &mut self,
         input: &Input,
         request: &Request,

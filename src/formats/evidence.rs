@@ -37,8 +37,8 @@ const SUFFIXES: [(&str, Evidence); 31] = {
         ("yaml yml", Foreign("YAML")),
         ("adjlist adjl multiline_adjlist lad", Foreign("an adjacency list")),
         ("metis chaco", Foreign("a METIS adjacency list")),
-        ("smi smiles ism cxsmiles", Foreign("SMILES")),
-        ("sdf sd mol", Foreign("an SD file or a molfile")),
+        ("smi smiles ism cxsmiles", Evidence::SMILES),
+        ("sdf sd mol", Evidence::MOL_FILE),
         ("mol2 pdb xyz cif inchi cml", Foreign("a file of molecules")),
         ("sif", Foreign("Cytoscape's SIF")),
         ("tgf", Foreign("TGF")),
@@ -52,6 +52,19 @@ const SUFFIXES: [(&str, Evidence); 31] = {
 };
 
 impl Evidence {
+    /// What only the reader of molecules takes.
+    pub const SMILES: Self = Self::Foreign("SMILES");
+    pub const SMILES_ROWS: Self = Self::Foreign("SMILES; if it is an edge list, name the format");
+    pub const MOL_FILE: Self = Self::Foreign("an SD file or a molfile");
+
+    /// Whether it is of a format without a signature, which passes for any that has none either.
+    pub fn is_unsigned(self) -> bool {
+        matches!(
+            self,
+            Self::Read(Format::Graph6 | Format::Matrix | Format::EdgeList | Format::Newick)
+        )
+    }
+
     pub fn has_cells(self) -> bool {
         matches!(self, Self::Table | Self::Read(Format::EdgeList))
     }

@@ -1,7 +1,7 @@
 //! Text that arrives in pieces, and places in it.
 
 use crate::base::budget::Budget;
-use crate::base::error::{Result, Run, fail};
+use crate::base::error::{Error, ErrorKind, Result, Run, fail};
 use crate::base::memory::Buf;
 use crate::base::text::Excerpt;
 use crate::graph::{MAX_ENTRIES, MAX_VERTICES};
@@ -19,6 +19,18 @@ macro_rules! refuse {
     };
 }
 pub(super) use refuse;
+
+/// Says on which line a molecule is at fault, unless a limit is.
+#[cold]
+pub(super) fn on_line(error: Error, line: u64) -> Error {
+    let kind = match error.kind() {
+        ErrorKind::Argument | ErrorKind::Graph => ErrorKind::Parse,
+        kind @ (ErrorKind::Parse | ErrorKind::Unsupported | ErrorKind::Size) => kind,
+        _ => return error,
+    };
+    let joint = if error.message().starts_with("column ") { ',' } else { ':' };
+    Error::new(kind, format_args!("line {line}{joint} {error}"))
+}
 
 #[inline(always)]
 pub(super) fn is_line_end(byte: u8) -> bool {
@@ -299,6 +311,26 @@ impl Cursor {
         }
         self.move_to(self.start + length + 1, Position { line: rest.start.line + 1, column: 1 });
         Some(Span { bytes: &rest.bytes[..length], ..rest })
+    }
+
+    /// Takes the next line with its end.
+    #[inline]
+    pub fn whole_line<'a>(
+        &mut self,
+        input: &'a Input,
+        budget: &mut Budget,
+    ) -> Run<Option<Span<'a>>> {
+        let before = *self;
+        let Some(line) = self.take(input, budget, is_line_end)? else { return Ok(None) };
+        match input.bytes[before.start + line.bytes.len()..] {
+            [b'\r'] if !input.finished => {
+                *self = before;
+                return Ok(None);
+            }
+            [b'\r', b'\n', ..] => self.skip(input, 1),
+            _ => {}
+        }
+        Ok(Some(Span { bytes: &input.bytes[before.start..self.start], ..line }))
     }
 
     /// Takes the next line that is neither blank nor a `#` comment, trimmed.

@@ -3,6 +3,7 @@
 mod attributes;
 mod cnf;
 mod columns;
+mod ctab;
 mod detect;
 mod dictionary;
 mod dimacs;
@@ -18,6 +19,7 @@ mod input;
 mod lookalikes;
 mod matrix;
 mod matrix_market;
+mod molecules;
 mod newick;
 mod nexus;
 mod options;
@@ -30,8 +32,7 @@ mod shapes;
 mod signature;
 mod six;
 mod sketch;
-#[allow(unused)] // Until the stream lands.
-pub(crate) mod smiles;
+mod smiles;
 mod statement;
 mod translation;
 mod values;
@@ -42,8 +43,9 @@ mod write_six;
 mod write_table;
 mod xml;
 
+pub use molecules::{MoleculeFormat, MoleculeOptions, MoleculeReader};
 pub use options::{Format, ReadOptions, Repeats};
 pub use reader::Reader;
 pub use record::Record;
 pub use write::{WriteOptions, Written};
-pub(crate) use {edges::Naming, write::Writer};
+pub(crate) use {edges::Naming, molecules::MoleculeParser, write::Writer};

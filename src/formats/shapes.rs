@@ -63,7 +63,7 @@ pub(super) fn weigh(rows: &[Shape], start: Position, request: &Request) -> Resul
             && all(|row| row.smiles.is_some())
             && !all(|row| row.smiles == Some(false))
         {
-            Foreign("SMILES; if it is an edge list, name the format")
+            Evidence::SMILES_ROWS
         } else if !others.is_empty() && others.iter().all(|row| row.is_six)
             || rows.len() < WINDOW && all(|row| row.has_six_bytes)
         {

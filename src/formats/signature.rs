@@ -129,7 +129,7 @@ impl Signatures {
                 && real(first).is_some()
                 && all.count() > 2 =>
             {
-                Foreign("an SD file or a molfile")
+                Evidence::MOL_FILE
             }
             _ if starts(head, b"@<TRIPOS>") => Foreign("a mol2 file"),
             _ if matches!(first, b"ATOM" | b"HETATM") && line.len() > 53 => Foreign("a PDB file"),

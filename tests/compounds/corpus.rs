@@ -13,7 +13,7 @@ fn every_pair_of_spellings_has_its_answer() {
         let [a, b] = [0, 1].map(|at| key(solver, &row[at], identity(&row[2])));
         (a == b) != (row[3] == "1")
     });
-    assert_eq!(wrong.collect::<Vec<_>>(), [&Vec::<String>::new(); 0]);
+    assert_eq!(wrong.collect::<Vec<_>>(), Vec::<&Vec<String>>::new());
 }
 
 #[test]

@@ -134,7 +134,6 @@ impl Molecule {
         self.links(atom).iter().map(|link| self.bonds[link.bond as usize].valence_at(atom)).sum()
     }
 
-    #[allow(dead_code)] // Until the stream lands.
     pub(crate) fn bytes(&self) -> usize {
         let drawn =
             self.atoms.bytes() + self.bonds.bytes() + self.stereo.bytes() + self.points.bytes();

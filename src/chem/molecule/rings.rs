@@ -27,10 +27,6 @@ pub(crate) struct Rings {
 }
 
 impl Rings {
-    pub fn bytes(&self) -> usize {
-        self.in_ring.bytes() + self.depths.bytes() + self.path.bytes()
-    }
-
     pub fn has(&self, bond: u32) -> bool {
         self.in_ring[bond as usize]
     }

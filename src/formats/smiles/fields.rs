@@ -142,7 +142,7 @@ impl Fields<'_, '_> {
     fn wedge(&mut self, wedge: i32) -> Result<()> {
         let index = self.bond_from()?;
         let bond = &mut self.molecule.bonds[index];
-        bond.wedge = wedge;
+        (bond.wedge, self.notes.has_wedges) = (wedge, true);
         if wedge == 4 {
             self.notes.claims.push(Claim::Wavy(bond.atoms[0] as u32))?;
         }

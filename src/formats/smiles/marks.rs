@@ -3,8 +3,10 @@
 use super::notes::{Chirality, Claim, Notes};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, fail};
+use crate::base::memory::Buf;
 use crate::base::sort::sort;
 use crate::chem::molecule::{BondOrder, Link, Molecule};
+use crate::chem::perceive::{AtomHint, DoubleBonds, Hints, perceive};
 use crate::graph::{Stereo, StereoKind};
 
 /// For each number of a shape, the written ligands in the order of its [`StereoKind`].
@@ -51,6 +53,19 @@ pub(super) fn add(
                 }
             }
         }
+    }
+    if !molecule.points.is_empty() || notes.has_wedges {
+        let text = Text { molecule, notes };
+        let mut atoms = Buf::default();
+        atoms.extend(
+            (0..molecule.atoms.len() as u32)
+                .map(|atom| AtomHint { group: text.group(atom).unwrap_or(0), parity: 0 }),
+        )?;
+        perceive(
+            molecule,
+            Hints { atoms: &atoms, double_bonds: DoubleBonds::Nothing, claims_space: false },
+            budget,
+        )?;
     }
     let is_wavy = |&atom: &i32| notes.claims.binary_search(&Claim::Wavy(atom as u32)).is_ok();
     molecule.stereo.retain(|mark| {

@@ -48,6 +48,7 @@ pub(super) struct Notes {
     pub chiralities: Buf<(u32, Chirality)>,
     pub claims: Buf<Claim>,
     pub has_slopes: bool,
+    pub has_wedges: bool,
     /// The bonds written `~` that no field has yet given a meaning.
     pub queries: usize,
     /// The field `r`: the chiral flag is off.
@@ -59,11 +60,8 @@ impl Notes {
         self.atoms.clear();
         self.bonds.clear();
         self.chiralities.clear();
+        self.has_wedges = false;
         self.claims.clear();
         (self.has_slopes, self.queries, self.is_relative) = (false, 0, false);
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.atoms.bytes() + self.bonds.bytes() + self.chiralities.bytes() + self.claims.bytes()
     }
 }

@@ -67,10 +67,6 @@ fn is_separator(byte: u8) -> bool {
 }
 
 impl SmilesParser {
-    pub fn bytes(&self) -> usize {
-        self.notes.bytes() + self.branches.bytes() + self.openings.bytes() + self.rings.bytes()
-    }
-
     /// Reads a SMILES and any fields between bars. Returns the title, which is the rest of the line.
     pub fn parse<'a>(
         &mut self,
