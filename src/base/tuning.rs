@@ -132,6 +132,8 @@ pub(crate) const FAIR_PATHS: u64 = 3;
 pub(crate) const PROBE_AFTER_PATHS: u64 = 3;
 /// The work for each vertex and level from which finding an automorphism costs more than sifting one. 4 to 64.
 pub(crate) const DENSE_WORK: usize = 8;
+/// How many children are drawn at random before the next in order is taken. 1 to 16.
+pub(crate) const DRAWN_CHILDREN: usize = 4;
 /// The work, in first paths, that following the first path without backtracking may take. 1 to 8.
 pub(crate) const FOLLOW_PATHS: u64 = 3;
 /// Random probes get the other waste divided by this. 1 to 8.
@@ -146,6 +148,8 @@ pub(crate) const SPARSE_PARTNERS: usize = 6;
 pub(crate) const GUESS_ROUNDS: usize = 40;
 /// The work on orbits, in passes over the graph, after which a canonical walk tries a search. 1 to 64.
 pub(crate) const OVERHEAD_PASSES: u64 = 16;
+/// A direct factor is stabilised alone if the whole group's generators are so many times its own. 2 to 16.
+pub(crate) const FACTOR_SHARE: usize = 4;
 /// How many exact stabilisers along a path are kept. 3 to 32.
 pub(crate) const KEPT_STABILIZERS: usize = 8;
 /// The most words that stored paths take, unless a memory limit allows fewer. 2^20 to 2^26.

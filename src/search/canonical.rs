@@ -239,7 +239,7 @@ impl CanonicalWalk {
                 (budget.work() - start) / next.max(1) as u64 * (self.children.len() - next) as u64;
             if !is_exact && rest > self.stabilizers.exact_cost() {
                 is_exact = true;
-                if self.make_exact(budget)? {
+                if self.make_exact(target, budget)? {
                     self.merge_orbits(tree, target, budget)?;
                     (next, kept) = (0, 0);
                 }
@@ -258,7 +258,7 @@ impl CanonicalWalk {
         // A lone survivor's known orbit holds every child with its trace, and so is whole.
         if kept > 1 && !is_exact {
             self.walker.retreat(depth)?;
-            if self.make_exact(budget)? {
+            if self.make_exact(target, budget)? {
                 self.merge_orbits(tree, target, budget)?;
             }
         }
@@ -275,9 +275,9 @@ impl CanonicalWalk {
         Ok(())
     }
 
-    fn make_exact(&mut self, budget: &mut Budget) -> Run<bool> {
+    fn make_exact(&mut self, target: Target, budget: &mut Budget) -> Run<bool> {
         let before = budget.work();
-        let changed = self.stabilizers.make_exact(&self.walker, budget)?;
+        let changed = self.stabilizers.make_exact_on(&self.walker, target.span(), budget)?;
         self.overhead += budget.work() - before;
         Ok(changed)
     }

@@ -338,7 +338,7 @@ impl GroupSearch {
         let is_near_leaf = self.first.steps.len() - depth < SPARSE_FROM;
         if self.level.sparse_failures >= SPARSE_FAILURES
             || self.is_dense
-            || is_near_leaf && self.moves_much()?
+            || is_near_leaf && (self.level.draws_children || self.moves_much()?)
         {
             return Ok(false);
         }
@@ -390,8 +390,11 @@ impl GroupSearch {
         self.useful += spent.min(FAIR_PATHS * self.first.work);
         // Such an automorphism costs more than sifting, and a few random ones prove every level.
         let share = 4 * self.mapper.moves.len() / n;
+        self.level.draws_children = share >= 3;
+        // But a 2-group takes about as many random elements as generators.
+        let sizes = self.first.steps[..depth].iter().map(|step| step.target.span().len());
         self.is_dense = share >= 2 + usize::from(self.level.is_sparse)
-            && depth >= 2
+            && sizes.filter(|size| !size.is_power_of_two()).nth(1).is_some()
             && spent > (DENSE_WORK * n * depth) as u64;
         self.dense_work += if self.is_dense { spent } else { 0 };
         Ok(())

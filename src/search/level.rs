@@ -4,6 +4,7 @@ use super::first_path::FirstPath;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::tuning::DRAWN_CHILDREN;
 use crate::perm::Orbits;
 use std::ops::Range;
 
@@ -21,6 +22,8 @@ pub(super) struct Level {
     pub sparse_failures: usize,
     /// Whether a sparse search settled the child under test.
     pub is_sparse: bool,
+    /// Whether the last automorphism moved nearly all. Children at random then take the fewest more.
+    pub draws_children: bool,
 }
 
 impl Level {
@@ -35,7 +38,7 @@ impl Level {
             || self.marks.get(orbits.find(child) as usize) == Some(&(depth as u32 + 1))
     }
 
-    /// The first child that is not decided. It stays the first until it is.
+    /// A child that is not decided.
     pub fn next_child(
         &mut self,
         first: &FirstPath,
@@ -46,6 +49,12 @@ impl Level {
         let step = &first.steps[depth];
         if orbits.size(step.vertex) == step.target.span().len() {
             return Ok(None);
+        }
+        for _ in 0..if self.draws_children && !self.left.is_empty() { DRAWN_CHILDREN } else { 0 } {
+            let child = first.cells[self.left.start + budget.random.below(self.left.len())];
+            if !self.is_decided(child, first, depth, orbits) {
+                return Ok(Some(child));
+            }
         }
         while let Some(&child) = first.cells[self.left.clone()].last() {
             if !self.is_decided(child, first, depth, orbits) {
@@ -87,6 +96,6 @@ impl Level {
     /// Forgets an interrupted search.
     pub fn clear(&mut self) {
         self.marks.clear();
-        self.candidate = None;
+        (self.candidate, self.draws_children) = (None, false);
     }
 }

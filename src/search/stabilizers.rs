@@ -4,16 +4,34 @@
 //! they usually generate the whole stabiliser. The exact one costs a pass over the chain for each
 //! vertex of the path, so a search asks for it only where it must know, or has lost as much.
 //!
+//! Where many parts are independent, only the direct factor around the cell in hand is stabilised.
+//!
 //! A twin on the path need not be fixed at all: exchanging it with another changes no other cell.
 
 use super::walker::Walker;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::memory::Buf;
-use crate::base::tuning::KEPT_STABILIZERS;
+use crate::base::memory::{Buf, Lazy};
+use crate::base::tuning::{FACTOR_SHARE, KEPT_STABILIZERS};
 use crate::graph::Adjacency;
-use crate::perm::{Multiplier, Orbits, Schreier};
+use crate::perm::{Factor, Move, Multiplier, Orbits, Schreier};
 use std::ops::Range;
+
+#[derive(Clone, Copy)]
+struct Step {
+    depth: usize,
+    vertex: u32,
+    is_twin: bool,
+}
+
+/// The steps of a path from the node at depth `from` on.
+fn steps(walker: &Walker, from: usize) -> impl Iterator<Item = Step> {
+    (from..walker.depth()).map(|depth| Step {
+        depth,
+        vertex: walker.path[depth],
+        is_twin: walker.chose_twin(depth),
+    })
+}
 
 /// The stabiliser of the first `depth` vertices of the path.
 #[derive(Default)]
@@ -27,13 +45,15 @@ struct Entry {
     examined: usize,
     /// Those generators, each after the depth of the first vertex that it moves.
     dropped: Buf<(u32, u32)>,
+    /// The moves of the generators that stabilisers in a factor have added.
+    added: usize,
 }
 
 impl Entry {
     fn forget_path(&mut self) {
         self.moves_path.clear();
         self.dropped.clear();
-        self.examined = self.depth;
+        (self.examined, self.added) = (self.depth, 0);
     }
 }
 
@@ -45,6 +65,17 @@ pub(super) struct Stabilizers {
     /// The first `count` are in use, by ascending depth.
     entries: Buf<Entry>,
     count: usize,
+    local: Lazy<Local>,
+}
+
+/// The stabilisers of one direct factor.
+#[derive(Default)]
+struct Local {
+    factor: Factor,
+    stabilizers: Stabilizers,
+    /// The steps of the path that lie in it.
+    path: Buf<Step>,
+    moves: Buf<Move>,
 }
 
 impl Stabilizers {
@@ -126,9 +157,7 @@ impl Stabilizers {
             dropped.clear();
             *examined = 0;
         }
-        for (depth, &vertex) in
-            path.iter().enumerate().skip(*examined).filter(|step| !walker.chose_twin(step.0))
-        {
+        for Step { depth, vertex, .. } in steps(walker, *examined).filter(|step| !step.is_twin) {
             for generator in group.incidences(vertex).map(|entry| entry.generator) {
                 budget.spend(1)?;
                 if !std::mem::replace(&mut moves_path[generator as usize], true) {
@@ -158,44 +187,118 @@ impl Stabilizers {
         (group.degree() + 6 * group.chain.generators.total()) as u64
     }
 
+    /// Makes the orbits on a cell of the walker's node exact. Returns false if they were so.
+    pub fn make_exact_on(
+        &mut self,
+        walker: &Walker,
+        span: Range<usize>,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let mut changed = false;
+        loop {
+            if let Some(has_added) = self.stabilize_factor(walker, span.clone(), budget)? {
+                return Ok(changed || has_added);
+            }
+            if self.narrow(steps(walker, self.depth()), budget)?.is_some() {
+                return Ok(changed);
+            }
+            changed = true;
+        }
+    }
+
     /// Finds the whole stabiliser of the walker's path. Returns false if the generators that fix it were so.
     pub fn make_exact(&mut self, walker: &Walker, budget: &mut Budget) -> Run<bool> {
-        let (mut level, mut changed) = (0, false);
-        for (depth, &vertex) in
-            walker.path.iter().enumerate().skip(self.entries[self.count - 1].depth)
-        {
-            let group = &mut self.entries[self.count - 1].group;
-            if group.chain.generators.is_empty() {
-                break;
+        let depth = self.depth();
+        while self.narrow(steps(walker, self.depth()), budget)?.is_none() {}
+        Ok(self.depth() > depth)
+    }
+
+    fn depth(&self) -> usize {
+        self.entries[self.count - 1].depth
+    }
+
+    /// Adds the stabiliser of the path in the factor around a cell, and returns whether that was
+    /// new. There is no answer if the factor is much of the group.
+    fn stabilize_factor(
+        &mut self,
+        walker: &Walker,
+        span: Range<usize>,
+        budget: &mut Budget,
+    ) -> Run<Option<bool>> {
+        let Entry { group, depth, moves_path, added, .. } = &mut self.entries[self.count - 1];
+        let Local { factor, stabilizers: local, path, moves } = self.local.get()?;
+        let (cell, total) = (&walker.partition.order[span], group.chain.generators.total());
+        // Added generators slow every later step, so in the end the whole group is thinned out.
+        let most = if 2 * *added < total { total / FACTOR_SHARE } else { 0 };
+        let part = local.reset()?;
+        if cell.len() > most || !factor.find(group, cell, most, &mut part.chain, budget)? {
+            return Ok(None);
+        }
+        part.open(factor.points.len(), budget)?;
+        budget.spend(walker.depth() / 4)?;
+        path.clear();
+        for step in steps(walker, *depth) {
+            if let Some(vertex) = factor.place(step.vertex) {
+                path.push(Step { depth: path.len(), vertex, ..step })?;
             }
+        }
+        let level = loop {
+            if let Some(level) = local.narrow(path[local.depth()..].iter().copied(), budget)? {
+                break level;
+            }
+        };
+        if local.depth() == 0 {
+            return Ok(Some(false));
+        }
+        let exact = &local.entries[local.count - 1].group;
+        for index in (level..exact.chain.base.len()).flat_map(|level| exact.generators_at(level)) {
+            let found = exact.chain.generators.get(index).iter();
+            moves.assign(found.map(|step| step.map(|at| factor.points[at as usize])))?;
+            if moves_path.len() == group.chain.generators.len() {
+                moves_path.push(false)?;
+            }
+            group.add(moves)?;
+            *added += moves.len();
+        }
+        Ok(Some(true))
+    }
+
+    /// Returns the level from which the chain in hand is the stabiliser of `steps`. If there is
+    /// none, it goes on to the stabiliser of the first step that takes a new chain.
+    fn narrow(
+        &mut self,
+        steps: impl Iterator<Item = Step>,
+        budget: &mut Budget,
+    ) -> Run<Option<usize>> {
+        let (group, mut level) = (&mut self.entries[self.count - 1].group, 0);
+        let mut steps = steps.take(if group.chain.generators.is_empty() { 0 } else { usize::MAX });
+        let Step { depth, vertex, .. } = loop {
+            let Some(step) = steps.next() else { return Ok(Some(level)) };
             group.index(budget)?;
             budget.spend(1)?;
-            if group.chain.base.get(level) == Some(&vertex) {
+            let is_above = |generator: u32| group.generator_level(generator) < level;
+            if group.chain.base.get(level) == Some(&step.vertex) {
                 level += 1;
-                continue;
-            }
-            if walker.chose_twin(depth)
-                || group
-                    .incidences(vertex)
-                    .all(|entry| group.generator_level(entry.generator) < level)
+            } else if !step.is_twin
+                && !group.incidences(step.vertex).all(|entry| is_above(entry.generator))
             {
-                continue;
+                break step;
             }
-            if self.count == KEPT_STABILIZERS {
-                self.entries[1..self.count].rotate_left(1);
-                self.count -= 1;
-            }
-            if self.entries.len() == self.count {
-                self.entries.push(Entry { home: self.count, ..Entry::default() })?;
-            }
-            let [.., parent, entry] = &mut self.entries[..=self.count] else { break };
-            let chain = &mut entry.group.chain;
-            parent.group.stabilize(level, vertex, chain, &mut self.multiplier, budget)?;
-            entry.group.open(parent.group.degree(), budget)?;
-            entry.depth = depth + 1;
-            entry.forget_path();
-            (self.count, level, changed) = (self.count + 1, 0, true);
+        };
+        if self.count == KEPT_STABILIZERS {
+            self.entries[1..self.count].rotate_left(1);
+            self.count -= 1;
         }
-        Ok(changed)
+        if self.entries.len() == self.count {
+            self.entries.push(Entry { home: self.count, ..Entry::default() })?;
+        }
+        let (above, below) = self.entries.split_at_mut(self.count);
+        let (parent, entry) = (&mut above[self.count - 1].group, &mut below[0]);
+        parent.stabilize(level, vertex, &mut entry.group.chain, &mut self.multiplier, budget)?;
+        entry.group.open(parent.degree(), budget)?;
+        entry.depth = depth + 1;
+        entry.forget_path();
+        self.count += 1;
+        Ok(None)
     }
 }
