@@ -10,55 +10,34 @@ use crate::graph::{Graph, MAX_VERTICES};
 use crate::perm::generated::generate;
 use crate::perm::{Assembly, Extent, Generators, Group, Move, moves_of};
 use crate::plan::options::Form;
-use crate::plan::word::WordAnswers;
 use std::cell::RefCell;
-
-impl Workspace {
-    fn rank_with_group(
-        &mut self,
-        graph: &Graph,
-        form: Form,
-        budget: &mut Budget,
-    ) -> Result<Option<Group>> {
-        let answers =
-            WordAnswers { ranks: Some(&mut self.numbers), orbits: None, wants_group: true };
-        if !self.word.solve(
-            graph,
-            &mut self.sides[0].loader,
-            &self.options,
-            form,
-            answers,
-            budget,
-        )? {
-            return Ok(None);
-        }
-        Ok(Some(self.word.take_group(graph.base)?))
-    }
-}
 
 impl Solver<'_> {
     /// The ranks of [`Self::canonical`] and the whole group, from one search.
     pub fn canonical_with_group(&mut self, graph: &Graph, form: Form) -> Result<(&[u32], Group)> {
         self.call(|workspace, budget| {
-            let mut group = None;
-            if graph.stereogenic_only {
-                group = workspace.rank_with_group(graph, form, budget)?;
-            }
-            let group = match group {
-                Some(group) => group,
-                None => workspace.with_stereo_settled(
-                    [graph],
-                    budget,
-                    |workspace, [graph], budget| {
-                        if let Some(group) = workspace.rank_with_group(graph, form, budget)? {
-                            return Ok(group);
-                        }
-                        workspace.order(graph, form, Wanted::Group, budget)?;
-                        Ok(workspace
-                            .take_group(Extent::whole(graph.vertex_count, graph.base), budget)?)
-                    },
-                )?,
+            let as_word = |workspace: &mut Workspace, graph: &Graph, budget: &mut Budget| {
+                let is_solved = workspace.rank_as_word(graph, form, Wanted::Group, budget)?;
+                Ok::<_, Error>(
+                    is_solved.then(|| workspace.word.take_group(graph.base)).transpose()?,
+                )
             };
+            if graph.stereogenic_only
+                && let Some(group) = as_word(workspace, graph, budget)?
+            {
+                return Ok((&*workspace.numbers, group));
+            }
+            let group =
+                workspace.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
+                    if let Some(group) = as_word(workspace, graph, budget)? {
+                        return Ok(group);
+                    }
+                    let (n, base) = (graph.vertex_count, graph.base);
+                    Ok(match workspace.order(graph, form, Wanted::Group, budget)? {
+                        true => workspace.trivial_group(n, base)?,
+                        false => workspace.take_group(Extent::whole(n, base), budget)?,
+                    })
+                })?;
             Ok((&*workspace.numbers, group))
         })
     }

@@ -1,7 +1,8 @@
 //! Canonical labellings, isomorphisms and groups.
 
+use super::pattern_scratch::read_distinct;
 use super::solver::Solver;
-use super::workspace::Workspace;
+use super::workspace::{Side, Wanted, Workspace};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, fail};
 use crate::base::memory::{self, Buf};
@@ -168,7 +169,9 @@ impl Workspace {
         budget: &mut Budget,
     ) -> Result<()> {
         // Ranks that ignore the stereo are the same whichever elements turn out to be redundant.
-        if graph.stereogenic_only && self.rank_as_word(graph, form, wants_orbits, budget)? {
+        if graph.stereogenic_only
+            && self.rank_as_word(graph, form, Wanted::orbits_if(wants_orbits), budget)?
+        {
             return Ok(());
         }
         self.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
@@ -178,7 +181,7 @@ impl Workspace {
 }
 
 fn edge_ends(
-    side: &mut super::workspace::Side,
+    side: &mut Side,
     graph: &Graph,
     [u, v]: [u32; 2],
     budget: &mut Budget,
@@ -324,19 +327,8 @@ impl Solver<'_> {
         self.call(|workspace, budget| {
             group.check_complete()?;
             group.check_length("image", image.len())?;
-            let (images, base) = (&mut workspace.numbers, group.first_vertex);
-            images.assign(image.iter().map(|&vertex| vertex.wrapping_sub(base)))?;
-            let mut taken = Buf::filled(image.len(), false)?;
-            for (&vertex, &given) in images.iter().zip(image) {
-                if taken.get_mut(vertex as usize).is_none_or(|taken| std::mem::replace(taken, true))
-                {
-                    fail!(
-                        Argument,
-                        "image is no permutation of the vertices: {} is repeated or out of range",
-                        given as i32
-                    );
-                }
-            }
+            let (images, mut is_taken) = (&mut workspace.numbers, Buf::filled(image.len(), false)?);
+            read_distinct("image", image, group.first_vertex, &mut is_taken, images)?;
             Ok(Elements::new(group, budget)?.contains(images, budget)?)
         })
     }

@@ -38,8 +38,6 @@ pub(crate) struct Workspace {
     pub(super) molecule_parser: Lazy<MoleculeParser>,
     pub(super) word: WordPlan,
     pub(super) rigid: RigidPlan,
-    /// Whether the last graph needed no search, so that the planner does not hold its group.
-    is_rigid: bool,
     pub(super) patterns: Lazy<PatternScratch>,
     pub(super) compounds: Lazy<[Compound; 2]>,
     /// The answers that calls lend out: ranks or a mapping, orbits, and bytes.
@@ -65,6 +63,12 @@ pub(crate) enum Wanted {
     Certificate,
 }
 
+impl Wanted {
+    pub fn orbits_if(wants_orbits: bool) -> Self {
+        if wants_orbits { Self::Orbits } else { Self::Ranks }
+    }
+}
+
 impl Workspace {
     /// Leaves the ranks in `numbers` and, if wanted, the orbits in `orbits`.
     #[inline]
@@ -75,10 +79,11 @@ impl Workspace {
         wants_orbits: bool,
         budget: &mut Budget,
     ) -> Result<()> {
-        if self.rank_as_word(graph, form, wants_orbits, budget)? {
+        let wanted = Wanted::orbits_if(wants_orbits);
+        if self.rank_as_word(graph, form, wanted, budget)? {
             return Ok(());
         }
-        self.order(graph, form, if wants_orbits { Wanted::Orbits } else { Wanted::Ranks }, budget)
+        self.order(graph, form, wanted, budget).map(drop)
     }
 
     /// As [`Self::rank`], by the word search alone. Returns false if that does not apply.
@@ -87,18 +92,19 @@ impl Workspace {
         &mut self,
         graph: &Graph,
         form: Form,
-        wants_orbits: bool,
+        wanted: Wanted,
         budget: &mut Budget,
     ) -> Result<bool> {
         let answers = WordAnswers {
             ranks: Some(&mut self.numbers),
-            orbits: wants_orbits.then_some(&mut self.orbits),
-            wants_group: false,
+            orbits: (wanted == Wanted::Orbits).then_some(&mut self.orbits),
+            wants_group: wanted == Wanted::Group,
         };
         self.word.solve(graph, &mut self.sides[0].loader, &self.options, form, answers, budget)
     }
 
-    /// As [`Self::rank`], without the word search.
+    /// As [`Self::rank`], without the word search. Returns true if the graph was seen to be rigid
+    /// with no search, so that none has kept a group.
     #[inline(never)]
     pub fn order(
         &mut self,
@@ -106,18 +112,17 @@ impl Workspace {
         form: Form,
         wanted: Wanted,
         budget: &mut Budget,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let keeps_group = matches!(wanted, Wanted::Orbits | Wanted::Group);
         let (Side { loader, renumbering, order, .. }, n) = (&mut self.sides[0], graph.vertex_count);
         let (options, is_transient) = (&self.options, form == Form::Transient);
-        self.is_rigid =
+        let mut is_rigid =
             is_transient && self.rigid.solve_in_place(graph, options, Some(order), budget)?;
-        if !self.is_rigid || wanted == Wanted::Certificate {
+        if !is_rigid || wanted == Wanted::Certificate {
             let loaded = loader.load(graph, budget)?;
             admit(options.engine, &loaded)?;
-            self.is_rigid |=
-                is_transient && self.rigid.solve_loaded(&loaded, options, order, budget)?;
-            if !self.is_rigid {
+            is_rigid |= is_transient && self.rigid.solve_loaded(&loaded, options, order, budget)?;
+            if !is_rigid {
                 let local = renumbering.apply(loaded, budget)?;
                 self.planner.order(local, options, form, keeps_group, order, budget)?;
                 renumbering.restore(order)?;
@@ -131,7 +136,7 @@ impl Workspace {
         }
         self.numbers.invert(&order[..n])?;
         watch::each_mut(&mut self.numbers, |rank| *rank += graph.base)?;
-        if wanted == Wanted::Orbits && self.is_rigid {
+        if wanted == Wanted::Orbits && is_rigid {
             self.orbits.assign(graph.base..graph.base + n as u32)?;
         } else if wanted == Wanted::Orbits {
             let product = self.planner.product()?;
@@ -139,7 +144,7 @@ impl Workspace {
             product.write_orbits(n, usize::MAX, &mut self.sets, &mut self.orbits, budget)?;
             watch::each_mut(&mut self.orbits, |least| *least += graph.base)?;
         }
-        Ok(())
+        Ok(is_rigid)
     }
 
     /// The automorphisms that keep the marks of the first side.
@@ -177,9 +182,6 @@ impl Workspace {
 
     /// The group that the last search kept.
     pub fn take_group(&mut self, extent: Extent, budget: &mut Budget) -> Run<Group> {
-        if self.is_rigid {
-            return self.trivial_group(extent.vertex_count, extent.first_vertex);
-        }
         let product = self.planner.product()?;
         self.sides[0].renumbering.restore(&mut product.layout)?;
         Group::new(product, extent, &mut self.sets, budget)
@@ -193,7 +195,6 @@ impl Workspace {
         visit: Option<Visitor>,
         budget: &mut Budget,
     ) -> Result<Run> {
-        self.is_rigid = false;
         // Validation has no partial answer, so with that option the limits start after it.
         let mut unlimited = Budget::default();
         unlimited.cpu = budget.cpu;

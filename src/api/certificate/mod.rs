@@ -55,8 +55,8 @@ impl Workspace {
     /// Leaves the certificate in `bytes` and the ranks in `numbers`.
     pub fn certify(&mut self, graph: &Graph, form: Form, budget: &mut Budget) -> Result<()> {
         self.with_stereo_settled([graph], budget, |workspace, [graph], budget| {
-            if !workspace.rank_as_word(graph, form, false, budget)? {
-                return workspace.order(graph, form, Wanted::Certificate, budget);
+            if !workspace.rank_as_word(graph, form, Wanted::Ranks, budget)? {
+                return workspace.order(graph, form, Wanted::Certificate, budget).map(drop);
             }
             let Workspace { sides: [side, _], word, numbers, bytes, encoder, .. } = workspace;
             let word = word.graph.get()?;
