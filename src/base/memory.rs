@@ -11,7 +11,7 @@ use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut, Range};
 
 /// The allocator copies so many bytes in a few milliseconds.
-const MAX_REALLOCATED: usize = 1 << 24;
+const MAX_REALLOCATED: usize = 1 << 22;
 
 /// The bytes held in buffers, their peak, and their limit (0 for none).
 #[derive(Clone, Copy, Debug, Default)]
@@ -143,17 +143,26 @@ impl<T> Buf<T> {
     fn grow(&mut self, extra: usize) -> Run {
         let (len, capacity) = (self.0.len(), self.0.capacity());
         let wanted = len.saturating_add(extra).max(capacity + capacity / 2).max(4);
-        if len * size_of::<T>() <= MAX_REALLOCATED {
+        if self.bytes() <= MAX_REALLOCATED {
             return self.grow_to(wanted);
         }
-        // The allocator may copy, which cannot be stopped and is slow where it maps fresh pages.
+        // The allocator may copy all the room, which cannot be stopped and is slow on fresh pages.
+        if len == 0 {
+            *self = Self::default();
+        }
         let mut larger = Self::default();
         larger.grow_to(wanted)?;
-        watch::each_mut(&mut larger.0.spare_capacity_mut()[..len], |place| {
-            *place = MaybeUninit::zeroed()
-        })?;
+        for places in
+            larger.0.spare_capacity_mut()[..len].chunks_mut(watch::STEP / size_of::<T>() + 1)
+        {
+            places.fill_with(MaybeUninit::zeroed);
+            watch::look()?;
+        }
         larger.0.append(&mut self.0);
-        *self = larger;
+        std::mem::swap(self, &mut larger);
+        // Giving the old pages back takes as long again.
+        watch::look()?;
+        drop(larger);
         watch::look()
     }
 
@@ -493,6 +502,13 @@ impl<T: Copy> Lists<T> {
         }
         self.items.truncate(kept);
         Ok(())
+    }
+
+    /// Drops the list at `index`, and moves up those after it.
+    pub fn remove(&mut self, index: usize) {
+        let (len, end) = (self.get(index).len(), self.ends.remove(index));
+        self.items.0.drain(end - len..end);
+        self.ends[index..].iter_mut().for_each(|end| *end -= len);
     }
 
     pub fn push(&mut self, list: &[T]) -> Run {

@@ -88,6 +88,10 @@ pub(crate) const MAX_COPIED_GROUP: usize = 1 << 14;
 pub(crate) const MAX_LEVELS: usize = 40;
 /// *Form.* The share of a graph's size on paths from which those are contracted first, and at all. 5 to 95.
 pub(crate) const PATH_PERCENT: [usize; 2] = [75, 25];
+/// *Form.* From this mean degree on, a piece whose search has one level is not reduced. 16 to 64.
+pub(crate) const MIN_SHALLOW_DEGREE: usize = 24;
+/// *Form.* Its mean degree must also be so many times its largest cell. 2 to 16.
+pub(crate) const SHALLOW_CELL_SHARE: usize = 4;
 /// *Form.* A smaller piece is never contracted first, so that its group keeps its factors. Up to 10,000.
 pub(crate) const MIN_CONTRACTED_FIRST: usize = 1000;
 /// *Form.* A smaller piece is searched for neither blocks, paths nor modules. 4 to 32.
@@ -144,8 +148,8 @@ pub(crate) const SPARSE_FROM: usize = 5;
 pub(crate) const SPARSE_FAILURES: usize = 2;
 /// How many partners a sparse search tries for one vertex. 1 to 16.
 pub(crate) const SPARSE_PARTNERS: usize = 6;
-/// The most rounds of hashing by which a sparse search guesses its mapping. 4 to 100.
-pub(crate) const GUESS_ROUNDS: usize = 40;
+/// The most rounds of hashing by which a sparse search guesses its mapping. 20 to 200.
+pub(crate) const GUESS_ROUNDS: usize = 100;
 /// The work on orbits, in passes over the graph, after which a canonical walk tries a search. 1 to 64.
 pub(crate) const OVERHEAD_PASSES: u64 = 16;
 /// A direct factor is stabilised alone if the whole group's generators are so many times its own. 2 to 16.
@@ -159,6 +163,10 @@ pub(crate) const CACHE_WORDS: usize = 1 << 23;
 
 /// The moves of a coset representative's word, over the degree, that earn it a shortcut. 4 to 64.
 pub(crate) const WORD_WEIGHT: usize = 16;
+/// The most generators of a chain that are replaced by involutions. 1 to 16.
+pub(crate) const MAX_REPLACED_GENERATORS: usize = 4;
+/// That may take the work of the search divided by this. 2 to 16.
+pub(crate) const INVOLUTION_SHARE: u64 = 8;
 /// After so many random elements in a row sift through, a chain is taken to be strong. 1 to 16.
 pub(crate) const SIFTS_TO_REST: usize = 3;
 /// After so many in a row, the proof of a chain from a caller's generators starts. 4 to 40.

@@ -134,7 +134,7 @@ impl Group {
             product.nest(&mut inside, spare, budget)?;
             product.write_base(&inside, spare, &mut chain, budget)?;
         }
-        let product = match product.layout.len() {
+        let product = match product.layout.len().max(product.generators.total()) {
             ..=MAX_COPIED_GROUP => product.try_clone()?,
             _ => std::mem::take(product),
         };

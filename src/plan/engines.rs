@@ -12,10 +12,12 @@ use super::small_cells::SmallCells;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Lazy;
-use crate::base::tuning::{CUBIC_ROUNDS, FIRST_WIDTH, LESSER_WIDTH, WIDTH_GROWTH, WIDTH_ROUNDS};
+use crate::base::tuning::{
+    CUBIC_ROUNDS, FIRST_WIDTH, INVOLUTION_SHARE, LESSER_WIDTH, WIDTH_GROWTH, WIDTH_ROUNDS,
+};
 use crate::graph::Adjacency;
 use crate::luks::{Helps, Luks, Task};
-use crate::perm::{Generators, Goal, Move, Orbits, Solution};
+use crate::perm::{Generators, Goal, Involutions, Move, Orbits, Solution};
 use crate::reduce::{Piece, ring};
 use crate::search::{CanonicalWalk, Shortcut, Ties};
 
@@ -37,7 +39,7 @@ pub(super) struct Engines {
     pub tools: Tools,
     pub keeps_group: bool,
     pub recorded: Recorded,
-    root: Root,
+    pub root: Root,
     contest: Contest,
     small_cells: SmallCells,
     walk: Lazy<CanonicalWalk>,
@@ -47,6 +49,7 @@ pub(super) struct Engines {
     has_group: bool,
     /// How many of the contest's automorphisms have been announced.
     announced: usize,
+    involutions: Involutions,
     thinning: (Orbits, Generators),
 }
 
@@ -146,6 +149,7 @@ impl Engines {
         budget: &mut Budget,
     ) -> Run<Option<usize>> {
         let Self { root, small_cells, tools, contest, .. } = self;
+        let start = budget.work();
         contest.begin(&mut Field { graph, root, tools: *tools, small_cells }, budget)?;
         loop {
             let Self { root, small_cells, tools, contest, solution, .. } = self;
@@ -154,6 +158,11 @@ impl Engines {
                 let search = contest.search(winner)?;
                 search.take_chain(&mut solution.chain, budget)?;
                 self.has_group = true;
+                if self.keeps_group {
+                    let (n, share) =
+                        (graph.vertex_count(), (budget.work() - start) / INVOLUTION_SHARE);
+                    self.involutions.prefer(&mut solution.chain, n, share, budget)?;
+                }
                 return solution.order.copy_from(search.leaf()).map(|()| Some(winner));
             }
             contest.automorphisms.iter().skip(self.announced).try_for_each(&mut *announce)?;

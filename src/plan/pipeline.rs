@@ -172,6 +172,9 @@ impl Reducer {
         let Split { components, below, .. } = split;
         let reduces = self.reduces(below.depth);
         debug_assert!(!reduces || whole.partition.looks_equitable(&whole.graph));
+        if reduces && self.engines.root.is_shallow(whole, budget)? {
+            return self.solve_whole(whole, false, goal, budget);
+        }
         let (mut head, mut piece, mut folded) = (END, *whole, false);
         if reduces {
             // At the top, a vertex alone in its cell needs no list to find its place.

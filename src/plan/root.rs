@@ -13,6 +13,7 @@ use crate::base::error::Run;
 use crate::base::memory::Buf;
 use crate::base::tuning::{
     CHEAP_INVARIANT_PASSES, DEAR_INVARIANT, INVARIANT_SHARE, INVARIANT_SPLITS, MIN_INVARIANT_CELL,
+    MIN_SHALLOW_DEGREE, SHALLOW_CELL_SHARE,
 };
 use crate::graph::Adjacency;
 use crate::perm::{Chain, Move, Orbits};
@@ -87,6 +88,31 @@ impl Root {
             break;
         }
         Ok(())
+    }
+
+    /// Whether each choice in the largest cell of a dense piece ends in a leaf. A path then costs a
+    /// few rows, so the whole search is cheaper than the passes of the reductions.
+    pub fn is_shallow(&mut self, piece: &Piece, budget: &mut Budget) -> Run<bool> {
+        let Piece { graph, partition, .. } = piece;
+        let mean_degree = graph.targets.len() / graph.vertex_count();
+        if mean_degree < MIN_SHALLOW_DEGREE || partition.is_discrete() {
+            return Ok(false);
+        }
+        let cell = partition.members(partition.largest_cell(graph.real_count));
+        if !(2..=mean_degree / SHALLOW_CELL_SHARE).contains(&cell.len()) {
+            return Ok(false);
+        }
+        self.partition.copy_from(partition)?;
+        self.refiner.reset(graph.vertex_count(), Style::Fast)?;
+        for &vertex in cell {
+            let node = &mut self.partition;
+            self.refiner.individualize(graph, node, vertex, Until::Equitable, budget)?;
+            if !node.is_discrete() {
+                return Ok(false);
+            }
+            node.undo(0)?;
+        }
+        Ok(true)
     }
 
     /// Notes what a search of this root must know: the determined cells, and the invariants' price.

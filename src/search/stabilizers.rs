@@ -14,7 +14,7 @@ use crate::base::error::Run;
 use crate::base::memory::{Buf, Lazy};
 use crate::base::tuning::{FACTOR_SHARE, KEPT_STABILIZERS};
 use crate::graph::Adjacency;
-use crate::perm::{Factor, Move, Multiplier, Orbits, Schreier};
+use crate::perm::{DirectFactor, Move, Multiplier, Orbits, Schreier};
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -71,7 +71,7 @@ pub(super) struct Stabilizers {
 /// The stabilisers of one direct factor.
 #[derive(Default)]
 struct Local {
-    factor: Factor,
+    factor: DirectFactor,
     stabilizers: Stabilizers,
     /// The steps of the path that lie in it.
     path: Buf<Step>,

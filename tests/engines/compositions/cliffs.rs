@@ -1,6 +1,7 @@
 //! Graphs that have been cliffs, and the models of SAT and MIP problems.
 
 use super::within;
+use crate::support::compose::Menu;
 use crate::support::compose::members::member;
 use crate::support::corpus;
 use crate::support::graph::TestGraph;
@@ -8,7 +9,7 @@ use crate::support::models;
 use crate::support::probe::{OnFailure, Probe, checked_generators};
 use crate::support::rng::Rng;
 use crate::support::setup::{AUTO, FORM_ONE};
-use graphiso::Form;
+use graphiso::{Form, Graph, Solver};
 use std::collections::HashMap;
 
 /// A few seconds of work, which tells a cliff from a slow machine.
@@ -65,6 +66,17 @@ fn models_have_their_orders() {
     corpus::for_each_file("models", |_| true, check);
 }
 
+fn check_involutions(graph: &TestGraph) {
+    let mut probe = Probe::new(AUTO);
+    let spelling = probe.spell(graph);
+    let group = probe.solver.automorphisms(&spelling.view()).unwrap();
+    checked_generators(graph, &spelling, &group);
+    for index in 0..group.generator_count() {
+        let moves: HashMap<u32, u32> = group.moves(index).collect();
+        assert!(moves.iter().all(|(from, to)| moves[to] == *from), "generator {index}");
+    }
+}
+
 #[test]
 fn models_with_rows_get_involutions() {
     let has_rows = |row: &[String]| {
@@ -83,15 +95,33 @@ fn models_with_rows_get_involutions() {
         .iter()
         .any(|part| row[0].contains(part))
     };
-    corpus::for_each_file("models", has_rows, |row| {
-        let (graph, mut probe) = (models::read(&row[0]), Probe::new(AUTO));
-        let spelling = probe.spell(&graph);
-        let group = probe.solver.automorphisms(&spelling.view()).unwrap();
-        for index in 0..group.generator_count() {
-            let moves: HashMap<u32, u32> = group.moves(index).collect();
-            assert!(moves.iter().all(|(from, to)| moves[to] == *from), "generator {index}");
-        }
-    });
+    corpus::for_each_file("models", has_rows, |row| check_involutions(&models::read(&row[0])));
+    let mut rng = Rng::new(2);
+    for (family, size) in [("ramsey", 14), ("ramsey", 22), ("golfers", 5), ("golfers", 7)] {
+        let _note = OnFailure(|| format!("{family} {size}"));
+        check_involutions(&member(family, size, &mut rng).unwrap().shuffled(&mut rng));
+    }
+}
+
+#[test]
+fn form_one_pays_for_each_independent_part_once() {
+    let graph = Menu::FULL.compose(8992, 200..=6000).graph;
+    let key = |solver: &mut Solver, view: &Graph| solver.canonical(view, Form::One).map(drop);
+    assert!(within(MOST_WORK / 50, &mut Probe::new(FORM_ONE), &graph, key).is_some());
+}
+
+/// Edges drawn by the sum of their ends, up to its sign, leave no symmetry but negation.
+#[test]
+fn dense_graphs_with_one_level_have_their_groups_and_forms() {
+    let mut rng = Rng::new(3);
+    for n in [301, 401] {
+        let drawn: Vec<bool> = (0..n).map(|_| rng.one_in(3)).collect();
+        let pairs = (0..n).flat_map(|u| (0..u).map(move |v| (u, v)));
+        let is_edge = |&(u, v): &(usize, usize)| drawn[((u + v) % n).min((2 * n - u - v) % n)];
+        let graph = TestGraph::new(n, pairs.filter(is_edge));
+        check_order(&graph, "0.3010");
+        Probe::new(AUTO).stable_form(&graph);
+    }
 }
 
 #[test]

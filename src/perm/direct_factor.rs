@@ -11,7 +11,7 @@ use crate::base::memory::Buf;
 use crate::base::sort::sort;
 
 #[derive(Default)]
-pub(crate) struct Factor {
+pub(crate) struct DirectFactor {
     /// The points of the whole group that those of the factor stand for.
     pub points: Buf<u32>,
     /// For each point of the whole group, 0 or one more than its index in `points`.
@@ -21,7 +21,7 @@ pub(crate) struct Factor {
     levels: Buf<u32>,
 }
 
-impl Factor {
+impl DirectFactor {
     /// The number that a point of the whole group has in the factor, if it lies there.
     pub fn place(&self, point: u32) -> Option<u32> {
         self.places[point as usize].checked_sub(1)
