@@ -8,10 +8,12 @@ include 'graphiso/fortran/bindings.f90'
 include 'graphiso/fortran/pointers.f90'
 include 'graphiso/fortran/graphs.f90'
 include 'graphiso/fortran/contexts.f90'
+include 'graphiso/fortran/handles.f90'
 include 'graphiso/fortran/groups.f90'
 include 'graphiso/fortran/patterns.f90'
 include 'graphiso/fortran/isomorphism.f90'
 include 'graphiso/fortran/chemistry.f90'
+include 'graphiso/fortran/poses.f90'
 include 'graphiso/fortran/networks.f90'
 include 'graphiso/fortran/formats.f90'
 include 'graphiso/fortran/signs.f90'
@@ -27,6 +29,7 @@ module graphiso
   use graphiso_patterns
   use graphiso_isomorphism
   use graphiso_chemistry
+  use graphiso_poses
   use graphiso_networks
   use graphiso_formats
   use graphiso_signs

@@ -415,6 +415,16 @@
 #define ISO_RMSD_SUPERPOSE 1
 
 /**
+ * The second pose may be translated, rotated and reflected.
+ */
+#define ISO_RMSD_REFLECT 16
+
+/**
+ * The first mapping found within the threshold is taken, which need not be the best.
+ */
+#define ISO_RMSD_FIRST_WITHIN 32
+
+/**
  * The most vertices for `iso_signs_new`, `iso_signs_test` and `ISO_ENGINE_SIGNS`.
  */
 #define ISO_SIGNS_MAX_VERTICES 2048
@@ -1479,6 +1489,53 @@ int32_t iso_rmsd(struct iso_context *context,
                  int32_t *isomorphic,
                  double *rmsd,
                  int32_t *mapping);
+
+/**
+ * As `aut_group_rmsd`, with a threshold and the motion.
+ *
+ * A `threshold` of 0 is none. A deviation beyond it is given as infinity, which is quicker to prove,
+ * and the other outputs are then not the best. Unless NULL, `rotation` gets a 3 by 3 matrix by rows, and
+ * `shift` 3 numbers: the matrix times a point of `pose`, plus the shift, lies on the reference.
+ */
+int32_t aut_group_rmsd_with(struct iso_context *context,
+                            const struct aut_group *group,
+                            const double *reference,
+                            const double *pose,
+                            int32_t flags,
+                            double threshold,
+                            double *rmsd,
+                            int32_t *mapping,
+                            double *rotation,
+                            double *shift);
+
+/**
+ * As `iso_rmsd`, with the threshold and the motion of `aut_group_rmsd_with`.
+ */
+int32_t iso_rmsd_with(struct iso_context *context,
+                      const struct iso_graph *a,
+                      const double *a_xyz,
+                      const struct iso_graph *b,
+                      const double *b_xyz,
+                      int32_t flags,
+                      double threshold,
+                      int32_t *isomorphic,
+                      double *rmsd,
+                      int32_t *mapping,
+                      double *rotation,
+                      double *shift);
+
+/**
+ * As `aut_group_rmsd_with`, for all pairs of `pose_count` poses that lie end to end, on the context's
+ * threads. Counting from 0, the deviation of pose i from an earlier pose j goes to
+ * `rmsds[i * (i - 1) / 2 + j]`.
+ */
+int32_t aut_group_rmsd_pairs(struct iso_context *context,
+                             const struct aut_group *group,
+                             const double *poses,
+                             int32_t pose_count,
+                             int32_t flags,
+                             double threshold,
+                             double *rmsds);
 
 /**
  * Computes the sign matrix of a simple undirected graph without colours. Any other graph is

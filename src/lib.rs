@@ -40,7 +40,7 @@ pub use base::budget::{Progress, Statistics};
 pub use base::error::{Error, ErrorKind, Result};
 pub use chem::compound::Identity;
 pub use chem::molecule::{Atom, Bond, BondOrder, Molecule};
-pub use chem::rmsd::{Fit, Point};
+pub use chem::rmsd::{Fit, FitOptions, Matching, Point};
 pub use chem::stereo::{Stereogenic, Stereoisomers};
 pub use chem::symmetry::Symmetry;
 pub use formats::{Format, ReadOptions, Reader, Record, Repeats, WriteOptions, Written};

@@ -3,7 +3,7 @@
 include tests/support/toolkits.mk
 
 CHEMISTRY_BENCH := $(BUILD)/bench/chemistry
-CHEMISTRY_PROGRAMS := $(addprefix $(CHEMISTRY_BENCH)/,library $(TOOLKITS))
+CHEMISTRY_PROGRAMS := $(addprefix $(CHEMISTRY_BENCH)/,library clusters $(TOOLKITS))
 
 $(CHEMISTRY_PROGRAMS): $(CHEMISTRY_BENCH)/%: benches/chemistry/%.cpp benches/chemistry/bench.hpp \
         tests/chemistry/files.hpp $(ADAPTER_HEADERS) | $(LIBRARY)

@@ -74,6 +74,59 @@ inline std::optional<Fit> rmsd(Context &context, const iso_graph &a, Span<double
     return fit;
 }
 
+/// A `Fit` with its motion: `rotation` times a point of the pose, plus `shift`, lies on the reference.
+struct Superposition {
+    double rmsd;
+    Vertices mapping;
+    std::array<double, 9> rotation;
+    std::array<double, 3> shift;
+};
+
+namespace detail {
+
+/// Takes what `call(&found, &rmsd, mapping, rotation, shift)` writes.
+template <class Call> std::optional<Superposition> superposition(Context &context, int32_t size, Call call) {
+    Superposition least{0, room(size), {}, {}};
+    int32_t found = 1;
+    context.check(call(&found, &least.rmsd, least.mapping.data(), least.rotation.data(), least.shift.data()));
+    if (!found) return std::nullopt;
+    return least;
+}
+
+inline std::vector<double> room_for_pairs(std::size_t poses) { return std::vector<double>(poses * (poses - 1) / 2); }
+
+} // namespace detail
+
+/// As `rmsd`, with the motion. Beyond `threshold`, unless that is 0, the RMSD is infinite.
+inline Superposition rmsd_with(Context &context, const Group &group, Span<double> reference, Span<double> pose,
+                               int32_t flags, double threshold = 0) {
+    detail::check_size("reference", reference.size(), int64_t{3} * group.vertex_count());
+    detail::check_size("pose", pose.size(), int64_t{3} * group.vertex_count());
+    return *detail::superposition(context, group.vertex_count(), [&](int32_t *, auto... outputs) {
+        return aut_group_rmsd_with(context.get(), group.get(), reference.data(), pose.data(), flags, threshold, outputs...);
+    });
+}
+
+inline std::optional<Superposition> rmsd_with(Context &context, const iso_graph &a, Span<double> a_xyz, const iso_graph &b,
+                                              Span<double> b_xyz, int32_t flags, double threshold = 0) {
+    detail::check_size("a_xyz", a_xyz.size(), int64_t{3} * a.vertex_count);
+    detail::check_size("b_xyz", b_xyz.size(), int64_t{3} * b.vertex_count);
+    return detail::superposition(context, a.vertex_count, [&](auto... outputs) {
+        return iso_rmsd_with(context.get(), &a, a_xyz.data(), &b, b_xyz.data(), flags, threshold, outputs...);
+    });
+}
+
+/// For poses that lie end to end, the RMSD of pose i from an earlier pose j, at `i * (i - 1) / 2 + j`.
+inline std::vector<double> rmsd_pairs(Context &context, const Group &group, Span<double> poses, int32_t flags = 0,
+                                      double threshold = 0) {
+    const int64_t width = int64_t{3} * group.vertex_count();
+    const int32_t count = width == 0 ? 0 : detail::count("poses", poses.size() / static_cast<std::size_t>(width));
+    detail::check_size("poses", poses.size(), count * width);
+    std::vector<double> rmsds = detail::room_for_pairs(static_cast<std::size_t>(count));
+    context.check(aut_group_rmsd_pairs(context.get(), group.get(), poses.data(), count, flags, threshold, rmsds.data()));
+    return rmsds;
+}
+
 /// One entry for each graph. A key is valid where its status is `ISO_OK`.
 struct Batch {
     std::vector<Key> keys;

@@ -4,6 +4,7 @@ mod batch;
 pub(crate) mod certificate;
 mod edge_orbits;
 mod groups;
+mod molecule_poses;
 mod molecule_text;
 mod molecules;
 mod networks;

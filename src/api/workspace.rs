@@ -46,6 +46,7 @@ pub(crate) struct Workspace {
     pub bytes: Buf<u8>,
     pub verdicts: Buf<Stereogenic>,
     pub stereo: Buf<Stereo>,
+    pub deviations: Buf<f64>,
     /// The scratch of each thread of a batch.
     pub helpers: Buf<Lazy<Workspace>>,
 }

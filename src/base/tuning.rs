@@ -184,3 +184,12 @@ pub(crate) const MIN_RESTARTED_DEGREE: usize = 256;
 pub(crate) const BASE_CHANGE_PASSES: usize = 10;
 /// A group keeps its graph if a search costs less than so many changes of base. 2 to 16.
 pub(crate) const WITNESS_CHANGES: u64 = 8;
+
+// Superposing
+
+/// Up to this order, a group is listed without a search of the rotations. 2^8 to 2^14.
+pub(crate) const MAX_LISTED_AT_ONCE: u128 = 1 << 12;
+/// Up to this order, it is listed once searches have cost as much as that would. 2^14 to 2^20.
+pub(crate) const MAX_LISTED_AT_ALL: u128 = 1 << 16;
+/// How many elements are listed in the time of one fit in place. 4 to 32.
+pub(crate) const ELEMENTS_PER_FIT: u128 = 8;

@@ -1,13 +1,14 @@
 //! Canonical ranks, certificates and keys.
 
-use super::boundary::{Buffer, Output, array, count, into_handle, object};
+use super::boundary::{Output, array, count, into_handle, object};
 use super::context::{iso_context, with_solver};
 use super::graph::{
     ISO_LAYOUT_BITS, ISO_LAYOUT_EDGES, ISO_LAYOUT_NAUTY_BITS, iso_graph, iso_owned_graph, one,
 };
-use crate::api::{Form, certificate};
+use super::subject::{Destination, Subject, certify};
+use crate::api::{Certificate, Form, Solver, certificate};
 use crate::base::error::{Result, fail};
-use crate::graph::MAX_ENTRIES;
+use crate::graph::{Graph, MAX_ENTRIES};
 
 /// The fastest canonical form. It differs by engine and may change in any release: never store it.
 pub const ISO_FORM_TRANSIENT: i32 = -1;
@@ -23,6 +24,18 @@ pub(super) fn form_of(form: i32) -> Result<Form> {
             Argument,
             "form is {form}: use ISO_FORM_1 for what you store, or else ISO_FORM_TRANSIENT"
         ),
+    }
+}
+
+impl Subject for Graph<'_> {
+    #[inline]
+    fn size(&self) -> usize {
+        self.vertex_count
+    }
+
+    #[inline]
+    fn certificate<'s>(&self, solver: &'s mut Solver, form: i32) -> Result<Certificate<'s>> {
+        solver.certificate(self, form_of(form)?)
     }
 }
 
@@ -68,17 +81,9 @@ pub unsafe extern "C" fn iso_certificate(
     length: *mut i64,
     rank: *mut i32,
 ) -> i32 {
+    let destination = Destination::Bytes { bytes, capacity, length };
     // SAFETY: the caller's contract.
-    unsafe {
-        with_solver(context, |solver| {
-            let (graph, form) = (one(graph)?, form_of(form)?);
-            Output::required("length", length, 1)?;
-            let bytes = Buffer::new("bytes", bytes, capacity, length)?;
-            let rank = Output::optional("rank", rank.cast(), graph.vertex_count)?;
-            let certificate = solver.certificate(&graph, form)?;
-            bytes.write(certificate.bytes).map(|()| rank.write(certificate.rank))
-        })
-    }
+    unsafe { certify(context, || one(graph), form, destination, rank) }
 }
 
 /// A capacity that is enough for `iso_certificate`, or -1 if the form or the graph's counts are
@@ -112,17 +117,7 @@ pub unsafe extern "C" fn iso_key(
     rank: *mut i32,
 ) -> i32 {
     // SAFETY: the caller's contract.
-    unsafe {
-        with_solver(context, |solver| {
-            let (graph, form) = (one(graph)?, form_of(form)?);
-            let key = Output::required("key", key, 16)?;
-            let rank = Output::optional("rank", rank.cast(), graph.vertex_count)?;
-            let certificate = solver.certificate(&graph, form)?;
-            key.write(&certificate.key());
-            rank.write(certificate.rank);
-            Ok(())
-        })
-    }
+    unsafe { certify(context, || one(graph), form, Destination::Key(key), rank) }
 }
 
 /// Reads a certificate back into its graph, with colours and stereo, numbered by its ranks. Free

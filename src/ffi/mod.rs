@@ -24,3 +24,4 @@ mod signs;
 mod status;
 mod stereo;
 mod strings;
+mod subject;

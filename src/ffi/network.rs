@@ -8,7 +8,8 @@ use super::context::{iso_context, with_solver};
 use super::graph::{iso_graph, one};
 use super::read_options::{ISO_FORMAT_AUTO, NEWICK_FLAGS, check_flags, read_options};
 use super::strings::{bytes_of, name_at, text_of};
-use crate::api::Solver;
+use super::subject::{Destination, Subject, alone, certify, compare};
+use crate::api::{Certificate, Solver};
 use crate::base::error::{Result, fail};
 use crate::formats::ReadOptions;
 use crate::phylo::{Network, NetworkKind};
@@ -34,6 +35,16 @@ pub struct iso_network(());
 unsafe fn network_of<'a>(name: &str, network: *const iso_network) -> Result<&'a Network> {
     // SAFETY: every pointer to an `iso_network` was made from one to a `Network`.
     unsafe { object(name, network.cast()) }
+}
+
+impl Subject for &Network {
+    fn size(&self) -> usize {
+        self.node_count()
+    }
+
+    fn certificate<'s>(&self, solver: &'s mut Solver, form: i32) -> Result<Certificate<'s>> {
+        solver.network_certificate(self, form_of(form)?)
+    }
 }
 
 fn options_of(flags: i32) -> Result<ReadOptions> {
@@ -286,14 +297,9 @@ pub unsafe extern "C" fn iso_network_test(
 ) -> i32 {
     // SAFETY: the caller's contract.
     unsafe {
-        with_solver(context, |solver| {
-            let (a, b) = (network_of("a", a)?, network_of("b", b)?);
-            let isomorphic = Output::required("isomorphic", isomorphic, 1)?;
-            let mapping = Output::optional("mapping", mapping.cast(), a.node_count())?;
-            let images = solver.network_isomorphism(a, b)?;
-            isomorphic.set(images.is_some().into());
-            mapping.write(images.unwrap_or(&[]));
-            Ok(())
+        let open = || Ok([network_of("a", a)?, network_of("b", b)?]);
+        compare(context, open, isomorphic, mapping, None, |solver, a, b| {
+            solver.network_isomorphism(a, b).map(alone)
         })
     }
 }
@@ -371,17 +377,9 @@ pub unsafe extern "C" fn iso_network_certificate(
     length: *mut i64,
     rank: *mut i32,
 ) -> i32 {
+    let destination = Destination::Bytes { bytes, capacity, length };
     // SAFETY: the caller's contract.
-    unsafe {
-        with_solver(context, |solver| {
-            let (network, form) = (network_of("network", network)?, form_of(form)?);
-            Output::required("length", length, 1)?;
-            let bytes = Buffer::new("bytes", bytes, capacity, length)?;
-            let rank = Output::optional("rank", rank.cast(), network.node_count())?;
-            let certificate = solver.network_certificate(network, form)?;
-            bytes.write(certificate.bytes).map(|()| rank.write(certificate.rank))
-        })
-    }
+    unsafe { certify(context, || network_of("network", network), form, destination, rank) }
 }
 
 /// As `iso_key`: the 16 bytes of the hash of a network's certificate.
@@ -395,14 +393,6 @@ pub unsafe extern "C" fn iso_network_key(
 ) -> i32 {
     // SAFETY: the caller's contract.
     unsafe {
-        with_solver(context, |solver| {
-            let (network, form) = (network_of("network", network)?, form_of(form)?);
-            let key = Output::required("key", key, 16)?;
-            let rank = Output::optional("rank", rank.cast(), network.node_count())?;
-            let certificate = solver.network_certificate(network, form)?;
-            key.write(&certificate.key());
-            rank.write(certificate.rank);
-            Ok(())
-        })
+        certify(context, || network_of("network", network), form, Destination::Key(key), rank)
     }
 }

@@ -9,6 +9,8 @@ use super::graph::{iso_graph, one};
 use super::network::iso_network;
 use super::read_options::{ISO_FORMAT_AUTO, ISO_RAW_NAMES, check_flags, format_of, read_options};
 use super::strings::{bytes_of, name_at, text_of};
+use super::subject::{Destination, Subject, alone, certify, compare};
+use crate::api::{Certificate, Solver};
 use crate::base::error::{Result, fail};
 use crate::formats::{Naming, Record, WriteOptions};
 use libc::c_char;
@@ -23,6 +25,16 @@ pub struct iso_record(pub(super) Record);
 unsafe fn record_of<'a>(record: *const iso_record) -> Result<&'a Record> {
     // SAFETY: the contract is the same.
     Ok(&unsafe { object("record", record) }?.0)
+}
+
+impl Subject for &Record {
+    fn size(&self) -> usize {
+        self.graph().vertex_count
+    }
+
+    fn certificate<'s>(&self, solver: &'s mut Solver, form: i32) -> Result<Certificate<'s>> {
+        solver.record_certificate(self, form_of(form)?)
+    }
 }
 
 /// Reads `length` bytes of text that hold exactly one graph or network. `format` and `flags` are as
@@ -142,14 +154,9 @@ pub unsafe extern "C" fn iso_record_test(
 ) -> i32 {
     // SAFETY: the caller's contract.
     unsafe {
-        with_solver(context, |solver| {
-            let (a, b) = (&object("a", a)?.0, &object("b", b)?.0);
-            let isomorphic = Output::required("isomorphic", isomorphic, 1)?;
-            let mapping = Output::optional("mapping", mapping.cast(), a.graph().vertex_count)?;
-            let images = solver.record_isomorphism(a, b)?;
-            isomorphic.set(images.is_some().into());
-            mapping.write(images.unwrap_or(&[]));
-            Ok(())
+        let open = || Ok([&object("a", a)?.0, &object("b", b)?.0]);
+        compare(context, open, isomorphic, mapping, None, |solver, a, b| {
+            solver.record_isomorphism(a, b).map(alone)
         })
     }
 }
@@ -166,17 +173,9 @@ pub unsafe extern "C" fn iso_record_certificate(
     length: *mut i64,
     rank: *mut i32,
 ) -> i32 {
+    let destination = Destination::Bytes { bytes, capacity, length };
     // SAFETY: the caller's contract.
-    unsafe {
-        with_solver(context, |solver| {
-            let (record, form) = (record_of(record)?, form_of(form)?);
-            Output::required("length", length, 1)?;
-            let bytes = Buffer::new("bytes", bytes, capacity, length)?;
-            let rank = Output::optional("rank", rank.cast(), record.graph().vertex_count)?;
-            let certificate = solver.record_certificate(record, form)?;
-            bytes.write(certificate.bytes).map(|()| rank.write(certificate.rank))
-        })
-    }
+    unsafe { certify(context, || record_of(record), form, destination, rank) }
 }
 
 /// As `iso_key`: the 16 bytes of the hash of a record's certificate.
@@ -189,17 +188,7 @@ pub unsafe extern "C" fn iso_record_key(
     rank: *mut i32,
 ) -> i32 {
     // SAFETY: the caller's contract.
-    unsafe {
-        with_solver(context, |solver| {
-            let (record, form) = (record_of(record)?, form_of(form)?);
-            let key = Output::required("key", key, 16)?;
-            let rank = Output::optional("rank", rank.cast(), record.graph().vertex_count)?;
-            let certificate = solver.record_certificate(record, form)?;
-            key.write(&certificate.key());
-            rank.write(certificate.rank);
-            Ok(())
-        })
-    }
+    unsafe { certify(context, || record_of(record), form, Destination::Key(key), rank) }
 }
 
 /// Writes a graph as text that ends in a line break and a NUL, and its length without the NUL.

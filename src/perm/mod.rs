@@ -29,5 +29,5 @@ pub use elements::Elements;
 pub(crate) use involutions::Involutions;
 pub(crate) use orbits::Orbits;
 pub(crate) use permutation::{Generators, Move, moves_of};
-pub(crate) use product::Product;
+pub(crate) use product::{Product, Unit};
 pub(crate) use schreier::{Multiplier, Schreier};

@@ -9,6 +9,6 @@ printf '%s\n' "$declarations" | awk -f tests/abi/fortran.awk | diff -u "$fortran
     fail "the Fortran bindings are stale: run make header"
 
 for name in $(printf '%s\n' "$declarations" | awk '$1 == "function" { print $2 }'); do
-    grep -rq --exclude=bindings.f90 "c_$name(" "$fortran" || fail "no Fortran wrapper calls $name"
+    grep -rqw --exclude=bindings.f90 "c_$name" "$fortran" || fail "no Fortran wrapper calls $name"
     grep -qw "$name" "$@" || fail "the C++ layer does not use $name"
 done

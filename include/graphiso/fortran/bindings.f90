@@ -82,6 +82,8 @@ module graphiso_c
   integer(c_int32_t), parameter :: ISO_READ_IGNORE_COLUMNS = 128
   integer(c_int32_t), parameter :: ISO_RAW_NAMES = 256
   integer(c_int32_t), parameter :: ISO_RMSD_SUPERPOSE = 1
+  integer(c_int32_t), parameter :: ISO_RMSD_REFLECT = 16
+  integer(c_int32_t), parameter :: ISO_RMSD_FIRST_WITHIN = 32
   integer(c_int32_t), parameter :: ISO_SIGNS_MAX_VERTICES = 2048
   integer(c_int32_t), parameter :: ISO_SIGNS_NOT_ISOMORPHIC = 0
   integer(c_int32_t), parameter :: ISO_SIGNS_ISOMORPHIC = 1
@@ -879,6 +881,50 @@ module graphiso_c
       type(c_ptr), value :: rmsd
       type(c_ptr), value :: mapping
       integer(c_int32_t) :: c_iso_rmsd
+    end function
+    function c_aut_group_rmsd_with(context, group, reference, pose, flags, threshold, rmsd, mapping, rotation, shift) &
+        bind(c, name='aut_group_rmsd_with')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: group
+      type(c_ptr), value :: reference
+      type(c_ptr), value :: pose
+      integer(c_int32_t), value :: flags
+      real(c_double), value :: threshold
+      type(c_ptr), value :: rmsd
+      type(c_ptr), value :: mapping
+      type(c_ptr), value :: rotation
+      type(c_ptr), value :: shift
+      integer(c_int32_t) :: c_aut_group_rmsd_with
+    end function
+    function c_iso_rmsd_with(context, a, a_xyz, b, b_xyz, flags, threshold, isomorphic, rmsd, mapping, rotation, shift) &
+        bind(c, name='iso_rmsd_with')
+      import
+      type(c_ptr), value :: context
+      type(c_iso_graph), intent(in) :: a
+      type(c_ptr), value :: a_xyz
+      type(c_iso_graph), intent(in) :: b
+      type(c_ptr), value :: b_xyz
+      integer(c_int32_t), value :: flags
+      real(c_double), value :: threshold
+      type(c_ptr), value :: isomorphic
+      type(c_ptr), value :: rmsd
+      type(c_ptr), value :: mapping
+      type(c_ptr), value :: rotation
+      type(c_ptr), value :: shift
+      integer(c_int32_t) :: c_iso_rmsd_with
+    end function
+    function c_aut_group_rmsd_pairs(context, group, poses, pose_count, flags, threshold, rmsds) &
+        bind(c, name='aut_group_rmsd_pairs')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: group
+      type(c_ptr), value :: poses
+      integer(c_int32_t), value :: pose_count
+      integer(c_int32_t), value :: flags
+      real(c_double), value :: threshold
+      type(c_ptr), value :: rmsds
+      integer(c_int32_t) :: c_aut_group_rmsd_pairs
     end function
     function c_iso_signs_new(context, graph, signs) bind(c, name='iso_signs_new')
       import

@@ -1,13 +1,12 @@
-! Stereo, bond orbits and RMSD.
+! Stereo and bond orbits.
 module graphiso_chemistry
   use graphiso_c
   use graphiso_contexts
   use graphiso_graphs
-  use graphiso_groups
   use graphiso_pointers
   implicit none
   private
-  public :: iso_chiral, iso_stereogenic, iso_edge_orbits, aut_group_rmsd, iso_rmsd
+  public :: iso_chiral, iso_stereogenic, iso_edge_orbits
   public :: iso_stereoisomers, iso_stereoisomers_new, iso_stereoisomers_next, iso_stereoisomers_free
 
   type :: iso_stereoisomers
@@ -76,49 +75,4 @@ contains
     call c_iso_stereoisomers_free(isomers%handle)
     isomers%handle = c_null_ptr
   end subroutine
-
-  pure logical function is_pose(xyz, vertex_count)
-    real(c_double), intent(in) :: xyz(:, :)
-    integer(c_int32_t), intent(in) :: vertex_count
-    is_pose = size(xyz, 1) == 3 .and. size(xyz, 2) == vertex_count
-  end function
-
-  !> `reference(:, v)` and `pose(:, v)` are x, y and z of vertex v.
-  integer(c_int32_t) function aut_group_rmsd(context, group, reference, pose, flags, rmsd, mapping) result(status)
-    type(iso_context), intent(inout) :: context
-    type(aut_group), intent(in) :: group
-    real(c_double), intent(in), contiguous, target :: reference(:, :), pose(:, :)
-    integer(c_int32_t), intent(in) :: flags
-    real(c_double), intent(out), target :: rmsd
-    integer(c_int32_t), allocatable, intent(out), optional, target :: mapping(:)
-    integer(c_int32_t) :: n
-    n = aut_group_vertex_count(group)
-    rmsd = 0
-    if (.not. (is_pose(reference, n) .and. is_pose(pose, n))) then
-      status = refuse(context, 'reference and pose need the shape (3, vertex count)')
-    else
-      status = c_aut_group_rmsd(enter(context), group%handle, address(reference), address(pose), flags, c_loc(rmsd), &
-                                room(mapping, n))
-    end if
-  end function
-
-  integer(c_int32_t) function iso_rmsd(context, a, a_xyz, b, b_xyz, flags, isomorphic, rmsd, mapping) result(status)
-    type(iso_context), intent(inout) :: context
-    type(iso_graph), intent(in), target :: a, b
-    real(c_double), intent(in), contiguous, target :: a_xyz(:, :), b_xyz(:, :)
-    integer(c_int32_t), intent(in) :: flags
-    logical, intent(out) :: isomorphic
-    real(c_double), intent(out), target :: rmsd
-    integer(c_int32_t), allocatable, intent(out), optional, target :: mapping(:)
-    integer(c_int32_t), target :: found
-    found = 0
-    rmsd = 0
-    if (.not. (is_pose(a_xyz, a%vertex_count) .and. is_pose(b_xyz, b%vertex_count))) then
-      status = refuse(context, 'a_xyz and b_xyz need the shape (3, vertex count)')
-    else
-      status = c_iso_rmsd(enter(context, a, b), view(a), address(a_xyz), view(b), address(b_xyz), flags, c_loc(found), &
-                          c_loc(rmsd), room(mapping, vertices(a)))
-    end if
-    isomorphic = found /= 0
-  end function
 end module

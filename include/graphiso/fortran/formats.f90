@@ -3,6 +3,7 @@ module graphiso_formats
   use graphiso_c
   use graphiso_contexts
   use graphiso_graphs
+  use graphiso_handles
   use graphiso_networks
   use graphiso_pointers
   implicit none
@@ -157,12 +158,8 @@ contains
     type(iso_context), intent(inout) :: context
     type(iso_record), intent(in) :: a, b
     logical, intent(out) :: isomorphic
-    integer(c_int32_t), allocatable, intent(out), optional, target :: mapping(:)
-    integer(c_int32_t), target :: found
-    found = 0
-    status = c_iso_record_test(enter(context), a%handle, b%handle, c_loc(found), room(mapping, vertex_count(a)))
-    isomorphic = found /= 0
-    if (isomorphic .and. present(mapping)) mapping = mapping + one
+    integer(c_int32_t), allocatable, intent(out), optional :: mapping(:)
+    status = test_handles(c_iso_record_test, context, a%handle, b%handle, vertex_count(a), isomorphic, mapping)
   end function
 
   integer(c_int32_t) function iso_record_certificate(context, record, form, bytes, rank) result(status)
@@ -170,29 +167,17 @@ contains
     type(iso_record), intent(in) :: record
     integer(c_int32_t), intent(in) :: form
     integer(c_int8_t), allocatable, intent(out) :: bytes(:)
-    integer(c_int32_t), allocatable, intent(out), optional, target :: rank(:)
-    integer(c_int8_t), allocatable, target :: buffer(:)
-    integer(c_int64_t), target :: length
-    length = 256 + 32_c_int64_t * vertex_count(record)
-    do
-      status = c_iso_record_certificate(enter(context), record%handle, form, room(buffer, length), length, &
-                                        c_loc(length), room(rank, vertex_count(record)))
-      if (status /= ISO_ERROR_BUFFER) exit
-    end do
-    if (status /= ISO_OK) length = 0
-    bytes = buffer(:length)
-    if (status == ISO_OK .and. present(rank)) rank = rank + one
+    integer(c_int32_t), allocatable, intent(out), optional :: rank(:)
+    status = certify_handle(c_iso_record_certificate, context, record%handle, vertex_count(record), form, bytes, rank)
   end function
 
   integer(c_int32_t) function iso_record_key(context, record, form, key, rank) result(status)
     type(iso_context), intent(inout) :: context
     type(iso_record), intent(in) :: record
     integer(c_int32_t), intent(in) :: form
-    integer(c_int8_t), intent(out), target :: key(16)
-    integer(c_int32_t), allocatable, intent(out), optional, target :: rank(:)
-    key = 0
-    status = c_iso_record_key(enter(context), record%handle, form, c_loc(key), room(rank, vertex_count(record)))
-    if (status == ISO_OK .and. present(rank)) rank = rank + one
+    integer(c_int8_t), intent(out) :: key(16)
+    integer(c_int32_t), allocatable, intent(out), optional :: rank(:)
+    status = key_handle(c_iso_record_key, context, record%handle, vertex_count(record), form, key, rank)
   end function
 
   !> Trailing blanks are dropped from `names`.

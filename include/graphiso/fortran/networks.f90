@@ -3,6 +3,7 @@ module graphiso_networks
   use graphiso_c
   use graphiso_contexts
   use graphiso_graphs
+  use graphiso_handles
   use graphiso_pointers
   implicit none
   private
@@ -151,18 +152,8 @@ contains
     type(iso_context), intent(inout) :: context
     type(iso_network), intent(in) :: a, b
     logical, intent(out) :: isomorphic
-    integer(c_int32_t), allocatable, intent(out), optional, target :: mapping(:)
-    integer(c_int32_t), target :: found
-    found = 0
-    status = c_iso_network_test(enter(context), a%handle, b%handle, c_loc(found), room(mapping, iso_network_node_count(a)))
-    isomorphic = found /= 0
-    if (isomorphic .and. present(mapping)) mapping = mapping + one
-  end function
-
-  !> A length that spares most texts and certificates a second call.
-  integer(c_int64_t) function usual_length(network)
-    type(iso_network), intent(in) :: network
-    usual_length = 256 + 32_c_int64_t * iso_network_node_count(network)
+    integer(c_int32_t), allocatable, intent(out), optional :: mapping(:)
+    status = test_handles(c_iso_network_test, context, a%handle, b%handle, iso_network_node_count(a), isomorphic, mapping)
   end function
 
   integer(c_int32_t) function iso_network_newick(context, network, text) result(status)
@@ -198,7 +189,7 @@ contains
     character(kind=c_char), allocatable, target :: buffer(:)
     integer(c_int64_t), target :: length
     type(c_ptr) :: place
-    length = usual_length(network)
+    length = usual_length(iso_network_node_count(network))
     do
       place = text_room(buffer, length + 1)
       if (present(any_kind)) then
@@ -218,28 +209,16 @@ contains
     type(iso_network), intent(in) :: network
     integer(c_int32_t), intent(in) :: form
     integer(c_int8_t), allocatable, intent(out) :: bytes(:)
-    integer(c_int32_t), allocatable, intent(out), optional, target :: rank(:)
-    integer(c_int8_t), allocatable, target :: buffer(:)
-    integer(c_int64_t), target :: length
-    length = usual_length(network)
-    do
-      status = c_iso_network_certificate(enter(context), network%handle, form, room(buffer, length), length, &
-                                         c_loc(length), room(rank, iso_network_node_count(network)))
-      if (status /= ISO_ERROR_BUFFER) exit
-    end do
-    if (status /= ISO_OK) length = 0
-    bytes = buffer(:length)
-    if (status == ISO_OK .and. present(rank)) rank = rank + one
+    integer(c_int32_t), allocatable, intent(out), optional :: rank(:)
+    status = certify_handle(c_iso_network_certificate, context, network%handle, iso_network_node_count(network), form, bytes, rank)
   end function
 
   integer(c_int32_t) function iso_network_key(context, network, form, key, rank) result(status)
     type(iso_context), intent(inout) :: context
     type(iso_network), intent(in) :: network
     integer(c_int32_t), intent(in) :: form
-    integer(c_int8_t), intent(out), target :: key(16)
-    integer(c_int32_t), allocatable, intent(out), optional, target :: rank(:)
-    key = 0
-    status = c_iso_network_key(enter(context), network%handle, form, c_loc(key), room(rank, iso_network_node_count(network)))
-    if (status == ISO_OK .and. present(rank)) rank = rank + one
+    integer(c_int8_t), intent(out) :: key(16)
+    integer(c_int32_t), allocatable, intent(out), optional :: rank(:)
+    status = key_handle(c_iso_network_key, context, network%handle, iso_network_node_count(network), form, key, rank)
   end function
 end module

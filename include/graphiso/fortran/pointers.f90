@@ -22,7 +22,7 @@ module graphiso_pointers
 
   !> Allocates an output, filled with zeros, and gives its address. An absent output gives NULL.
   interface room
-    module procedure integers_room, bytes_room
+    module procedure integers_room, bytes_room, reals_room
   end interface
 
   interface
@@ -68,6 +68,14 @@ contains
     integer(c_int64_t), intent(in) :: length
     allocate (array(length), source=0_c_int8_t)
     pointer = bytes_address(array)
+  end function
+
+  type(c_ptr) function reals_room(array, length) result(pointer)
+    real(c_double), allocatable, intent(out), target :: array(:)
+    integer(c_int64_t), intent(in) :: length
+    allocate (array(length), source=0.0_c_double)
+    pointer = c_null_ptr
+    if (length > 0) pointer = c_loc(array(1))
   end function
 
   !> As `room`, for `capacity` characters.

@@ -3,55 +3,70 @@
 use crate::base::error::Run;
 use crate::base::memory::Buf;
 
+const FREE: usize = usize::MAX;
+
+/// A column in the search for one path.
+#[derive(Clone, Copy)]
+struct Reach {
+    column: usize,
+    distance: f64,
+    /// The column before it on the path, or `FREE` at the start.
+    previous: usize,
+}
+
 #[derive(Default)]
 pub(super) struct Assignment {
-    /// The row of each column. The last entry is a column that stands for the row being added.
+    /// The row of each column.
     pub rows: Buf<usize>,
-    row_prices: Buf<f64>,
-    column_prices: Buf<f64>,
-    distances: Buf<f64>,
+    /// Each matched row has its column among those of least cost less price.
+    prices: Buf<f64>,
+    reaches: Buf<Reach>,
     previous: Buf<usize>,
-    settled: Buf<bool>,
+    costs: Buf<f64>,
 }
 
 impl Assignment {
-    /// Takes at most `size` cubed costs, all finite.
-    pub fn solve(&mut self, size: usize, mut cost: impl FnMut(usize, usize) -> Run<f64>) -> Run {
-        const FREE: usize = usize::MAX;
-        self.rows.reset(size + 1, FREE)?;
-        self.row_prices.reset(size, 0.0)?;
-        self.column_prices.reset(size + 1, 0.0)?;
-        self.previous.resize(size, 0)?;
+    /// `fill` writes the costs of a row, all finite. It is called at most `size` squared times.
+    pub fn solve(&mut self, size: usize, mut fill: impl FnMut(usize, &mut [f64]) -> Run) -> Run {
+        self.rows.reset(size, FREE)?;
+        self.prices.reset(size, 0.0)?;
+        self.previous.resize(size, FREE)?;
+        self.costs.resize(size, 0.0)?;
         for added in 0..size {
-            self.distances.reset(size, f64::INFINITY)?;
-            self.settled.reset(size + 1, false)?;
-            let mut column = size;
-            self.rows[column] = added;
-            while self.rows[column] != FREE {
-                self.settled[column] = true;
-                let (row, from, mut step) = (self.rows[column], column, f64::INFINITY);
-                for other in (0..size).filter(|&other| !self.settled[other]) {
-                    let reduced =
-                        cost(row, other)? - self.row_prices[row] - self.column_prices[other];
-                    if reduced < self.distances[other] {
-                        (self.distances[other], self.previous[other]) = (reduced, from);
+            let unreached = |column| Reach { column, distance: f64::INFINITY, previous: FREE };
+            self.reaches.assign((0..size).map(unreached))?;
+            // The columns from `open` on are settled, the latest first.
+            let (mut last, mut open, mut row) = (unreached(FREE), size, added);
+            while row != FREE {
+                fill(row, &mut self.costs)?;
+                let net = |column: usize| self.costs[column] - self.prices[column];
+                let offset = if row == added { 0.0 } else { last.distance - net(last.column) };
+                let mut nearest = (0, f64::INFINITY);
+                for (at, reach) in self.reaches[..open].iter_mut().enumerate() {
+                    let distance = offset + net(reach.column);
+                    if distance < reach.distance {
+                        (reach.distance, reach.previous) = (distance, last.column);
                     }
-                    if self.distances[other] < step {
-                        (step, column) = (self.distances[other], other);
-                    }
-                }
-                for other in 0..=size {
-                    if self.settled[other] {
-                        self.row_prices[self.rows[other]] += step;
-                        self.column_prices[other] -= step;
-                    } else {
-                        self.distances[other] -= step;
+                    // A free column wins a tie, or coincident points would take cubic time.
+                    if reach.distance < nearest.1
+                        || reach.distance == nearest.1 && self.rows[reach.column] == FREE
+                    {
+                        nearest = (at, reach.distance);
                     }
                 }
+                open -= 1;
+                self.reaches.swap(nearest.0, open);
+                last = self.reaches[open];
+                (self.previous[last.column], row) = (last.previous, self.rows[last.column]);
             }
-            while column != size {
-                self.rows[column] = self.rows[self.previous[column]];
-                column = self.previous[column];
+            for reach in &self.reaches[open..] {
+                self.prices[reach.column] += reach.distance - last.distance;
+            }
+            let mut column = last.column;
+            while column != FREE {
+                let before = self.previous[column];
+                self.rows[column] = if before == FREE { added } else { self.rows[before] };
+                column = before;
             }
         }
         Ok(())

@@ -7,9 +7,9 @@ use crate::support::random_graphs::{self, near_miss, with_stereo};
 use crate::support::rng::Rng;
 use crate::support::setup::{AUTO, LUKS, SEARCH, Setup};
 use crate::support::spelling::Spelling;
-use graphiso::{ErrorKind, Fit, Graph, Point, Solver};
+use graphiso::{Deviation, ErrorKind, Fit, FitOptions, Graph, Point, Solver};
 
-const FITS: [Fit; 2] = [Fit::InPlace, Fit::Superposed];
+const FITS: [Fit; 3] = [Fit::InPlace, Fit::Superposed, Fit::Reflected];
 
 fn uniform(rng: &mut Rng) -> f64 {
     rng.word() as f64 / u64::MAX as f64 * 2.0 - 1.0
@@ -72,43 +72,97 @@ fn mean_square(a: &[Point], b: &[Point], images: &[usize], fit: Fit) -> f64 {
     }
     let minor =
         |i: usize| m[1][(i + 1) % 3] * m[2][(i + 2) % 3] - m[1][(i + 2) % 3] * m[2][(i + 1) % 3];
-    let hand = (0..3).map(|i| m[0][i] * minor(i)).sum::<f64>().signum();
+    let volume = (0..3).map(|i| m[0][i] * minor(i)).sum::<f64>();
+    let hand = if fit == Fit::Reflected { 1.0 } else { volume.signum() };
     let [first, second, third] = singular_values(m);
     (squares - 2.0 * (first + second + hand * third)) / n
 }
 
-/// Checks both calls on a renumbered copy, given every automorphism.
-fn check(probe: &mut Probe, graph: &TestGraph, all: &[Vec<usize>], fit: Fit) {
-    let rng = &mut probe.rng;
-    let (mut a, noise) = (cloud(graph.n(), rng), rng.pick(&[0.0, 0.05, 0.5, 5.0]));
-    if rng.one_in(5) {
-        a.iter_mut().for_each(|point| point[2] = 0.0);
+/// The mean squared distance after the motion, which must be rigid.
+fn moved_mean_square(
+    a: &[Point],
+    b: &[Point],
+    images: &[usize],
+    found: &Deviation,
+    fit: Fit,
+) -> f64 {
+    let [x, y, z] = found.rotation;
+    assert!(singular_values(found.rotation).iter().all(|value| (value - 1.0).abs() < 1e-12));
+    let volume: f64 = (0..3)
+        .map(|i| x[i] * (y[(i + 1) % 3] * z[(i + 2) % 3] - y[(i + 2) % 3] * z[(i + 1) % 3]))
+        .sum();
+    assert!(volume > 0.0 || fit == Fit::Reflected);
+    let moved = |p: &Point| {
+        [0, 1, 2].map(|i| found.shift[i] + (0..3).map(|j| found.rotation[i][j] * p[j]).sum::<f64>())
+    };
+    mean_square(a, &b.iter().map(moved).collect::<Vec<_>>(), images, Fit::InPlace)
+}
+
+/// Two poses that are alike or not, perhaps flat, thin, on a lattice, or with a point far from the rest.
+fn poses(n: usize, all: &[Vec<usize>], fit: Fit, rng: &mut Rng) -> [Vec<Point>; 2] {
+    let (mut a, noise) = (cloud(n, rng), rng.pick(&[0.0, 1e-4, 0.01, 0.05, 0.5, 5.0]));
+    match rng.below(8) {
+        0 => a.iter_mut().for_each(|point| point[2] = 0.0),
+        1 => a.iter_mut().for_each(|point| *point = [point[0], point[1] / 50.0, point[2] / 50.0]),
+        2 => a.iter_mut().for_each(|point| *point = point.map(|part| (1.5 * part).round())),
+        3 if n > 0 => a[rng.below(n)][1] += 100.0,
+        _ => {}
     }
     let mut b = carried(&a, &rng.pick(all), noise, rng);
-    if fit == Fit::Superposed {
+    if n > 0 && rng.one_in(5) {
+        [&mut a, &mut b][rng.below(2)][rng.below(n)][0] += 100.0;
+    }
+    if fit != Fit::InPlace {
         // A mirror image must not be taken for a turn.
         let hand = rng.pick(&[1.0, 1.0, -1.0]);
         b = turned_and_moved(&b.iter().map(|p| [hand * p[0], p[1], p[2]]).collect::<Vec<_>>(), rng);
     }
-    let setup = probe.setup;
+    [a, b]
+}
+
+/// Checks each call on a renumbered copy, given every automorphism.
+fn check(probe: &mut Probe, graph: &TestGraph, all: &[Vec<usize>], fit: Fit) {
+    let (setup, rng) = (probe.setup, &mut probe.rng);
+    let [a, b] = poses(graph.n(), all, fit, rng);
     let _note = OnFailure(|| format!("{fit:?}, {setup:?}, {}\n  {a:?}\n  {b:?}", show(graph)));
     let least = all.iter().map(|images| mean_square(&a, &b, images, fit)).fold(f64::MAX, f64::min);
-    let confirm = |rmsd: f64, images: &[usize], other: &TestGraph, pose: &[Point]| {
-        assert!((rmsd * rmsd - least).abs() < 1e-9, "{rmsd} for {}", least.sqrt());
+    let is_least = |rmsd: f64| (rmsd * rmsd - least).abs() < 1e-9;
+    let confirm = |found: Deviation, images: &[usize], other: &TestGraph, pose: &[Point]| {
         assert!(graph.maps_onto(other, images));
+        let moved = moved_mean_square(&a, pose, images, &found, fit);
         assert!(
-            (mean_square(&a, pose, images, fit) - least).abs() < 1e-9,
-            "another mapping's value"
+            a.is_empty() || (moved - found.rmsd.powi(2)).abs() < 1e-9,
+            "another motion's value"
         );
+        found.rmsd
     };
     let renumbering = rng.permutation(graph.n());
     let (other, pose) = (graph.relabelled(&renumbering), carried(&b, &renumbering, 0.0, rng));
     let (first, second) = (probe.spell(graph), probe.spell(&other));
-    let group = probe.solver.automorphisms(&first.view()).unwrap();
-    let found = probe.solver.group_rmsd(&group, &a, &b, fit).unwrap();
-    confirm(found.rmsd, &first.read(found.mapping), graph, &b);
-    let found = probe.solver.rmsd(&first.view(), &a, &second.view(), &pose, fit).unwrap().unwrap();
-    confirm(found.rmsd, &second.read(found.mapping), &other, &pose);
+    let (solver, mut options) = (&mut probe.solver, FitOptions::from(fit));
+    let group = solver.automorphisms(&first.view()).unwrap();
+    let found = solver.rmsd(&first.view(), &a, &second.view(), &pose, fit).unwrap().unwrap();
+    assert!(
+        is_least(confirm(found, &second.read(found.mapping), &other, &pose)),
+        "{found:?}, {least}"
+    );
+    let table = solver.group_rmsd_pairs(&group, &[&a[..], &b, &a].concat(), 3, options).unwrap();
+    assert!(is_least(table[0]) && table[1] < 1e-5 && is_least(table[2]), "{table:?}, {least}");
+
+    let rmsd = least.max(0.0).sqrt();
+    for (threshold, first_within) in
+        [(rmsd + 1e-4, false), (1.3 * rmsd + 0.01, true), (rmsd - 1e-4, true)]
+    {
+        (options.threshold, options.first_within) = (Some(threshold), first_within);
+        match solver.group_rmsd_with(&group, &a, &b, options) {
+            Err(error) => assert!(threshold < 0.0 && error.message().contains("threshold")),
+            Ok(found) if threshold < rmsd => assert_eq!(found.rmsd, f64::INFINITY),
+            Ok(found) => {
+                let found = confirm(found, &first.read(found.mapping), graph, &b);
+                assert!(found <= threshold && (first_within || is_least(found)), "{found}, {rmsd}");
+            }
+        }
+    }
 }
 
 /// All automorphisms if there are at most `most`. `groups.rs` checks this listing.
@@ -134,7 +188,7 @@ fn small_graphs_against_brute_force() {
         }
         let all = oracle::isomorphisms(&graph, &graph);
         for probe in probes.iter_mut().filter(|probe| probe.setup.accepts(&graph)) {
-            check(probe, &graph, &all, FITS[round % 2]);
+            check(probe, &graph, &all, FITS[round % 3]);
         }
         let other = near_miss(&graph, &mut rng);
         let (a, b, points) =
@@ -165,7 +219,7 @@ fn star(rays: usize) -> TestGraph {
     TestGraph::new(rays + 1, (1..=rays).map(|ray| (0, ray)))
 }
 
-/// These groups are too large for the library to list, so it searches the rotations.
+/// The library searches the rotations first, and lists these groups if that takes long.
 #[test]
 fn large_groups_superposed_against_their_elements() {
     let (mut probes, mut rng) = (probes(), Rng::new(3));
@@ -177,7 +231,75 @@ fn large_groups_superposed_against_their_elements() {
     ] {
         let all = automorphisms(&graph, 20_000, &mut rng).unwrap();
         assert!(all.len() > 8192);
-        probes[..3].iter_mut().for_each(|probe| check(probe, &graph, &all, Fit::Superposed));
+        for round in 0..12 {
+            check(&mut probes[round % 3], &graph, &all, FITS[1 + round % 2]);
+        }
+    }
+}
+
+/// With a group that cannot be listed, the search cannot give up and list it.
+#[test]
+fn groups_that_are_never_listed_superposed_against_their_elements() {
+    let (mut probe, mut rng) = (Probe::new(AUTO), Rng::new(7));
+    let graph = TestGraph::union(&[
+        &star(2),
+        &star(2),
+        &star(2),
+        &star(3),
+        &star(3),
+        &TestGraph::cycle(10),
+    ]);
+    let all = automorphisms(&graph, 100_000, &mut rng).unwrap();
+    assert!(all.len() > 1 << 16);
+    (0..24).for_each(|round| check(&mut probe, &graph, &all, FITS[1 + round % 2]));
+}
+
+fn waters(count: usize) -> TestGraph {
+    TestGraph::union(&vec![&TestGraph { colors: vec![8, 1, 1], ..star(2) }; count])
+}
+
+/// Work is counted, not timed. A copy takes a few dozen fits in place, each of about 2,000 units.
+#[test]
+fn a_cluster_takes_little_work_wherever_one_atom_lies() {
+    let (graph, mut probe, mut rng) = (waters(20), Probe::new(AUTO), Rng::new(8));
+    let (view, points) = (probe.spell(&graph), cloud(graph.n(), &mut rng));
+    let group = probe.solver.automorphisms(&view.view()).unwrap();
+    let images = view.read(probe.solver.elements(&group).unwrap().random(1));
+    for (noise, before, after, most_work) in
+        [(1e-5, 0.0, 0.0, 1_000_000), (0.02, 1e4, 0.0, 30_000_000), (0.02, 0.0, 1e4, 60_000_000)]
+    {
+        let mut reference = points.clone();
+        reference[7][0] += before;
+        let mut pose = carried(&reference, &images, noise, &mut rng);
+        pose[7][0] += after;
+        let known = mean_square(&reference, &pose, &images, Fit::Superposed).sqrt();
+        let pose = turned_and_moved(&pose, &mut rng);
+        probe.solver.options.work_limit = Some(most_work);
+        let found = probe.solver.group_rmsd(&group, &reference, &pose, Fit::Superposed).unwrap();
+        assert!(found.rmsd <= known + 1e-6 && (after > 0.0 || view.read(found.mapping) == images));
+    }
+}
+
+#[test]
+fn all_pairs_are_the_single_pairs_on_any_threads() {
+    let (graph, mut probe, mut rng) = (waters(4), Probe::new(AUTO), Rng::new(9));
+    let view = probe.spell(&graph);
+    let (group, solver) = (probe.solver.automorphisms(&view.view()).unwrap(), &mut probe.solver);
+    for (count, threads, fit) in
+        [(0, 2, FITS[1]), (1, 1, FITS[0]), (9, 1, FITS[0]), (9, 5, FITS[1]), (7, 3, FITS[2])]
+    {
+        let poses: Vec<_> = (0..count).map(|_| cloud(graph.n(), &mut rng)).collect();
+        solver.options.threads = threads;
+        let mut table = solver
+            .group_rmsd_pairs(&group, &poses.concat(), count, fit.into())
+            .unwrap()
+            .to_vec()
+            .into_iter();
+        for (row, column) in (0..count).flat_map(|row| (0..row).map(move |column| (row, column))) {
+            let single = solver.group_rmsd(&group, &poses[row], &poses[column], fit).unwrap().rmsd;
+            assert!((table.next().unwrap() - single).abs() < 1e-12);
+        }
+        assert_eq!(table.next(), None);
     }
 }
 
