@@ -352,3 +352,20 @@ fn iterators<'s>(
     counts::<&'s str>(network.taxa());
     counts::<usize>(matrix.frequencies(index));
 }
+
+fn poses<'a>(_: &'a ()) {
+    use graphiso::{FitOptions, Matching, Molecule};
+    let _ = (Fit::Reflected, FitOptions::from(Fit::default()));
+    fields!(FitOptions: fit: Fit, threshold: Option<f64>, first_within: bool);
+    fields!(Matching: hydrogens: bool);
+    fields!(Deviation<'a>: rotation: [[f64; 3]; 3], shift: Point);
+    implement!(FitOptions, Matching => Copy + Debug + Default + PartialEq + Send + Sync);
+    functions! { Solver:
+        group_rmsd_with(&'s mut Solver<'a>, &Group, &[Point], &[Point], FitOptions) -> Result<Deviation<'s>>;
+        group_rmsd_pairs(&'s mut Solver<'a>, &Group, &[Point], usize, FitOptions) -> Result<&'s [f64]>;
+        rmsd_with(&'s mut Solver<'a>, &Graph, &[Point], &Graph, &[Point], FitOptions) -> Result<Option<Deviation<'s>>>;
+        molecule_rmsd(&'s mut Solver<'a>, &Molecule, &Molecule, Matching, FitOptions) -> Result<Option<Deviation<'s>>>;
+        molecule_rmsds(&'s mut Solver<'a>, &Molecule, &[&Molecule], Matching, FitOptions) -> Result<&'s [f64]>;
+        molecule_rmsd_pairs(&'s mut Solver<'a>, &[&Molecule], Matching, FitOptions) -> Result<&'s [f64]>;
+    }
+}
