@@ -21,7 +21,7 @@ CFLAGS_ALL := -std=c99 $(WARNINGS) -Iinclude $(CFLAGS)
 CXXFLAGS_ALL := -std=c++17 $(WARNINGS) -Iinclude $(CXXFLAGS)
 LIBRARY := $(BUILD)/lib/$(SONAME)
 STATIC := $(BUILD)/lib/static/libgraphiso.a
-CPP_LAYER := include/graphiso.hpp $(addprefix include/graphiso/,chemistry.hpp formats.hpp groups.hpp networks.hpp signs.hpp)
+CPP_LAYER := include/graphiso.hpp $(addprefix include/graphiso/,chemistry.hpp compound.hpp formats.hpp groups.hpp networks.hpp signs.hpp)
 COMMAND := $(BUILD)/bin/graphiso
 LINK := -L$(BUILD)/lib -Wl,-rpath,$(abspath $(BUILD)/lib) -lgraphiso $(LDFLAGS)
 

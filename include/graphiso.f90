@@ -13,6 +13,8 @@ include 'graphiso/fortran/groups.f90'
 include 'graphiso/fortran/patterns.f90'
 include 'graphiso/fortran/isomorphism.f90'
 include 'graphiso/fortran/chemistry.f90'
+include 'graphiso/fortran/molecules.f90'
+include 'graphiso/fortran/molecule_readers.f90'
 include 'graphiso/fortran/poses.f90'
 include 'graphiso/fortran/networks.f90'
 include 'graphiso/fortran/formats.f90'
@@ -29,6 +31,8 @@ module graphiso
   use graphiso_patterns
   use graphiso_isomorphism
   use graphiso_chemistry
+  use graphiso_molecules
+  use graphiso_molecule_readers
   use graphiso_poses
   use graphiso_networks
   use graphiso_formats

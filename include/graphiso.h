@@ -25,6 +25,42 @@
 #define ISO_FORM_1 1
 
 /**
+ * No stereo mark counts. An identity is a sum of these five bits. With 0, what counts is elements,
+ * isotopes, hydrogens, which atoms are bonded, the charge of each piece, and stereo.
+ */
+#define ISO_IDENTITY_IGNORE_STEREO 1
+
+/**
+ * No mass number counts.
+ */
+#define ISO_IDENTITY_IGNORE_ISOTOPES 2
+
+/**
+ * The hydrogens on the N, O, S and Se of a conjugated system count for the system.
+ */
+#define ISO_IDENTITY_IGNORE_TAUTOMERS 4
+
+/**
+ * Atom maps count too.
+ */
+#define ISO_IDENTITY_ATOM_MAPS 8
+
+/**
+ * The numbers of R groups count too.
+ */
+#define ISO_IDENTITY_R_LABELS 16
+
+/**
+ * The molecule differs from its mirror image.
+ */
+#define ISO_SYMMETRY_CHIRAL 1
+
+/**
+ * The molecule leaves its stereo or a shape open, and the answers are those of one isomer.
+ */
+#define ISO_SYMMETRY_OPEN_STEREO 2
+
+/**
  * One of the `ISO_ENGINE_` values.
  */
 #define ISO_OPTION_ENGINE 1
@@ -257,6 +293,118 @@
  * A ligand that is a lone pair, in either base.
  */
 #define ISO_LIGAND_LONE_PAIR -2
+
+/**
+ * For `iso_atom.hydrogens`: as many as the usual valence leaves room for.
+ */
+#define ISO_HYDROGENS_USUAL -1
+
+/**
+ * One pair of electrons.
+ */
+#define ISO_BOND_SINGLE 1
+
+/**
+ * Two pairs.
+ */
+#define ISO_BOND_DOUBLE 2
+
+/**
+ * Three pairs.
+ */
+#define ISO_BOND_TRIPLE 3
+
+/**
+ * Single or double, as a Kekulé form has it. A molecule that has none is `ISO_ERROR_PARSE`.
+ */
+#define ISO_BOND_AROMATIC 4
+
+/**
+ * The first atom gives both electrons, and keeps its hydrogens.
+ */
+#define ISO_BOND_DATIVE 5
+
+/**
+ * Four pairs.
+ */
+#define ISO_BOND_QUADRUPLE 6
+
+/**
+ * A bond that uses no valence of either atom.
+ */
+#define ISO_BOND_ZERO 7
+
+/**
+ * The bond rises from its first atom towards the viewer.
+ */
+#define ISO_WEDGE_UP 1
+
+/**
+ * A crossed double bond, whose sides are unknown.
+ */
+#define ISO_WEDGE_CROSSED 3
+
+/**
+ * A wavy bond: the stereo of its first atom is unknown.
+ */
+#define ISO_WEDGE_WAVY 4
+
+/**
+ * The bond falls from its first atom away from the viewer.
+ */
+#define ISO_WEDGE_DOWN 6
+
+/**
+ * Adds the marks that `xyz` and the wedges show, as the reader of mol files does. A site that has a
+ * mark keeps it.
+ */
+#define ISO_DRAWING_PERCEIVE 1
+
+/**
+ * For molecules: hydrogens that are atoms count too.
+ */
+#define ISO_RMSD_HYDROGENS 64
+
+/**
+ * For molecules: atoms match only if their isotopes and their numbers of hydrogens agree too.
+ */
+#define ISO_RMSD_STRICT 128
+
+/**
+ * A SMILES or CXSMILES on each line, with any title. It is for molecules alone, as is the next.
+ */
+#define ISO_FORMAT_SMILES 64
+
+/**
+ * Mol and SD files, V2000 and V3000.
+ */
+#define ISO_FORMAT_MOL 65
+
+/**
+ * For molecules: a chiral flag of 0, or the `r` of CXSMILES, makes the marks outside any group a
+ * racemic group.
+ */
+#define ISO_READ_CHIRAL_FLAG 262144
+
+/**
+ * The title of the last record.
+ */
+#define ISO_PART_TITLE 1
+
+/**
+ * The last record as it stood in the text, with its line ends.
+ */
+#define ISO_PART_RECORD 2
+
+/**
+ * The header of a table of SMILES, with its line end.
+ */
+#define ISO_PART_HEADER 3
+
+/**
+ * What the user should hear of a choice that was made just before the last record.
+ */
+#define ISO_PART_NOTES 4
 
 /**
  * A directed acyclic graph with one root.
@@ -544,6 +692,18 @@ typedef struct aut_patterns aut_patterns;
 typedef struct iso_context iso_context;
 
 /**
+ * Atoms, bonds and stereo marks as they were drawn, and perhaps coordinates. Atoms are counted from 0,
+ * but from 1 in messages, as chemists count them. Many threads may read it at once.
+ */
+typedef struct iso_molecule iso_molecule;
+
+/**
+ * Turns text that arrives in pieces into molecules, holding one record at a time. It is for one thread
+ * at a time.
+ */
+typedef struct iso_molecule_reader iso_molecule_reader;
+
+/**
  * A phylogenetic tree, network or split system of an `ISO_NETWORK_` kind, whose nodes may carry taxa.
  * Nodes are counted from 0. What its functions return lasts until it is freed. Many threads may read
  * it at once.
@@ -669,6 +829,97 @@ typedef int32_t (*iso_progress_callback)(void *user, int64_t work);
  */
 typedef int32_t (*aut_generator_callback)(void *user, const int32_t *moves, int32_t count);
 
+/**
+ * An atom.
+ */
+typedef struct iso_atom {
+  /**
+   * The atomic number, or 0 for a dummy atom.
+   */
+  int32_t element;
+  /**
+   * The mass number up to 511, or 0 for the natural mixture.
+   */
+  int32_t isotope;
+  /**
+   * The formal charge, from -15 to 15.
+   */
+  int32_t charge;
+  /**
+   * The hydrogens that are not atoms themselves, up to 15, or `ISO_HYDROGENS_USUAL`.
+   */
+  int32_t hydrogens;
+  /**
+   * Its number in a reaction, or 0.
+   */
+  int32_t map;
+  /**
+   * Its number as an R group, or 0.
+   */
+  int32_t label;
+} iso_atom;
+
+/**
+ * A bond.
+ */
+typedef struct iso_bond {
+  /**
+   * Its two atoms.
+   */
+  int32_t atoms[2];
+  /**
+   * One of the `ISO_BOND_` values.
+   */
+  int32_t order;
+  /**
+   * One of the `ISO_WEDGE_` values, or 0.
+   */
+  int32_t wedge;
+} iso_bond;
+
+/**
+ * A view of the arrays of a molecule. Start from all zeros. An array of length 0 may be NULL.
+ */
+typedef struct iso_drawing {
+  /**
+   * At most 2^23.
+   */
+  int32_t atom_count;
+  /**
+   * At most 2^23, and 255 at one atom.
+   */
+  int32_t bond_count;
+  /**
+   * The entries in `stereo`.
+   */
+  int32_t stereo_count;
+  /**
+   * 0 or `ISO_DRAWING_PERCEIVE`.
+   */
+  int32_t flags;
+  /**
+   * The atoms.
+   */
+  const struct iso_atom *atoms;
+  /**
+   * The bonds.
+   */
+  const struct iso_bond *bonds;
+  /**
+   * Every mark that is known: a key drops those that mean nothing. The centres of a cumulene's
+   * mark are its two ends.
+   */
+  const struct iso_stereo *stereo;
+  /**
+   * x, y and z for each atom in turn, or NULL.
+   */
+  const double *xyz;
+  /**
+   * Must be NULL.
+   */
+  const void *reserved[4];
+} iso_drawing;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -742,6 +993,69 @@ int32_t iso_certificate_decode(struct iso_context *context,
                                int64_t length,
                                struct iso_owned_graph **graph,
                                int32_t *form);
+
+/**
+ * As `iso_certificate`: bytes that are equal exactly for one compound, in every release. `rank`,
+ * unless NULL, gets the canonical number of each atom. Plain hydrogen atoms come last, so that the
+ * others have the same ranks whether or not those are drawn.
+ */
+int32_t iso_molecule_certificate(struct iso_context *context,
+                                 const struct iso_molecule *molecule,
+                                 int32_t identity,
+                                 uint8_t *bytes,
+                                 int64_t capacity,
+                                 int64_t *length,
+                                 int32_t *rank);
+
+/**
+ * As `iso_key`: the 16 bytes of the hash of a molecule's certificate.
+ */
+int32_t iso_molecule_key(struct iso_context *context,
+                         const struct iso_molecule *molecule,
+                         int32_t identity,
+                         uint8_t *key,
+                         int32_t *rank);
+
+/**
+ * Tests whether two molecules are one compound. The outputs are those of `iso_test`. A hydrogen atom
+ * that `b` leaves implicit goes to -1.
+ */
+int32_t iso_molecule_test(struct iso_context *context,
+                          const struct iso_molecule *a,
+                          const struct iso_molecule *b,
+                          int32_t identity,
+                          int32_t *isomorphic,
+                          int32_t *mapping);
+
+/**
+ * Makes the compound's coloured graph, for any other call. Its vertices are the atoms in their order,
+ * without the plain hydrogens. `atoms`, unless NULL, has room for every atom, and gets the atom of each
+ * vertex. Free `*graph` with `iso_owned_graph_free`.
+ */
+int32_t iso_molecule_graph(struct iso_context *context,
+                           const struct iso_molecule *molecule,
+                           int32_t identity,
+                           struct iso_owned_graph **graph,
+                           int32_t *atoms);
+
+/**
+ * Finds the symmetry of a molecule whose single bonds turn freely and whose rings flip. Its atoms here
+ * are its own, and then the implicit hydrogens in the order of their hosts: `iso_molecule_atom_count`
+ * counts them. `flags` is 0 or `ISO_FLAG_ONE_BASED`, and any output may be NULL.
+ *
+ * The order of `*rotations` is the symmetry number, and `*with_mirrors` has the mirror operations too.
+ * Free both with `aut_group_free`. `homotopic[v]` is the least atom that a rotation takes atom v to,
+ * and `enantiotopic[v]` the least that NMR cannot tell from it. `*traits` is a sum of `ISO_SYMMETRY_` bits.
+ */
+int32_t iso_molecule_symmetry(struct iso_context *context,
+                              const struct iso_molecule *molecule,
+                              int32_t identity,
+                              int32_t flags,
+                              struct aut_group **rotations,
+                              struct aut_group **with_mirrors,
+                              int32_t *homotopic,
+                              int32_t *enantiotopic,
+                              int32_t *traits);
 
 /**
  * A new context with the default options, or NULL if memory ran out.
@@ -1019,6 +1333,142 @@ int32_t iso_edge_coset(struct iso_context *context,
                        int32_t *isomorphic,
                        int32_t *mapping,
                        struct aut_group **group);
+
+/**
+ * Checks and copies a drawing. Free `*molecule` with `iso_molecule_free`.
+ */
+int32_t iso_molecule_new(struct iso_context *context,
+                         const struct iso_drawing *drawing,
+                         struct iso_molecule **molecule);
+
+/**
+ * Frees a molecule. NULL is allowed.
+ */
+void iso_molecule_free(struct iso_molecule *molecule);
+
+/**
+ * Sets `*drawing` to a view of the molecule, which lasts until that is freed. Every atom has its count
+ * of hydrogens there, and aromatic bonds have a Kekulé form.
+ */
+int32_t iso_molecule_drawing(const struct iso_molecule *molecule,
+                             struct iso_drawing *drawing);
+
+/**
+ * The number of atoms, with the implicit hydrogens unless `with_implicit` is 0. It is 0 if `molecule`
+ * is NULL.
+ */
+int32_t iso_molecule_atom_count(const struct iso_molecule *molecule,
+                                int32_t with_implicit);
+
+/**
+ * As `iso_rmsd_with`, for two molecules that have coordinates. Atoms are matched as docking tools match
+ * them: the heavy atoms, by their elements and connections alone. `*matched` is set to 0 if they cannot
+ * be, and otherwise to 1. `mapping` has an entry for every atom, which is -1 for one that does not count.
+ */
+int32_t iso_molecule_rmsd(struct iso_context *context,
+                          const struct iso_molecule *reference,
+                          const struct iso_molecule *pose,
+                          int32_t flags,
+                          double threshold,
+                          int32_t *matched,
+                          double *rmsd,
+                          int32_t *mapping,
+                          double *rotation,
+                          double *shift);
+
+/**
+ * As `iso_molecule_rmsd`, for each of `pose_count` poses, on the context's threads. A pose whose atoms
+ * cannot be matched gets NaN.
+ */
+int32_t iso_molecule_rmsd_each(struct iso_context *context,
+                               const struct iso_molecule *reference,
+                               const struct iso_molecule *const *poses,
+                               int32_t pose_count,
+                               int32_t flags,
+                               double threshold,
+                               double *rmsds);
+
+/**
+ * As `iso_molecule_rmsd`, for all pairs of `pose_count` poses of one molecule, in the order of
+ * `aut_group_rmsd_pairs`. Each pose may number its atoms in its own way.
+ */
+int32_t iso_molecule_rmsd_pairs(struct iso_context *context,
+                                const struct iso_molecule *const *poses,
+                                int32_t pose_count,
+                                int32_t flags,
+                                double threshold,
+                                double *rmsds);
+
+/**
+ * Reads `length` bytes that hold exactly one molecule. `format` is `ISO_FORMAT_SMILES`, `ISO_FORMAT_MOL`
+ * or `ISO_FORMAT_AUTO`, and `flags` is 0 or `ISO_READ_CHIRAL_FLAG`. Broken text is `ISO_ERROR_PARSE`, and
+ * what no molecule can hold is `ISO_ERROR_UNSUPPORTED`. Free `*molecule` with `iso_molecule_free`.
+ */
+int32_t iso_molecule_parse(struct iso_context *context,
+                           const char *text,
+                           int64_t length,
+                           int32_t format,
+                           int32_t flags,
+                           struct iso_molecule **molecule);
+
+/**
+ * Makes a reader, with the `format` and `flags` of `iso_molecule_parse`. `first_line` lines of the file
+ * stand before its text. Free `*reader` with `iso_molecule_reader_free`.
+ */
+int32_t iso_molecule_reader_new(struct iso_context *context,
+                                int32_t format,
+                                int32_t flags,
+                                int64_t first_line,
+                                struct iso_molecule_reader **reader);
+
+/**
+ * Frees a reader. Its molecules stay valid. NULL is allowed.
+ */
+void iso_molecule_reader_free(struct iso_molecule_reader *reader);
+
+/**
+ * As `iso_reader_set_file_name`.
+ */
+int32_t iso_molecule_reader_set_file_name(struct iso_context *context,
+                                          struct iso_molecule_reader *reader,
+                                          const char *name);
+
+/**
+ * As `iso_reader_feed`.
+ */
+int32_t iso_molecule_reader_feed(struct iso_context *context,
+                                 struct iso_molecule_reader *reader,
+                                 const char *text,
+                                 int64_t length,
+                                 int32_t last);
+
+/**
+ * Takes the next molecule. Free `*molecule` with `iso_molecule_free`. It is NULL when the reader needs
+ * another piece or, after the last piece, when there are no more.
+ *
+ * An error is that of one record, and the next call goes on after it, unless `iso_molecule_reader_failed`.
+ */
+int32_t iso_molecule_reader_next(struct iso_context *context,
+                                 struct iso_molecule_reader *reader,
+                                 struct iso_molecule **molecule);
+
+/**
+ * 1 if an error was final, so that every call repeats it, or if `reader` is NULL. Otherwise 0.
+ */
+int32_t iso_molecule_reader_failed(const struct iso_molecule_reader *reader);
+
+/**
+ * The line on which the last record starts, whether it was good or bad. It is 0 if `reader` is NULL.
+ */
+int64_t iso_molecule_reader_line(const struct iso_molecule_reader *reader);
+
+/**
+ * One of the `ISO_PART_` texts, and its length. It has no final NUL, and lasts until the next call that
+ * changes the reader. It is NULL, with length 0, if it is empty or if there is no such part.
+ */
+const char *iso_molecule_reader_part(const struct iso_molecule_reader *reader,
+                                     int32_t part,
+                                     int64_t *length);
 
 /**
  * Tests two networks for isomorphism, and sets `*isomorphic` to 1 or 0. Each string holds

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
 // Each member forwards to one C function, whose contract is in graphiso.h. The rest of the library
-// is in graphiso/chemistry.hpp, formats.hpp, groups.hpp, networks.hpp and signs.hpp.
+// is in graphiso/chemistry.hpp, compound.hpp, formats.hpp, groups.hpp, networks.hpp and signs.hpp.
 
 #ifndef GRAPHISO_HPP
 #define GRAPHISO_HPP

@@ -5,10 +5,12 @@ use super::solver::Solver;
 use super::workspace::Workspace;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run};
-use crate::base::memory::{Buf, Lazy};
+use crate::base::memory::{self, Buf, Lazy};
 use crate::chem::compound::{Compound, Identity, Skeleton};
-use crate::chem::molecule::Molecule;
-use crate::graph::GraphBuf;
+use crate::chem::molecule::{Atom, Bond, Molecule};
+use crate::chem::perceive::{Hints, perceive};
+use crate::chem::rmsd::Point;
+use crate::graph::{GraphBuf, Stereo};
 use crate::plan::options::Form;
 
 impl Workspace {
@@ -70,6 +72,29 @@ fn rank_hydrogens(
 }
 
 impl Solver<'_> {
+    /// As [`Molecule::new`], with any points and the marks that they show, under the solver's limits.
+    pub(crate) fn new_molecule(
+        &mut self,
+        atoms: &[Atom],
+        bonds: &[Bond],
+        stereo: &[Stereo],
+        points: Option<&[Point]>,
+        perceives: bool,
+    ) -> Result<Molecule> {
+        self.call(|_, budget| {
+            memory::hand_over(|| {
+                let mut molecule = Molecule::build(atoms, bonds, stereo, budget)?;
+                if let Some(points) = points {
+                    molecule = molecule.with_points(points)?;
+                }
+                if perceives {
+                    perceive(&mut molecule, Hints::default(), budget)?;
+                }
+                Ok(molecule)
+            })
+        })
+    }
+
     /// Bytes that are equal exactly for one compound, in every release, and the rank of each atom.
     ///
     /// ```

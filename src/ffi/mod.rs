@@ -8,12 +8,16 @@
 mod batch;
 mod boundary;
 mod certificate;
+mod compound;
 mod context;
 mod elements;
 mod graph;
 mod group;
 mod group_sources;
 mod isomorphism;
+mod molecule;
+mod molecule_poses;
+mod molecule_reader;
 mod network;
 mod patterns;
 mod read_options;

@@ -167,6 +167,18 @@ impl Group {
         })
     }
 
+    /// The same group with `first_vertex` as the number of its first vertex.
+    pub(crate) fn counted_from(mut self, first_vertex: u32) -> Self {
+        let words = match &mut self.table {
+            Table::Inline(words) => &mut words[..],
+            Table::Heap(words) => words,
+        };
+        for vertex in &mut words[..self.ends[1] as usize] {
+            *vertex = *vertex - self.first_vertex + first_vertex;
+        }
+        Self { first_vertex, ..self }
+    }
+
     /// A copy of a complete group that shows a base which starts with `points`. It computes as this does.
     pub(crate) fn rebased(&self, points: &[u32], budget: &mut Budget) -> Result<Self> {
         let (structure, n) = (self.structure(budget)?, self.vertex_count());

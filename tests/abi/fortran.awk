@@ -13,6 +13,7 @@ function parameter(type, name) {
     if (type == "const iso_graph *") return "type(c_iso_graph), intent(in) :: " name (name == "graphs" ? "(*)" : "")
     if (type == "iso_graph *") return "type(c_iso_graph), intent(inout) :: " name
     if (type == "const char *") return "character(kind=c_char), intent(in) :: " name "(*)"
+    if (type == "const iso_molecule *const *") return "type(c_ptr), intent(in) :: " name "(*)"
     if (type ~ /\*\*$/) return "type(c_ptr), intent(inout) :: " name
     return plain(type) ", value :: " name
 }

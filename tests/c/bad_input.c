@@ -88,6 +88,7 @@ int main(void) {
     test_bad_graphs();
     test_bad_arguments();
     test_bad_chemistry();
+    test_bad_molecules();
     iso_context_free(context);
     printf("bad input: %d checks, %d failed\n", checks, failures);
     return failures != 0;

@@ -23,6 +23,7 @@ typedef struct {
     aut_group *group;
     aut_elements *elements;
     iso_stereoisomers *isomers;
+    iso_molecule *molecule;
     iso_stereo stereo[3];
 } outputs;
 
@@ -44,5 +45,6 @@ int outputs_are_untouched(void);
 void test_bad_graphs(void);
 void test_bad_arguments(void);
 void test_bad_chemistry(void);
+void test_bad_molecules(void);
 
 #endif

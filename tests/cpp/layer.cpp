@@ -2,6 +2,7 @@
 
 #include <graphiso.hpp>
 #include <graphiso/chemistry.hpp>
+#include <graphiso/compound.hpp>
 #include <graphiso/formats.hpp>
 #include <graphiso/groups.hpp>
 #include <graphiso/networks.hpp>
@@ -262,6 +263,46 @@ void group_calls(Context &context) {
     EXPECT(thrown == 7);
 }
 
+void compounds(Context &context) {
+    Drawing drawing{{{8, 0, 0, 1, 0, 0}, {6, 0, 0, 2, 0, 0}, {6, 0, 0, ISO_HYDROGENS_USUAL, 0, 0}},
+                    {{{0, 1}, ISO_BOND_SINGLE, 0}, {{1, 2}, ISO_BOND_SINGLE, 0}}};
+    const Compound built(context, drawing), read = Compound::parse(context, "[H]C([H])(C)O");
+    EXPECT(built.key(context) == read.key(context) && built.certificate(context) == read.certificate(context));
+    EXPECT(read.mapping(context, built) == Vertices{-1, 1, -1, 2, 0} && read.ranks(context)[4] == built.ranks(context)[0]);
+    EXPECT(!read.mapping(context, Compound::parse(context, "COC")) && built.view().atoms[2].hydrogens == 3);
+    const CompoundGraph graph = read.graph(context);
+    EXPECT(graph.atoms == Vertices{1, 3, 4} && context.key(graph.graph, ISO_FORM_1) == read.key(context));
+    const Symmetry symmetry = built.symmetry(context);
+    EXPECT(context.order(symmetry.rotations) == "3" && context.order(symmetry.with_mirrors) == "6" && !symmetry.is_chiral);
+    EXPECT(symmetry.homotopic == Vertices{0, 1, 2, 3, 4, 5, 6, 6, 6} && symmetry.enantiotopic[5] == 4);
+    drawing.xyz = {1};
+    EXPECT_ERROR(ISO_ERROR_ARGUMENT, "xyz", Compound(context, drawing));
+
+    CompoundReader reader(context);
+    reader.set_file_name("two.csv");
+    reader.feed("name,smiles\nbad,C(\nspirit,CCO\n", true);
+    EXPECT_ERROR(ISO_ERROR_PARSE, "line 2", reader.next());
+    EXPECT(!reader.failed() && reader.header() == "name,smiles\n" && !reader.notes().empty());
+    EXPECT(reader.next().value().key(context) == built.key(context) && reader.line() == 3);
+    EXPECT(reader.title() == "spirit" && reader.record() == "spirit,CCO\n" && !reader.next());
+}
+
+void poses(Context &context) {
+    const auto posed = [&](const char *smiles, std::array<double, 9> xyz) {
+        const Compound flat = Compound::parse(context, smiles);
+        iso_drawing drawing = flat.view();
+        drawing.xyz = xyz.data();
+        return Compound(context, drawing);
+    };
+    const Compound acid = posed("OC=O", {1, 0, 0, 0, 0, 0, 0, 2, 0}), raised = posed("O=CO", {1, 0, 3, 0, 0, 3, 0, 2, 3});
+    const Superposition fit = acid.rmsd(context, raised, ISO_RMSD_SUPERPOSE).value();
+    EXPECT(fit.rmsd < 1e-9 && fit.mapping == Vertices{0, 1, 2} && std::abs(fit.shift[2] + 3) < 1e-9 && fit.rotation[0] > 0.99);
+    EXPECT(std::isinf(acid.rmsd(context, raised, 0, 2.9).value().rmsd));
+    const auto each = acid.rmsd_each(context, {posed("CCO", {1}), raised});
+    EXPECT(std::isnan(each[0]) && each[1] == 3);
+    EXPECT(Compound::rmsd_pairs(context, {acid, raised, acid}) == std::vector<double>{3, 0, 3});
+}
+
 void signs(Context &context) {
     const Signs found(context, path);
     const auto matrix = found.matrix(false), counts = found.frequencies(1), classes = found.order().classes;
@@ -275,7 +316,7 @@ void signs(Context &context) {
 
 int main() {
     Context context;
-    for (auto test : {every_kind_of_array, errors, mappings, forms, groups, group_calls, chemistry, formats, networks, signs}) test(context);
+    for (auto test : {every_kind_of_array, errors, mappings, forms, groups, group_calls, chemistry, compounds, poses, formats, networks, signs}) test(context);
     stopping();
     EXPECT(std::stoi(version()) == ISO_VERSION_MAJOR);
     std::printf("cpp: %d passed, %d failed\n", passed, failed);

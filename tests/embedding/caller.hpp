@@ -44,6 +44,8 @@ struct Outputs {
     aut_group *aut_group_handle;
     aut_elements *aut_elements_handle;
     aut_patterns *aut_patterns_handle;
+    iso_molecule *iso_molecule_handle;
+    iso_molecule_reader *iso_molecule_reader_handle;
     iso_network *iso_network_handle;
     iso_owned_graph *iso_owned_graph_handle;
     iso_reader *iso_reader_handle;

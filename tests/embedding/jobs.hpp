@@ -31,6 +31,8 @@ struct Input {
 
 // Making, writing, reading, comparing and canonising a random network.
 std::vector<Job> network_jobs(int32_t nodes);
+// Reading, building and comparing molecules and their poses.
+std::vector<Job> molecule_jobs();
 
 // Small jobs that together use every function of the header, every engine and every format.
 std::vector<Job> small_jobs();

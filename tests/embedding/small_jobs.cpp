@@ -230,6 +230,7 @@ std::vector<Job> small_jobs() {
     add({cubic.test().with(ISO_OPTION_ENGINE, ISO_ENGINE_SIGNS)});
     add({regular.read(ISO_FORMAT_MATRIX), regular.job("mistakes", make_mistakes)});
     add({{"context", 1, use_context}, {"network calls", 128, use_network}, {"attributes", 256, use_attributes}});
+    for (const Job &job : molecule_jobs()) add({job});
     for (const char *text : TEXTS)
         add({{"stream from " + std::string(text, 3), 256, [text](Caller &caller) { stream(caller, text); }}});
     return jobs;

@@ -296,6 +296,64 @@ contains
     call expect(found .and. abs(rmsd**2 - 3) < 1e-9, 'iso_rmsd')
   end subroutine
 
+  subroutine molecules()
+    character, parameter :: lf = achar(10)
+    type(iso_molecule) :: parsed, built, turned
+    type(iso_molecule_reader) :: reader
+    type(iso_atom), allocatable :: atoms(:)
+    type(iso_bond), allocatable :: bonds(:)
+    type(iso_stereo), allocatable :: stereo(:)
+    type(iso_graph) :: graph
+    type(aut_group) :: rotations
+    real(c_double), allocatable :: xyz(:, :), rmsds(:)
+    real(c_double) :: rmsd, rotation(3, 3), shift(3), pose(3, 4)
+    integer(c_int8_t) :: key(16), other(16)
+    integer, allocatable :: numbers(:), classes(:)
+    integer :: traits
+    logical :: found
+    call ok(iso_molecule_parse(context, 'N[C@H](C)O   ', ISO_FORMAT_SMILES, 0, parsed))
+    call ok(iso_molecule_drawing(parsed, atoms, bonds, stereo, xyz))
+    call expect(all(bonds(3)%atoms == [2, 4]) .and. stereo(1)%centers(1) == 2 .and. size(xyz) == 0, 'a drawing counts from 1')
+    xyz = reshape([1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3], [3, 4])
+    call ok(iso_molecule_new(context, atoms, bonds, built, stereo, xyz))
+    call ok(iso_molecule_key(context, parsed, 0, key, numbers))
+    call ok(iso_molecule_graph(context, built, 0, graph, classes))
+    call ok(iso_key(context, graph, ISO_FORM_1, other))
+    call expect(all(key == other) .and. sum(numbers) == 10 .and. all(classes == [1, 2, 3, 4]), 'a built molecule keeps its key')
+    call ok(iso_molecule_symmetry(context, built, 0, rotations, homotopic=classes, traits=traits))
+    call ok(aut_group_orbits(rotations, numbers))
+    call expect(all(classes(7:) == [7, 8, 8, 8, 11]) .and. all(numbers(7:) == classes(7:)), 'symmetry counts from 1')
+    call expect(traits == ISO_SYMMETRY_CHIRAL, 'the traits')
+    call aut_group_free(rotations)
+
+    pose = xyz([2, 3, 1], :) + 1
+    call refused(iso_molecule_new(context, atoms, bonds, turned, xyz=pose(:, :3)), 'xyz')
+    call ok(iso_molecule_new(context, atoms, bonds, turned, xyz=pose))
+    call ok(iso_molecule_test(context, built, turned, ISO_IDENTITY_IGNORE_STEREO, found, numbers))
+    call expect(found .and. all(numbers == [1, 2, 3, 4]), 'iso_molecule_test')
+    call ok(iso_molecule_rmsd(context, built, turned, ISO_RMSD_SUPERPOSE, 0d0, found, rmsd, numbers, rotation, shift))
+    call expect(found .and. norm2(matmul(rotation, pose(:, 4)) + shift - xyz(:, 4)) < 1e-9, 'the motion')
+    call ok(iso_molecule_rmsd_each(context, built, [turned, built], 0, 0d0, rmsds))
+    rmsd = rmsds(1)
+    call ok(iso_molecule_rmsd_pairs(context, [built, built, turned], 0, 0d0, rmsds))
+    call expect(rmsd > 1 .and. all(abs(rmsds - [0d0, rmsd, rmsd]) < 1e-9), 'many poses')
+    call iso_molecule_free(parsed)
+    call iso_molecule_free(built)
+    call iso_molecule_free(turned)
+
+    call ok(iso_molecule_reader_new(context, ISO_FORMAT_AUTO, 0, reader))
+    call ok(iso_molecule_reader_set_file_name(context, reader, 'two.smi'))
+    call ok(iso_molecule_reader_feed(context, reader, 'C( bad'//lf//'CO spirit', .true.))
+    call expect(iso_molecule_reader_next(context, reader, parsed, found) == ISO_ERROR_PARSE, 'a bad record')
+    call expect(.not. iso_molecule_reader_failed(reader), 'a bad record is not final')
+    call ok(iso_molecule_reader_next(context, reader, parsed, found))
+    call expect(iso_molecule_reader_part(reader, ISO_PART_TITLE) == 'spirit', 'the title')
+    call expect(iso_molecule_reader_line(reader) == 2, 'the line')
+    call expect(iso_molecule_atom_count(parsed, .true.) == 6, 'the atoms')
+    call iso_molecule_free(parsed)
+    call iso_molecule_reader_free(reader)
+  end subroutine
+
   subroutine formats()
     character, parameter :: lf = achar(10)
     type(iso_reader) :: reader
@@ -445,6 +503,7 @@ program run
   call pattern_calls()
   call stopping()
   call chemistry()
+  call molecules()
   call formats()
   call networks()
   call signs()

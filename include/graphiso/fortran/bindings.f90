@@ -6,6 +6,13 @@ module graphiso_c
 
   integer(c_int32_t), parameter :: ISO_FORM_TRANSIENT = -1
   integer(c_int32_t), parameter :: ISO_FORM_1 = 1
+  integer(c_int32_t), parameter :: ISO_IDENTITY_IGNORE_STEREO = 1
+  integer(c_int32_t), parameter :: ISO_IDENTITY_IGNORE_ISOTOPES = 2
+  integer(c_int32_t), parameter :: ISO_IDENTITY_IGNORE_TAUTOMERS = 4
+  integer(c_int32_t), parameter :: ISO_IDENTITY_ATOM_MAPS = 8
+  integer(c_int32_t), parameter :: ISO_IDENTITY_R_LABELS = 16
+  integer(c_int32_t), parameter :: ISO_SYMMETRY_CHIRAL = 1
+  integer(c_int32_t), parameter :: ISO_SYMMETRY_OPEN_STEREO = 2
   integer(c_int32_t), parameter :: ISO_OPTION_ENGINE = 1
   integer(c_int32_t), parameter :: ISO_OPTION_THREADS = 2
   integer(c_int32_t), parameter :: ISO_OPTION_SEED = 3
@@ -51,6 +58,28 @@ module graphiso_c
   integer(c_int32_t), parameter :: ISO_STEREO_OCTAHEDRAL = 6
   integer(c_int32_t), parameter :: ISO_LIGAND_HYDROGEN = -1
   integer(c_int32_t), parameter :: ISO_LIGAND_LONE_PAIR = -2
+  integer(c_int32_t), parameter :: ISO_HYDROGENS_USUAL = -1
+  integer(c_int32_t), parameter :: ISO_BOND_SINGLE = 1
+  integer(c_int32_t), parameter :: ISO_BOND_DOUBLE = 2
+  integer(c_int32_t), parameter :: ISO_BOND_TRIPLE = 3
+  integer(c_int32_t), parameter :: ISO_BOND_AROMATIC = 4
+  integer(c_int32_t), parameter :: ISO_BOND_DATIVE = 5
+  integer(c_int32_t), parameter :: ISO_BOND_QUADRUPLE = 6
+  integer(c_int32_t), parameter :: ISO_BOND_ZERO = 7
+  integer(c_int32_t), parameter :: ISO_WEDGE_UP = 1
+  integer(c_int32_t), parameter :: ISO_WEDGE_CROSSED = 3
+  integer(c_int32_t), parameter :: ISO_WEDGE_WAVY = 4
+  integer(c_int32_t), parameter :: ISO_WEDGE_DOWN = 6
+  integer(c_int32_t), parameter :: ISO_DRAWING_PERCEIVE = 1
+  integer(c_int32_t), parameter :: ISO_RMSD_HYDROGENS = 64
+  integer(c_int32_t), parameter :: ISO_RMSD_STRICT = 128
+  integer(c_int32_t), parameter :: ISO_FORMAT_SMILES = 64
+  integer(c_int32_t), parameter :: ISO_FORMAT_MOL = 65
+  integer(c_int32_t), parameter :: ISO_READ_CHIRAL_FLAG = 262144
+  integer(c_int32_t), parameter :: ISO_PART_TITLE = 1
+  integer(c_int32_t), parameter :: ISO_PART_RECORD = 2
+  integer(c_int32_t), parameter :: ISO_PART_HEADER = 3
+  integer(c_int32_t), parameter :: ISO_PART_NOTES = 4
   integer(c_int32_t), parameter :: ISO_NETWORK_ROOTED = 1
   integer(c_int32_t), parameter :: ISO_NETWORK_UNROOTED = 2
   integer(c_int32_t), parameter :: ISO_NETWORK_SPLIT_SYSTEM = 3
@@ -124,6 +153,33 @@ module graphiso_c
     type(c_ptr) :: stereo = c_null_ptr
     type(c_ptr) :: degrees = c_null_ptr
     type(c_ptr) :: reserved(6) = c_null_ptr
+  end type
+
+  type, bind(c) :: c_iso_atom
+    integer(c_int32_t) :: element = 0
+    integer(c_int32_t) :: isotope = 0
+    integer(c_int32_t) :: charge = 0
+    integer(c_int32_t) :: hydrogens = 0
+    integer(c_int32_t) :: map = 0
+    integer(c_int32_t) :: label = 0
+  end type
+
+  type, bind(c) :: c_iso_bond
+    integer(c_int32_t) :: atoms(2) = 0
+    integer(c_int32_t) :: order = 0
+    integer(c_int32_t) :: wedge = 0
+  end type
+
+  type, bind(c) :: c_iso_drawing
+    integer(c_int32_t) :: atom_count = 0
+    integer(c_int32_t) :: bond_count = 0
+    integer(c_int32_t) :: stereo_count = 0
+    integer(c_int32_t) :: flags = 0
+    type(c_ptr) :: atoms = c_null_ptr
+    type(c_ptr) :: bonds = c_null_ptr
+    type(c_ptr) :: stereo = c_null_ptr
+    type(c_ptr) :: xyz = c_null_ptr
+    type(c_ptr) :: reserved(4) = c_null_ptr
   end type
 
   abstract interface
@@ -200,6 +256,62 @@ module graphiso_c
       type(c_ptr), intent(inout) :: graph
       type(c_ptr), value :: form
       integer(c_int32_t) :: c_iso_certificate_decode
+    end function
+    function c_iso_molecule_certificate(context, molecule, identity, bytes, capacity, length, rank) &
+        bind(c, name='iso_molecule_certificate')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: molecule
+      integer(c_int32_t), value :: identity
+      type(c_ptr), value :: bytes
+      integer(c_int64_t), value :: capacity
+      type(c_ptr), value :: length
+      type(c_ptr), value :: rank
+      integer(c_int32_t) :: c_iso_molecule_certificate
+    end function
+    function c_iso_molecule_key(context, molecule, identity, key, rank) bind(c, name='iso_molecule_key')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: molecule
+      integer(c_int32_t), value :: identity
+      type(c_ptr), value :: key
+      type(c_ptr), value :: rank
+      integer(c_int32_t) :: c_iso_molecule_key
+    end function
+    function c_iso_molecule_test(context, a, b, identity, isomorphic, mapping) &
+        bind(c, name='iso_molecule_test')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: a
+      type(c_ptr), value :: b
+      integer(c_int32_t), value :: identity
+      type(c_ptr), value :: isomorphic
+      type(c_ptr), value :: mapping
+      integer(c_int32_t) :: c_iso_molecule_test
+    end function
+    function c_iso_molecule_graph(context, molecule, identity, graph, atoms) &
+        bind(c, name='iso_molecule_graph')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: molecule
+      integer(c_int32_t), value :: identity
+      type(c_ptr), intent(inout) :: graph
+      type(c_ptr), value :: atoms
+      integer(c_int32_t) :: c_iso_molecule_graph
+    end function
+    function c_iso_molecule_symmetry(context, molecule, identity, flags, rotations, with_mirrors, homotopic, enantiotopic, traits) &
+        bind(c, name='iso_molecule_symmetry')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: molecule
+      integer(c_int32_t), value :: identity
+      integer(c_int32_t), value :: flags
+      type(c_ptr), intent(inout) :: rotations
+      type(c_ptr), intent(inout) :: with_mirrors
+      type(c_ptr), value :: homotopic
+      type(c_ptr), value :: enantiotopic
+      type(c_ptr), value :: traits
+      integer(c_int32_t) :: c_iso_molecule_symmetry
     end function
     function c_iso_context_new() bind(c, name='iso_context_new')
       import
@@ -455,6 +567,134 @@ module graphiso_c
       type(c_ptr), value :: mapping
       type(c_ptr), intent(inout) :: group
       integer(c_int32_t) :: c_iso_edge_coset
+    end function
+    function c_iso_molecule_new(context, drawing, molecule) bind(c, name='iso_molecule_new')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: drawing
+      type(c_ptr), intent(inout) :: molecule
+      integer(c_int32_t) :: c_iso_molecule_new
+    end function
+    subroutine c_iso_molecule_free(molecule) bind(c, name='iso_molecule_free')
+      import
+      type(c_ptr), value :: molecule
+    end subroutine
+    function c_iso_molecule_drawing(molecule, drawing) bind(c, name='iso_molecule_drawing')
+      import
+      type(c_ptr), value :: molecule
+      type(c_ptr), value :: drawing
+      integer(c_int32_t) :: c_iso_molecule_drawing
+    end function
+    function c_iso_molecule_atom_count(molecule, with_implicit) bind(c, name='iso_molecule_atom_count')
+      import
+      type(c_ptr), value :: molecule
+      integer(c_int32_t), value :: with_implicit
+      integer(c_int32_t) :: c_iso_molecule_atom_count
+    end function
+    function c_iso_molecule_rmsd(context, reference, pose, flags, threshold, matched, rmsd, mapping, rotation, shift) &
+        bind(c, name='iso_molecule_rmsd')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: reference
+      type(c_ptr), value :: pose
+      integer(c_int32_t), value :: flags
+      real(c_double), value :: threshold
+      type(c_ptr), value :: matched
+      type(c_ptr), value :: rmsd
+      type(c_ptr), value :: mapping
+      type(c_ptr), value :: rotation
+      type(c_ptr), value :: shift
+      integer(c_int32_t) :: c_iso_molecule_rmsd
+    end function
+    function c_iso_molecule_rmsd_each(context, reference, poses, pose_count, flags, threshold, rmsds) &
+        bind(c, name='iso_molecule_rmsd_each')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: reference
+      type(c_ptr), intent(in) :: poses(*)
+      integer(c_int32_t), value :: pose_count
+      integer(c_int32_t), value :: flags
+      real(c_double), value :: threshold
+      type(c_ptr), value :: rmsds
+      integer(c_int32_t) :: c_iso_molecule_rmsd_each
+    end function
+    function c_iso_molecule_rmsd_pairs(context, poses, pose_count, flags, threshold, rmsds) &
+        bind(c, name='iso_molecule_rmsd_pairs')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), intent(in) :: poses(*)
+      integer(c_int32_t), value :: pose_count
+      integer(c_int32_t), value :: flags
+      real(c_double), value :: threshold
+      type(c_ptr), value :: rmsds
+      integer(c_int32_t) :: c_iso_molecule_rmsd_pairs
+    end function
+    function c_iso_molecule_parse(context, text, length, format, flags, molecule) &
+        bind(c, name='iso_molecule_parse')
+      import
+      type(c_ptr), value :: context
+      character(kind=c_char), intent(in) :: text(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t), value :: format
+      integer(c_int32_t), value :: flags
+      type(c_ptr), intent(inout) :: molecule
+      integer(c_int32_t) :: c_iso_molecule_parse
+    end function
+    function c_iso_molecule_reader_new(context, format, flags, first_line, reader) &
+        bind(c, name='iso_molecule_reader_new')
+      import
+      type(c_ptr), value :: context
+      integer(c_int32_t), value :: format
+      integer(c_int32_t), value :: flags
+      integer(c_int64_t), value :: first_line
+      type(c_ptr), intent(inout) :: reader
+      integer(c_int32_t) :: c_iso_molecule_reader_new
+    end function
+    subroutine c_iso_molecule_reader_free(reader) bind(c, name='iso_molecule_reader_free')
+      import
+      type(c_ptr), value :: reader
+    end subroutine
+    function c_iso_molecule_reader_set_file_name(context, reader, name) &
+        bind(c, name='iso_molecule_reader_set_file_name')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t) :: c_iso_molecule_reader_set_file_name
+    end function
+    function c_iso_molecule_reader_feed(context, reader, text, length, last) &
+        bind(c, name='iso_molecule_reader_feed')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: text(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t), value :: last
+      integer(c_int32_t) :: c_iso_molecule_reader_feed
+    end function
+    function c_iso_molecule_reader_next(context, reader, molecule) bind(c, name='iso_molecule_reader_next')
+      import
+      type(c_ptr), value :: context
+      type(c_ptr), value :: reader
+      type(c_ptr), intent(inout) :: molecule
+      integer(c_int32_t) :: c_iso_molecule_reader_next
+    end function
+    function c_iso_molecule_reader_failed(reader) bind(c, name='iso_molecule_reader_failed')
+      import
+      type(c_ptr), value :: reader
+      integer(c_int32_t) :: c_iso_molecule_reader_failed
+    end function
+    function c_iso_molecule_reader_line(reader) bind(c, name='iso_molecule_reader_line')
+      import
+      type(c_ptr), value :: reader
+      integer(c_int64_t) :: c_iso_molecule_reader_line
+    end function
+    function c_iso_molecule_reader_part(reader, part, length) bind(c, name='iso_molecule_reader_part')
+      import
+      type(c_ptr), value :: reader
+      integer(c_int32_t), value :: part
+      type(c_ptr), value :: length
+      type(c_ptr) :: c_iso_molecule_reader_part
     end function
     function c_iso_newick_test(context, a, b, flags, isomorphic) bind(c, name='iso_newick_test')
       import

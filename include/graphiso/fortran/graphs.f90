@@ -6,7 +6,7 @@ module graphiso_graphs
   private
   public :: iso_graph, iso_stereo, iso_graph_from_edges, iso_graph_from_matrix, iso_graph_from_table, iso_graph_from_csr
   public :: iso_graph_from_bits, iso_graph_from_nauty_bits
-  public :: view, copy_view, misfit, vertices, edge_entries, stereo_count
+  public :: view, copy_view, take_graph, misfit, vertices, edge_entries, stereo_count, shifted
 
   integer(c_int32_t), parameter :: most_vertices = 2**27
 
@@ -165,7 +165,6 @@ contains
     type(c_iso_graph), intent(in) :: source
     type(iso_graph), intent(out) :: graph
     type(iso_stereo), pointer :: stereo(:)
-    integer :: i
     graph%vertex_count = source%vertex_count
     graph%flags = source%flags
     call read_integers(source%adjacency, source%adjacency_length, graph%adjacency)
@@ -175,10 +174,26 @@ contains
     call read_integers(source%edge_colors, source%adjacency_length / 2, graph%edge_colors)
     if (source%stereo_count == 0) return
     call c_f_pointer(source%stereo, stereo, [source%stereo_count])
-    graph%stereo = stereo
-    do i = 1, size(stereo)
-      where (stereo(i)%centers >= 0) graph%stereo(i)%centers = stereo(i)%centers + one
-      where (stereo(i)%ligands >= 0) graph%stereo(i)%ligands = stereo(i)%ligands + one
-    end do
+    graph%stereo = shifted(stereo, one)
   end subroutine
+
+  !> Copies a graph that the library owns, and frees it. NULL gives the empty graph.
+  subroutine take_graph(owned, graph)
+    type(c_ptr), intent(in) :: owned
+    type(iso_graph), intent(out) :: graph
+    type(c_iso_graph), pointer :: source
+    if (.not. c_associated(owned)) return
+    call c_f_pointer(c_iso_owned_graph_view(owned), source)
+    call copy_view(source, graph)
+    call c_iso_owned_graph_free(owned)
+  end subroutine
+
+  !> Adds `by` to the atoms of an element. A 0 that would become a hydrogen becomes no ligand at all.
+  elemental type(iso_stereo) function shifted(element, by)
+    type(iso_stereo), intent(in) :: element
+    integer(c_int32_t), intent(in) :: by
+    shifted = element
+    where (element%centers >= 0) shifted%centers = element%centers + by
+    where (element%ligands >= 0) shifted%ligands = merge(element%ligands + by, -huge(by), element%ligands + by >= 0)
+  end function
 end module

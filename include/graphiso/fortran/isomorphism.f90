@@ -124,16 +124,12 @@ contains
     type(iso_graph), intent(out) :: graph
     integer(c_int32_t), intent(out), optional :: form
     integer(c_int32_t), target :: found
-    type(c_iso_graph), pointer :: decoded
     type(c_ptr) :: owned
     found = 0
     owned = c_null_ptr
     status = c_iso_certificate_decode(enter(context), address(bytes), size(bytes, kind=c_int64_t), owned, c_loc(found))
     if (present(form)) form = found
-    if (status /= ISO_OK) return
-    call c_f_pointer(c_iso_owned_graph_view(owned), decoded)
-    call copy_view(decoded, graph)
-    call c_iso_owned_graph_free(owned)
+    call take_graph(owned, graph)
   end function
 
   integer(c_int32_t) function iso_key(context, graph, form, key, rank) result(status)

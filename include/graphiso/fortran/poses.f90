@@ -4,10 +4,12 @@ module graphiso_poses
   use graphiso_contexts
   use graphiso_graphs
   use graphiso_groups
+  use graphiso_molecules
   use graphiso_pointers
   implicit none
   private
   public :: aut_group_rmsd, iso_rmsd, aut_group_rmsd_with, iso_rmsd_with, aut_group_rmsd_pairs
+  public :: iso_molecule_rmsd, iso_molecule_rmsd_each, iso_molecule_rmsd_pairs
 
   !> What a C call writes. Its rotation is by rows.
   type :: c_deviation
@@ -130,5 +132,50 @@ contains
       status = c_aut_group_rmsd_pairs(enter(context), group%handle, points, pose_count, flags, threshold, &
                                       room(rmsds, pair_count(pose_count)))
     end if
+  end function
+
+  !> An atom that does not count goes to 0.
+  integer(c_int32_t) function iso_molecule_rmsd(context, reference, pose, flags, threshold, matched, rmsd, mapping, &
+                                                rotation, shift) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_molecule), intent(in) :: reference, pose
+    integer(c_int32_t), intent(in) :: flags
+    real(c_double), intent(in) :: threshold
+    logical, intent(out) :: matched
+    real(c_double), intent(out) :: rmsd
+    integer(c_int32_t), allocatable, intent(out), optional, target :: mapping(:)
+    real(c_double), intent(out), optional :: rotation(3, 3), shift(3)
+    type(c_deviation), target :: least
+    status = c_iso_molecule_rmsd(enter(context), reference%handle, pose%handle, flags, threshold, c_loc(least%found), &
+                                 c_loc(least%rmsd), room(mapping, iso_molecule_atom_count(reference)), &
+                                 c_loc(least%rotation), c_loc(least%shift))
+    matched = least%found /= 0
+    if (matched .and. present(mapping)) mapping = mapping + one
+    call unpack_deviation(least, rmsd, rotation, shift)
+  end function
+
+  integer(c_int32_t) function iso_molecule_rmsd_each(context, reference, poses, flags, threshold, rmsds) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_molecule), intent(in) :: reference, poses(:)
+    integer(c_int32_t), intent(in) :: flags
+    real(c_double), intent(in) :: threshold
+    real(c_double), allocatable, intent(out), target :: rmsds(:)
+    type(c_ptr), allocatable :: handles(:)
+    allocate (handles(size(poses)), source=poses%handle)
+    status = c_iso_molecule_rmsd_each(enter(context), reference%handle, handles, size(poses, kind=c_int32_t), flags, &
+                                      threshold, room(rmsds, size(poses, kind=c_int64_t)))
+  end function
+
+  !> The order is that of `aut_group_rmsd_pairs`.
+  integer(c_int32_t) function iso_molecule_rmsd_pairs(context, poses, flags, threshold, rmsds) result(status)
+    type(iso_context), intent(inout) :: context
+    type(iso_molecule), intent(in) :: poses(:)
+    integer(c_int32_t), intent(in) :: flags
+    real(c_double), intent(in) :: threshold
+    real(c_double), allocatable, intent(out), target :: rmsds(:)
+    type(c_ptr), allocatable :: handles(:)
+    allocate (handles(size(poses)), source=poses%handle)
+    status = c_iso_molecule_rmsd_pairs(enter(context), handles, size(poses, kind=c_int32_t), flags, threshold, &
+                                       room(rmsds, pair_count(size(poses, kind=c_int32_t))))
   end function
 end module

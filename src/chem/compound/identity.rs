@@ -31,7 +31,7 @@ impl Identity {
     }
 
     /// The flags as C has them.
-    pub fn bits(self) -> u32 {
+    pub const fn bits(self) -> u32 {
         self.0
     }
 

@@ -45,11 +45,20 @@ impl Molecule {
     /// Checks and copies the arrays. Give every mark that is known: a key drops those that mean
     /// nothing. The centres of a cumulene's mark are its two ends.
     pub fn new(atoms: &[Atom], bonds: &[Bond], stereo: &[Stereo]) -> Result<Self> {
+        Self::build(atoms, bonds, stereo, &mut Budget::default())
+    }
+
+    pub(crate) fn build(
+        atoms: &[Atom],
+        bonds: &[Bond],
+        stereo: &[Stereo],
+        budget: &mut Budget,
+    ) -> Result<Self> {
         let mut molecule = Self::default();
         molecule.atoms.copy_from(atoms)?;
         molecule.bonds.copy_from(bonds)?;
         molecule.stereo.copy_from(stereo)?;
-        molecule.finish(&mut Budget::default())?;
+        molecule.finish(budget)?;
         Ok(molecule)
     }
 

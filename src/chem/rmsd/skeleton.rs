@@ -4,7 +4,7 @@ use super::point::Point;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, fail};
 use crate::base::memory::Buf;
-use crate::chem::molecule::Molecule;
+use crate::chem::molecule::{Atom, Molecule};
 use crate::graph::Graph;
 
 /// Which atoms count in the RMSD of molecules, and which may stand for each other. By default it is as in
@@ -14,6 +14,21 @@ use crate::graph::Graph;
 pub struct Matching {
     /// Hydrogens that are atoms count too.
     pub hydrogens: bool,
+    /// Atoms match only if their isotopes and their numbers of hydrogens agree too, so that an acid's
+    /// OH cannot stand for its C=O.
+    pub strict: bool,
+}
+
+impl Matching {
+    fn color(self, molecule: &Molecule, atom: u32) -> i32 {
+        let Atom { element, isotope, hydrogens, .. } = molecule.atoms[atom as usize];
+        if !self.strict {
+            return element;
+        }
+        let is_hydrogen = |&other: &u32| molecule.atoms[other as usize].element == 1;
+        let drawn = molecule.neighbors(atom).filter(is_hydrogen).count() as i32;
+        element | (hydrogens + drawn) << 7 | isotope << 16
+    }
 }
 
 #[derive(Default)]
@@ -53,7 +68,7 @@ impl Skeleton {
             fail!(Argument, "{name} has no atom but hydrogen, which counts only on request");
         }
         self.points.assign(self.atoms.iter().map(|&atom| points[atom as usize]))?;
-        self.colors.assign(self.atoms.iter().map(|&atom| atoms[atom as usize].element))?;
+        self.colors.assign(self.atoms.iter().map(|&atom| matching.color(molecule, atom)))?;
         self.edges.clear();
         for bond in molecule.bonds() {
             let ends = bond.atoms.map(|atom| self.vertices[atom as usize]);
