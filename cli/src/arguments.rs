@@ -6,9 +6,12 @@ use crate::trouble::{Result, Trouble, refuse};
 use crate::verbs::{VERBS, Verb};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ErrorKind};
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use graphiso::{Engine, Form, ReadOptions, Repeats};
+use graphiso::{
+    Engine, Fit, FitOptions, Form, Identity, Matching, MoleculeOptions, ReadOptions, Repeats,
+};
 use std::ffi::OsString;
 use std::time::Duration;
 
@@ -19,8 +22,8 @@ pub enum Request {
     Usage(String),
 }
 
-const ABOUT: &str = "Compares and canonises graphs and phylogenetic networks";
-const DESCRIPTION: &str = "Compares and canonises graphs and phylogenetic networks. A file may hold \
+const ABOUT: &str = "Compares and canonises graphs, molecules and phylogenetic networks";
+const DESCRIPTION: &str = "Compares and canonises graphs, molecules and phylogenetic networks. A file may hold \
     many graphs, and each is answered as soon as it has arrived. Options may stand anywhere and may \
     repeat: the last value counts.
 
@@ -31,6 +34,8 @@ const EXAMPLES: &str = "Examples:
   geng 8 | graphiso canon
   echo 'IheA@GUAo' | graphiso aut
   graphiso key posterior.trees.gz | sort | uniq -c | sort -rn
+  graphiso uniq --ignore tautomers compounds.smi
+  graphiso rmsd crystal.sdf docked.sdf
   graphiso convert --to dimacs graph.s6
   graphiso draw friends.csv | dot -Tsvg > friends.svg";
 
@@ -41,6 +46,16 @@ const ENGINES: &[(&str, Engine)] = &[
     ("signs", Engine::Signs),
 ];
 const FORMS: &[(&str, Form)] = &[("1", Form::One), ("transient", Form::Transient)];
+const IGNORED: &[(&str, Identity)] = &[
+    ("stereo", Identity::IGNORE_STEREO),
+    ("isotopes", Identity::IGNORE_ISOTOPES),
+    ("tautomers", Identity::IGNORE_TAUTOMERS),
+];
+const COUNTED: &[(&str, Identity)] =
+    &[("maps", Identity::ATOM_MAPS), ("labels", Identity::R_LABELS)];
+/// The options that only `rmsd` has.
+const OF_POSES: [&str; 6] =
+    ["superpose", "reflect", "threshold", "hydrogens", "strict", "all-pairs"];
 
 fn flag(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
@@ -56,6 +71,11 @@ fn one_of<T: Copy + Send + Sync>(
     PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).map(|word| {
         choices.iter().find(|choice| choice.0 == word).expect("clap has checked the word").1
     })
+}
+
+fn list(name: &'static str, choices: &'static [(&str, Identity)], help: &'static str) -> Arg {
+    let list = valued(name, "LIST", help).value_parser(one_of(choices)).value_delimiter(',');
+    list.action(ArgAction::Append).hide_possible_values(true)
 }
 
 fn threads(text: &str) -> std::result::Result<usize, &'static str> {
@@ -77,6 +97,10 @@ fn seconds(text: &str) -> std::result::Result<Option<Duration>, &'static str> {
 fn megabytes(text: &str) -> std::result::Result<Option<usize>, &'static str> {
     let megabytes = limit(text).ok_or("a number of megabytes, or 0 for none")?;
     Ok(megabytes.map(|megabytes| (megabytes * 1e6) as usize))
+}
+
+fn distance(text: &str) -> std::result::Result<Option<f64>, &'static str> {
+    limit(text).ok_or("a distance, or 0 for none")
 }
 
 fn command() -> Command {
@@ -108,9 +132,9 @@ fn command() -> Command {
                 "format",
                 "NAME",
                 "graph6, sparse6, digraph6, dimacs, matrix, edges, graphml, newick,\n\
-                nexus, gml, pajek, mtx, dreadnaut or cnf; by default each file tells",
+                nexus, gml, pajek, mtx, dreadnaut, cnf, smiles or sdf; by default each file tells",
             )
-            .value_parser(one_of(formats::NAMES))
+            .value_parser(PossibleValuesParser::new(formats::input_names()))
             .hide_possible_values(true),
             flag("directed", "A format that does not say so itself holds arcs"),
             flag("multigraph", "Repeated edges are parallel edges"),
@@ -126,6 +150,22 @@ fn command() -> Command {
             flag("inner-taxa", "The names of a network's inner nodes count"),
             flag("unrooted", "Trees have no root, and networks are semi-directed"),
             flag("hash-names", "A # in the name of a tip is part of that name"),
+        ])
+        .next_help_heading("Molecules")
+        .args([
+            list("ignore", IGNORED, "Any of stereo,isotopes,tautomers do not count"),
+            list("count", COUNTED, "Any of maps,labels count too: atom maps, and R-group numbers"),
+            flag(
+                "chiral-flag",
+                "Without the chiral flag, a record's marks are those of a racemate",
+            ),
+            flag("superpose", "rmsd: move and turn each pose to fit"),
+            flag("reflect", "rmsd: superpose, and also reflect if that fits better"),
+            valued("threshold", "DISTANCE", "rmsd: print inf for a greater one, which is quicker")
+                .value_parser(distance),
+            flag("hydrogens", "rmsd: hydrogen atoms count too"),
+            flag("strict", "rmsd: matched atoms have the same isotope and number of hydrogens"),
+            flag("all-pairs", "rmsd: print the table of all pairs of poses, with no reference"),
         ])
         .next_help_heading("Writing")
         .args([
@@ -218,7 +258,7 @@ fn either(matches: &ArgMatches, [first, second]: [&str; 2]) -> Result<Option<boo
 
 fn reading(matches: &ArgMatches) -> Result<ReadOptions> {
     let mut reading = ReadOptions::default();
-    reading.format = value(matches, "format").flatten();
+    reading.format = formats::named(formats::NAMES, matches.get_one("format")).flatten();
     reading.directed = matches.get_flag("directed");
     reading.repeats = match either(matches, ["multigraph", "merge"])? {
         Some(true) => Repeats::Keep,
@@ -235,6 +275,35 @@ fn reading(matches: &ArgMatches) -> Result<ReadOptions> {
     Ok(reading)
 }
 
+fn molecules(matches: &ArgMatches) -> MoleculeOptions {
+    let mut molecules = MoleculeOptions::default();
+    molecules.format = formats::named(formats::MOLECULE_NAMES, matches.get_one("format"));
+    molecules.chiral_flag = matches.get_flag("chiral-flag");
+    molecules
+}
+
+fn identity(matches: &ArgMatches) -> Identity {
+    let lists =
+        ["ignore", "count"].into_iter().filter_map(|name| matches.get_many::<Identity>(name));
+    lists.flatten().fold(Identity::DEFAULT, |all, &flag| all | flag)
+}
+
+fn poses(verb: &Verb, matches: &ArgMatches) -> Result<(Matching, FitOptions)> {
+    let is_given = |name: &&str| matches.value_source(name) == Some(ValueSource::CommandLine);
+    if let Some(name) = OF_POSES.into_iter().find(is_given).filter(|_| verb.name != "rmsd") {
+        refuse!("--{name} is an option of rmsd alone");
+    }
+    let (mut matching, mut fitting) = (Matching::default(), FitOptions::default());
+    (matching.hydrogens, matching.strict) = (is_given(&"hydrogens"), is_given(&"strict"));
+    fitting.threshold = value(matches, "threshold").flatten();
+    fitting.fit = match (is_given(&"reflect"), is_given(&"superpose")) {
+        (true, _) => Fit::Reflected,
+        (false, true) => Fit::Superposed,
+        (false, false) => Fit::InPlace,
+    };
+    Ok((matching, fitting))
+}
+
 fn options(verb: &Verb, matches: &ArgMatches) -> Result<Options> {
     let mut words = matches.get_many::<OsString>("FILE").into_iter().flatten();
     let marks = match verb.name {
@@ -248,6 +317,7 @@ fn options(verb: &Verb, matches: &ArgMatches) -> Result<Options> {
     if files.is_empty() {
         files.push(File::new("-".into()));
     }
+    let (matching, fitting) = poses(verb, matches)?;
     Ok(Options {
         verb: verb.name,
         marks,
@@ -255,6 +325,11 @@ fn options(verb: &Verb, matches: &ArgMatches) -> Result<Options> {
         reading: reading(matches)?,
         attributes: ["vertex-attribute", "edge-attribute"]
             .map(|name| matches.get_many(name).into_iter().flatten().cloned().collect()),
+        molecules: molecules(matches),
+        identity: identity(matches),
+        matching,
+        fitting,
+        all_pairs: matches.get_flag("all-pairs"),
         output_format: value(matches, "to").flatten(),
         form: value(matches, "form"),
         engine: value(matches, "engine").unwrap_or_default(),

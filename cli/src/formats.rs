@@ -1,6 +1,6 @@
 //! What the command knows about each format.
 
-use graphiso::{Format, Network, NetworkKind, Record};
+use graphiso::{Format, MoleculeFormat, Network, NetworkKind, Record};
 
 /// The words for `--format` and `--to`.
 pub const NAMES: &[(&str, Option<Format>)] = &[
@@ -20,6 +20,22 @@ pub const NAMES: &[(&str, Option<Format>)] = &[
     ("cnf", Some(Format::Cnf)),
     ("auto", None),
 ];
+
+/// The further words for `--format`.
+pub const MOLECULE_NAMES: &[(&str, MoleculeFormat)] = &[
+    ("smiles", MoleculeFormat::Smiles),
+    ("smi", MoleculeFormat::Smiles),
+    ("sdf", MoleculeFormat::Mol),
+    ("mol", MoleculeFormat::Mol),
+];
+
+pub fn input_names() -> impl Iterator<Item = &'static str> {
+    NAMES.iter().map(|entry| entry.0).chain(MOLECULE_NAMES.iter().map(|entry| entry.0))
+}
+
+pub fn named<T: Copy>(names: &[(&str, T)], word: Option<&String>) -> Option<T> {
+    names.iter().find(|entry| word.is_some_and(|word| word == entry.0)).map(|entry| entry.1)
+}
 
 pub fn name(format: Format) -> &'static str {
     NAMES.iter().find(|entry| entry.1 == Some(format)).map_or("unknown", |entry| entry.0)

@@ -1,5 +1,6 @@
-//! What a verb works on: a graph, or a pair of them.
+//! What a verb works on: a graph or a molecule, or a pair of them.
 
+use crate::content::Content;
 use crate::limits::Cost;
 use crate::trouble::Result;
 use graphiso::Record;
@@ -20,9 +21,9 @@ pub trait Sink<J> {
     fn flush(&mut self) -> Result;
 }
 
-/// A graph of a file.
-pub struct Entry {
-    pub record: Record,
+/// A graph or a molecule of a file.
+pub struct Entry<C = Record> {
+    pub record: C,
     pub file: &'static str,
     /// Its place in the file, from 1.
     pub index: u64,
@@ -31,13 +32,13 @@ pub struct Entry {
     pub cost: Cost,
 }
 
-impl Job for Entry {
+impl<C: Content> Job for Entry<C> {
     fn cost(&self) -> Cost {
         self.cost
     }
 
     fn size(&self) -> usize {
-        self.record.graph().vertex_count() + self.record.edges().len()
+        self.record.size()
     }
 
     fn place(&self) -> String {
@@ -46,9 +47,9 @@ impl Job for Entry {
 }
 
 /// The graphs at one place of two files. The cost of the second includes that of the first.
-pub type Pair = [Entry; 2];
+pub type Pair<C = Record> = [Entry<C>; 2];
 
-impl Job for Pair {
+impl<C: Content> Job for Pair<C> {
     fn cost(&self) -> Cost {
         self[1].cost
     }
@@ -58,6 +59,6 @@ impl Job for Pair {
     }
 
     fn place(&self) -> String {
-        format!("{} and {}, graph {}", self[0].file, self[1].file, self[0].index)
+        format!("{} and {}, {} {}", self[0].file, self[1].file, C::NOUN, self[0].index)
     }
 }

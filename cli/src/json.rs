@@ -1,5 +1,6 @@
 //! JSON that is written as it is made, since a line of it may be far larger than its graph.
 
+use crate::content::Content;
 use crate::escape::Inert;
 use crate::job::Entry;
 use crate::trouble::Result;
@@ -82,7 +83,7 @@ impl<'a, W: Write> Object<'a, W> {
     }
 
     /// Starts with the members that say which graph is meant.
-    pub fn about(out: &'a mut W, entry: &Entry) -> Result<Self> {
+    pub fn about(out: &'a mut W, entry: &Entry<impl Content>) -> Result<Self> {
         let object = Self::new(out).with("file", entry.file)?.with("index", &entry.index)?;
         object.with("line", &entry.record.line())
     }

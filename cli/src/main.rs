@@ -4,11 +4,13 @@
 
 mod arguments;
 mod console;
+mod content;
 mod escape;
 mod formats;
 mod job;
 mod json;
 mod limits;
+mod molecules;
 mod names;
 mod notes;
 mod options;

@@ -21,8 +21,11 @@ const HINTS: &[(&str, &str)] = &[
     ("part of the names", "--hash-names"),
     ("read as unrooted", "--unrooted"),
     ("unless inner names are taxa", "--inner-taxa"),
+    ("like SMILES", "--format; key, uniq, test and symmetry read smiles"),
+    ("of SMILES", "--format; key, uniq, test and symmetry read smiles"),
+    ("an SD file", "--format; key, uniq, test, symmetry and rmsd read sdf"),
     ("name the format", "--format"),
-    ("was taken for", "--format names another"),
+    ("was taken for", "--format names another, such as smiles"),
 ];
 
 struct Notes {

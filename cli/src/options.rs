@@ -1,7 +1,12 @@
 //! What the user asked for.
 
-use graphiso::{Engine, Form, Format, ReadOptions};
+use crate::stream::Stream;
+use crate::trouble::Result;
+use graphiso::{
+    Engine, FitOptions, Form, Format, Identity, Matching, MoleculeOptions, ReadOptions,
+};
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 pub struct Options {
@@ -13,6 +18,12 @@ pub struct Options {
     pub reading: ReadOptions,
     /// The attributes that colour vertices, and those that colour edges.
     pub attributes: [Vec<String>; 2],
+    pub molecules: MoleculeOptions,
+    pub identity: Identity,
+    /// The choices of `rmsd`.
+    pub matching: Matching,
+    pub fitting: FitOptions,
+    pub all_pairs: bool,
     pub output_format: Option<Format>,
     /// `None` leaves the choice to the verb.
     pub form: Option<Form>,
@@ -25,18 +36,44 @@ pub struct Options {
     pub quiet: bool,
 }
 
+impl Options {
+    /// Whether an option is given that only molecules have.
+    pub fn names_molecules(&self) -> bool {
+        self.molecules != MoleculeOptions::default() || self.identity != Identity::DEFAULT
+    }
+}
+
 pub struct File {
     /// `None` is standard input.
     pub path: Option<PathBuf>,
     /// For messages and JSON. A byte that is not UTF-8 is spelled as in `\xff`.
     pub name: String,
+    /// Its stream, between a look at the first bytes and the reading.
+    kept: Mutex<Option<Stream>>,
 }
 
 impl File {
     pub fn new(path: PathBuf) -> Self {
-        if path.as_os_str() == "-" {
-            return Self { path: None, name: "standard input".into() };
-        }
-        Self { name: crate::escape::os_text(path.as_os_str()), path: Some(path) }
+        let (name, path) = match path.as_os_str() == "-" {
+            true => ("standard input".into(), None),
+            false => (crate::escape::os_text(path.as_os_str()), Some(path)),
+        };
+        Self { path, name, kept: Mutex::default() }
+    }
+
+    /// Empty for standard input.
+    pub fn path_bytes(&self) -> &[u8] {
+        self.path.as_ref().map_or(&[], |path| path.as_os_str().as_encoded_bytes())
+    }
+
+    pub fn open(&self, has_deadline: bool) -> Result<Stream> {
+        let kept = self.kept.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let stream = kept.map_or_else(|| Stream::open(self.path.as_deref(), has_deadline), Ok);
+        stream.map_err(|trouble| trouble.at(&self.name))
+    }
+
+    /// Keeps a stream for the next [`Self::open`].
+    pub fn keep(&self, stream: Stream) {
+        *self.kept.lock().unwrap_or_else(PoisonError::into_inner) = Some(stream);
     }
 }

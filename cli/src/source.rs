@@ -1,51 +1,35 @@
 //! Files as streams of jobs.
 
+use crate::content::Content;
 use crate::job::{Entry, Pair, Sink};
 use crate::limits::{self, Cost, Limited};
 use crate::notes;
 use crate::options::{File, Options};
 use crate::stream::Stream;
-use crate::trouble::{Result, Trouble, refuse};
-use graphiso::Reader;
+use crate::trouble::{Result, refuse};
 
-struct Source {
+struct Source<C: Content> {
     options: &'static Options,
     name: &'static str,
     stream: Stream,
     piece: Vec<u8>,
     has_ended: bool,
-    reader: Reader,
+    reader: C::Reader,
     limited: Limited,
     count: u64,
     /// Whether no file before it had a graph.
     is_first: bool,
 }
 
-#[cold]
-fn hinted(error: graphiso::Error) -> Trouble {
-    Trouble::Cause(notes::with_hint(error.message()))
-}
-
-fn reader(file: &File, options: &Options) -> Result<Reader> {
-    let (mut reader, [of_vertices, of_edges]) = (Reader::new(options.reading), &options.attributes);
-    if let Some(path) = &file.path {
-        reader.set_file_name(path.as_os_str().as_encoded_bytes());
-    }
-    of_vertices.iter().try_for_each(|name| reader.color_vertices_by(name))?;
-    of_edges.iter().try_for_each(|name| reader.color_edges_by(name))?;
-    Ok(reader)
-}
-
-impl Source {
+impl<C: Content> Source<C> {
     fn open(file: &'static File, options: &'static Options) -> Result<Self> {
-        let stream = Stream::open(file.path.as_deref(), options.time_limit.is_some());
         Ok(Self {
             options,
             name: &file.name,
-            stream: stream.map_err(|trouble| trouble.at(&file.name))?,
+            stream: file.open(options.time_limit.is_some())?,
             piece: Vec::new(),
             has_ended: false,
-            reader: reader(file, options)?,
+            reader: C::reader(file, options)?,
             limited: Limited::new(options),
             count: 0,
             is_first: true,
@@ -59,17 +43,20 @@ impl Source {
         &mut self,
         cost: Cost,
         sink: &mut dyn Sink<J>,
-        receive: impl FnOnce(Entry, &mut dyn Sink<J>) -> Result<T>,
+        receive: impl FnOnce(Entry<C>, &mut dyn Sink<J>) -> Result<T>,
     ) -> Result<Option<T>> {
         self.limited.resume(cost);
         let (file, mut has_begun) = (self.name, false);
+        let is_quiet = self.options.quiet;
+        let note = |note: &str| {
+            if !is_quiet {
+                notes::note(file, note);
+            }
+        };
         loop {
-            match self.limited.solver().map_err(|trouble| trouble.at(file))?.read(&mut self.reader)
-            {
+            let solver = self.limited.solver();
+            match solver.and_then(|solver| C::read(solver, &mut self.reader, self.count, note)) {
                 Ok(Some(record)) => {
-                    if !self.options.quiet {
-                        record.notes().for_each(|note| notes::note(file, note));
-                    }
                     self.count += 1;
                     let (index, cost) = (self.count, self.limited.cost());
                     let is_first = self.is_first && index == 1;
@@ -77,7 +64,7 @@ impl Source {
                 }
                 Ok(None) if self.has_ended => return Ok(None),
                 Ok(None) => sink.flush()?,
-                Err(error) => return Err(hinted(error).at(file)),
+                Err(trouble) => return Err(trouble.at(file)),
             }
             self.feed(has_begun).map_err(|trouble| trouble.at(file))?;
             has_begun |= self.piece.len() > 2 || !self.piece.trim_ascii().is_empty();
@@ -91,14 +78,22 @@ impl Source {
             false => limits::excused(|| self.stream.read(&mut self.piece, None))?,
         }
         self.has_ended = self.piece.is_empty();
-        self.limited.solver()?.feed(&mut self.reader, &self.piece, self.has_ended).map_err(hinted)
+        C::feed(self.limited.solver()?, &mut self.reader, &self.piece, self.has_ended)
     }
 }
 
-/// Every graph of every file.
-pub fn graphs(options: &'static Options, sink: &mut dyn Sink<Entry>) -> Result {
+/// Every graph or molecule of every file.
+pub fn each<C: Content>(options: &'static Options, sink: &mut dyn Sink<Entry<C>>) -> Result {
+    each_of(&options.files, options, sink)
+}
+
+pub fn each_of<C: Content>(
+    files: &'static [File],
+    options: &'static Options,
+    sink: &mut dyn Sink<Entry<C>>,
+) -> Result {
     let mut is_first = true;
-    for file in &options.files {
+    for file in files {
         // Opening a named pipe waits too.
         sink.flush()?;
         let mut source = Source::open(file, options)?;
@@ -106,14 +101,38 @@ pub fn graphs(options: &'static Options, sink: &mut dyn Sink<Entry>) -> Result {
         while source.next(Cost::default(), sink, |entry, sink| sink.take(entry))?.is_some() {}
         is_first &= source.count == 0;
         if source.count == 0 && !options.quiet {
-            notes::note(source.name, "there is no graph");
+            notes::note(source.name, &format!("there is no {}", C::NOUN));
         }
     }
     Ok(())
 }
 
+/// The first of a file, and whether more follow.
+pub fn first<C: Content>(
+    file: &'static File,
+    options: &'static Options,
+) -> Result<(Entry<C>, bool)> {
+    let mut source = Source::open(file, options)?;
+    let mut next = || source.next(Cost::default(), &mut Unheard, |entry, _| Ok(entry));
+    let Some(first) = next()? else { refuse!("{}: there is no {}", file.name, C::NOUN) };
+    Ok((first, next()?.is_some()))
+}
+
+/// Stands in while no answer is waiting.
+struct Unheard;
+
+impl Sink<()> for Unheard {
+    fn take(&mut self, (): ()) -> Result {
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result {
+        Ok(())
+    }
+}
+
 /// The graphs of two files, first with first and so on.
-pub fn pairs(options: &'static Options, sink: &mut dyn Sink<Pair>) -> Result {
+pub fn pairs<C: Content>(options: &'static Options, sink: &mut dyn Sink<Pair<C>>) -> Result {
     let [a, b] = &options.files[..] else { refuse!("{} takes two files, A and B", options.verb) };
     if a.path.is_none() && b.path.is_none() {
         refuse!("only one of the two files can be standard input");
@@ -126,11 +145,12 @@ pub fn pairs(options: &'static Options, sink: &mut dyn Sink<Pair>) -> Result {
         let (ended, other) = if first.is_some() { (&b, &a) } else { (&a, &b) };
         match (first, second) {
             (Some(first), Some(second)) => sink.take([first, second])?,
-            _ if ended.count == 0 => refuse!("{}: there is no graph", ended.name),
+            _ if ended.count == 0 => refuse!("{}: there is no {}", ended.name, C::NOUN),
             (None, None) => return Ok(()),
             _ => refuse!(
-                "{} ends after graph {}, but {} has more",
+                "{} ends after {} {}, but {} has more",
                 ended.name,
+                C::NOUN,
                 ended.count,
                 other.name
             ),

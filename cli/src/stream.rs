@@ -15,7 +15,7 @@ fn cause(error: io::Error) -> Trouble {
     Trouble::Cause(reason(&error))
 }
 
-pub struct Bytes {
+struct Bytes {
     reader: Box<dyn BufRead + Send>,
     /// `None` before the first byte.
     is_gzip: Option<bool>,
@@ -47,14 +47,14 @@ impl Bytes {
     }
 }
 
-pub enum Stream {
+enum Pieces {
     Direct(Bytes),
     /// Read by another thread, so that a deadline can end the wait.
     Relayed(Receiver<Result<Vec<u8>>>),
 }
 
-impl Stream {
-    pub fn open(path: Option<&Path>, has_deadline: bool) -> Result<Self> {
+impl Pieces {
+    fn open(path: Option<&Path>, has_deadline: bool) -> Result<Self> {
         let reader: Box<dyn BufRead + Send> = match path {
             Some(path) => Box::new(BufReader::new(std::fs::File::open(path).map_err(cause)?)),
             None => Box::new(BufReader::new(io::stdin())),
@@ -78,8 +78,7 @@ impl Stream {
         Ok(Self::Relayed(pieces))
     }
 
-    /// Reads what has arrived, which is nothing only at the end.
-    pub fn read(&mut self, piece: &mut Vec<u8>, patience: Option<Duration>) -> Result {
+    fn read(&mut self, piece: &mut Vec<u8>, patience: Option<Duration>) -> Result {
         match self {
             Self::Direct(bytes) => return bytes.read(piece),
             Self::Relayed(pieces) => match pieces.recv_timeout(patience.unwrap_or(Duration::MAX)) {
@@ -88,6 +87,31 @@ impl Stream {
                 Err(RecvTimeoutError::Disconnected) => return Err(Trouble::internal()),
             },
         }
+        Ok(())
+    }
+}
+
+pub struct Stream {
+    pieces: Pieces,
+    peeked: Option<Vec<u8>>,
+}
+
+impl Stream {
+    pub fn open(path: Option<&Path>, has_deadline: bool) -> Result<Self> {
+        Ok(Self { pieces: Pieces::open(path, has_deadline)?, peeked: None })
+    }
+
+    /// Waits for the first piece, which stays to be read.
+    pub fn peek(&mut self) -> Result<&[u8]> {
+        let mut piece = Vec::new();
+        self.read(&mut piece, None)?;
+        Ok(self.peeked.insert(piece))
+    }
+
+    /// Reads what has arrived, which is nothing only at the end.
+    pub fn read(&mut self, piece: &mut Vec<u8>, patience: Option<Duration>) -> Result {
+        let Some(peeked) = self.peeked.take() else { return self.pieces.read(piece, patience) };
+        *piece = peeked;
         Ok(())
     }
 }

@@ -6,6 +6,7 @@ use crate::job::Job;
 use crate::limits::{Cost, Deadline, Limited};
 use crate::options::Options;
 use crate::trouble::Result;
+use graphiso::Molecule;
 use std::io::{self, Write};
 
 /// The most output that waits for more.
@@ -20,12 +21,15 @@ pub struct Task {
     pub page: Page,
     /// Scratch for canonical ranks.
     pub rank: Vec<u32>,
+    /// Scratch for the molecules of a job.
+    pub molecules: [Molecule; 2],
 }
 
 impl Task {
     pub fn new(options: &'static Options, is_direct: bool) -> Self {
         let page = Page { text: Vec::new(), end: 0, deadline: Deadline::default(), is_direct };
-        Self { options, limited: Limited::new(options), page, rank: Vec::new() }
+        let (rank, molecules) = Default::default();
+        Self { options, limited: Limited::new(options), page, rank, molecules }
     }
 
     /// Takes up a job that has had this cost so far.
@@ -70,6 +74,16 @@ impl Page {
             true => write!(self, "{}", Inert { text, kept: &['\n'] }),
             false => self.write_all(text.as_bytes()),
         }
+    }
+
+    /// As [`Self::put_raw`], for text that need not be UTF-8, and may have tabs.
+    #[inline]
+    pub fn put_bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if !console::is_terminal() {
+            return self.write_all(bytes);
+        }
+        let text = &String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+        write!(self, "{}", Inert { text, kept: &['\n', '\t'] })
     }
 
     #[cold]

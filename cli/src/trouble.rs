@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 /// The exit statuses. The first three are those of `cmp`.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Success = 0,
     Different = 1,
@@ -16,6 +16,8 @@ pub enum Trouble {
     Message(String),
     /// A cause that has yet to be put after the name of its graph.
     Cause(String),
+    /// A whole message about one record, without which the command may go on.
+    Flaw(String),
 }
 
 pub type Result<T = ()> = std::result::Result<T, Trouble>;
@@ -59,7 +61,7 @@ pub fn reason(error: &io::Error) -> String {
 
 impl fmt::Display for Trouble {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let (Self::Message(text) | Self::Cause(text)) = self;
+        let (Self::Message(text) | Self::Cause(text) | Self::Flaw(text)) = self;
         formatter.write_str(text)
     }
 }

@@ -1,6 +1,6 @@
 # The command, as a shell sees it.
 
-COMMAND_TESTS := $(addprefix test-command-,verbs streams names limits corpus)
+COMMAND_TESTS := $(addprefix test-command-,verbs streams names limits molecules corpus)
 
 .PHONY: test-command $(COMMAND_TESTS)
 test: test-command

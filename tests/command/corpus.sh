@@ -22,7 +22,7 @@ expect 1 'not isomorphic' 'graphiso test --ignore-columns attributes-path.txt at
 expect 0 '((A,B),C);|((A,C),B);' 'graphiso uniq taxon-numbers-a.nex taxon-numbers-b.nex'
 refused 'LGL' 'graphiso aut path.lgl'
 expect 0 'A|B|C|D' 'graphiso uniq paml-branch-labels.nwk | grep -o "[A-Z#]" | sort'
-refused 'SMILES' 'graphiso key three.smi'
+refused 'SMILES' 'graphiso aut three.smi'
 classes '2' --unrooted unrooted-same-tree.nex
 classes '1|1' unrooted-same-tree.nex
 said 'note: .*--unrooted'

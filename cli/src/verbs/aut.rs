@@ -13,7 +13,7 @@ use serde_core::Serialize;
 use std::io::Write;
 
 pub fn run(options: &'static Options) -> Result<Status> {
-    runner::run_each(options, source::graphs, aut)
+    runner::run_each(options, source::each, aut)
 }
 
 /// Disjoint cycles of vertices: those of a generator, or one through each orbit.

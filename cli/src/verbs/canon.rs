@@ -11,11 +11,11 @@ use crate::{runner, source};
 use graphiso::{Engine, Form, Format};
 
 pub fn run(options: &'static Options) -> Result<Status> {
-    runner::run_each(options, source::graphs, canon)
+    runner::run_each(options, source::each, canon)
 }
 
 fn canon(task: &mut Task, entry: &Entry) -> Result {
-    let (Task { options, limited, page, rank }, record) = (task, &entry.record);
+    let (Task { options, limited, page, rank, .. }, record) = (task, &entry.record);
     let format = output_format(options, record);
     if record.network().is_some() != matches!(format, Format::Newick | Format::Nexus) {
         refuse!("{}: canon writes Newick for networks, and for nothing else", entry.file);

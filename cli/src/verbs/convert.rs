@@ -20,7 +20,7 @@ pub fn run(options: &'static Options) -> Result<Status> {
     if options.output_format.is_none() {
         refuse!("convert needs a format, as in --to graph6");
     }
-    runner::run_each(options, source::graphs, |task, entry| convert(task, entry, entry.is_first))
+    runner::run_each(options, source::each, |task, entry| convert(task, entry, entry.is_first))
 }
 
 #[inline]

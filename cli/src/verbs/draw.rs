@@ -16,7 +16,7 @@ use std::io::Write;
 const HUE_STEP: f64 = 0.618033988749895;
 
 pub fn run(options: &'static Options) -> Result<Status> {
-    runner::run_each(options, source::graphs, draw)
+    runner::run_each(options, source::each, draw)
 }
 
 struct Drawing<'a> {

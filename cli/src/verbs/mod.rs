@@ -6,7 +6,9 @@ mod convert;
 mod draw;
 mod key;
 mod patterns;
+mod rmsd;
 mod signs;
+mod symmetry;
 mod test;
 mod uniq;
 
@@ -36,10 +38,10 @@ pub const VERBS: &[Verb] = &[
         help: "With K before the files: print each inequivalent way to mark K vertices",
         run: patterns::run,
     },
-    Verb { name: "uniq", help: "Write the first graph of each isomorphism class", run: uniq::run },
+    Verb { name: "uniq", help: "Write the first graph or molecule of each class", run: uniq::run },
     Verb {
         name: "key",
-        help: "Print a 128-bit key that is the same for isomorphic graphs, in every release",
+        help: "Print a 128-bit key that is the same for equal graphs or molecules, in every release",
         run: key::run,
     },
     Verb {
@@ -53,4 +55,14 @@ pub const VERBS: &[Verb] = &[
         run: signs::run,
     },
     Verb { name: "draw", help: "Write Graphviz DOT, with a colour for each orbit", run: draw::run },
+    Verb {
+        name: "symmetry",
+        help: "Print the symmetry number of each molecule, and its classes of atoms",
+        run: symmetry::run,
+    },
+    Verb {
+        name: "rmsd",
+        help: "With a REFERENCE before the files: print the heavy-atom RMSD of each pose",
+        run: rmsd::run,
+    },
 ];

@@ -10,7 +10,7 @@ use crate::{runner, source};
 use std::io::Write;
 
 pub fn run(options: &'static Options) -> Result<Status> {
-    runner::run_each(options, source::graphs, patterns)
+    runner::run_each(options, source::each, patterns)
 }
 
 fn patterns(task: &mut Task, entry: &Entry) -> Result {

@@ -13,7 +13,7 @@ use std::io::Write;
 
 pub fn run(options: &'static Options) -> Result<Status> {
     match options.files.len() {
-        1 => runner::run_each(options, source::graphs, print_table),
+        1 => runner::run_each(options, source::each, print_table),
         2 => compare_files(options, |task, pair| compare(task, pair, decide)),
         _ => refuse!("signs takes one file, or two to compare"),
     }

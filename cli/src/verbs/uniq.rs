@@ -1,16 +1,18 @@
-//! `graphiso uniq`: the first graph of each isomorphism class.
+//! `graphiso uniq`: the first graph or molecule of each class.
 //!
 //! It compares whole certificates, so no collision of keys can lose a graph.
 
 use super::convert::{check_size, convert, output_format};
 use crate::job::Entry;
 use crate::limits::{Limited, copy};
+use crate::molecules::{self, tolerate};
 use crate::options::Options;
 use crate::seen::{Class, Seen};
 use crate::task::Task;
-use crate::trouble::{Result, Status};
+use crate::trouble::{Result, Status, Trouble};
 use crate::{runner, source};
-use graphiso::{ErrorKind, Form, Format, Graph, Record};
+use graphiso::{ErrorKind, Form, Format, Graph, MoleculeFormat, Record};
+use std::io::Write;
 
 /// graph6 has six pairs to a byte and a certificate about two bytes to an edge, so graph6 is the
 /// shorter up to about a dozen pairs for each edge. It is the quicker a little further.
@@ -20,14 +22,62 @@ const PAIRS_PER_ITEM: u64 = 16;
 const MAX_WORD_VERTICES: u64 = 11;
 
 pub fn run(options: &'static Options) -> Result<Status> {
+    if molecules::are_given(options, 1)? {
+        return run_on_molecules(options);
+    }
     let mut seen = Seen::default();
-    runner::run(options, source::graphs, classify, |task, entry, class| {
+    runner::run(options, source::each, classify, |task, entry, class| {
         match seen.insert(class, &mut task.limited)? {
             true => convert(task, entry, entry.is_first),
             false => Ok(()),
         }
     })?;
     Ok(Status::Success)
+}
+
+fn run_on_molecules(options: &'static Options) -> Result<Status> {
+    let (mut seen, mut first_layout) = (Seen::default(), None);
+    let solve = |task: &mut Task, entry: &_| tolerate(classify_molecule(task, entry));
+    molecules::run(options, source::each, solve, |task, entry, class| {
+        let mut layout = entry.record.options;
+        layout.first_line = 0;
+        if !options.json && *first_layout.get_or_insert(layout) != layout {
+            let cause = "records are written as they stand, so all files need one format and the same columns";
+            return Err(Trouble::Cause(cause.into()));
+        } else if entry.is_first && !options.json {
+            task.page.put_bytes(&entry.record.header)?;
+        }
+        if class.map_or(Ok(false), |class| seen.insert(class, &mut task.limited))? {
+            write_molecule(task, entry)?;
+        }
+        Ok(Status::Success)
+    })
+}
+
+fn classify_molecule(task: &mut Task, entry: &molecules::Entry) -> Result<Class> {
+    let Task { options, limited, molecules: [molecule, _], .. } = task;
+    entry.parse(limited, molecule)?;
+    let certificate = limited.solver()?.molecule_certificate(molecule, options.identity);
+    let bytes = copy(certificate.map_err(|error| entry.blame(error))?.bytes)?;
+    limited.charge(bytes.len())?;
+    Ok(Class::Bytes(bytes))
+}
+
+/// Copies a record, and ends it so that another can follow.
+fn write_molecule(task: &mut Task, entry: &molecules::Entry) -> Result {
+    let (page, text) = (&mut task.page, entry.record.text());
+    if task.options.json {
+        return entry.object(page)?.with("text", &String::from_utf8_lossy(text))?.end_line();
+    }
+    page.put_bytes(text)?;
+    if !matches!(text.last(), Some(b'\n' | b'\r')) {
+        page.write_all(b"\n")?;
+    }
+    let is_block = entry.record.options.format == Some(MoleculeFormat::Mol);
+    if is_block && !text.trim_ascii_end().ends_with(b"$$$$") {
+        page.write_all(b"$$$$\n")?;
+    }
+    Ok(())
 }
 
 /// What is equal exactly for isomorphic graphs. Which kind a graph gets depends only on its class.
