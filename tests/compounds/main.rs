@@ -5,4 +5,5 @@ mod support;
 
 mod corpus;
 mod keys;
+mod poses;
 mod symmetry;
