@@ -1,6 +1,6 @@
 // dedupe INPUT OUTPUT: copies the first record of each molecule in a SMILES or SD file.
 
-#include "dedupe.hpp"
+#include "records.hpp"
 
 #include <unordered_set>
 
@@ -8,17 +8,13 @@ static void run(const char *input, const char *output) {
     Records records(input);
     refuse_to_overwrite(input, output);
     std::ofstream out(output, std::ios::binary);
-    graphiso::Context context;
-    std::unordered_set<Identity, KeyHash> seen;
+    out << records.header();
+    std::unordered_set<std::string> seen;
     int64_t count = 0, unreadable = 0;
-    for (Record record; out && records.next(record);) {
-        try {
-            if (seen.insert(identify(context, records.format(), record.text)).second) out << record.text;
-        } catch (const graphiso::Error &error) {
-            if (!is_bad_record(error)) throw;
-            report_unreadable(input, record.line, error.what());
-            ++unreadable;
-        }
+    for (records.rewind(0); out && records.next();) {
+        const auto certificate = records.certificate();
+        if (certificate && seen.insert(*certificate).second) out << records.text();
+        unreadable += !certificate;
         if (++count % records_between_reports == 0) report_progress(count, records.bytes_read(), records.file_size());
     }
     out.close();

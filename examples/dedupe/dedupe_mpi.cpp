@@ -1,24 +1,27 @@
 // mpirun -n N dedupe_mpi INPUT OUTPUT: the job of dedupe.cpp, with the same output, for a collection
 // whose certificates do not fit on one machine. Every rank must see both files.
 //
-// Each rank parses one stretch of the input, and sends each identity to the rank that owns its key.
+// Each rank parses one stretch of the input, and sends each certificate to the rank that owns its hash.
 // Owners remember the earliest record of each molecule, and finally tell its reader to write it.
 
-#include "dedupe.hpp"
+#include "records.hpp"
 
 #define OMPI_SKIP_MPICXX
 #include <mpi.h>
 
 #include <climits>
+#include <cstring>
 #include <unordered_map>
 
 namespace {
 
 const MPI_Comm world = MPI_COMM_WORLD;
 
-/// Where a record is in the input, and which rank read it.
+/// The rank that read a record, its number in that rank's stretch, and its bytes.
 struct Place {
-    int64_t offset, length, reader;
+    int64_t reader, index, length;
+
+    bool operator<(const Place &other) const { return std::pair(reader, index) < std::pair(other.reader, other.index); }
 };
 
 /// Numbers and strings in a row. Every machine must have the same byte order.
@@ -90,12 +93,13 @@ public:
         refuse_to_overwrite(input_, output);
         MPI_File file;
         check_write(MPI_File_open(world, output, MPI_MODE_CREATE | MPI_MODE_WRONLY, MPI_INFO_NULL, &file), output);
+        lines_before_ = sum_of_earlier_ranks(records_.count_lines());
+        records_.rewind(lines_before_);
         while (read_round()) {}
-        report_failures();
         const int64_t kept = sum(static_cast<int64_t>(earliest_.size()));
         write(return_to_readers(), file, output);
         check_write(MPI_File_close(&file), output);
-        const int64_t count = sum(count_), unreadable = sum(static_cast<int64_t>(failures_.size()));
+        const int64_t count = sum(count_), unreadable = sum(unreadable_);
         if (rank_ == 0) report_totals(count, kept, unreadable);
     }
 
@@ -104,46 +108,24 @@ private:
     bool read_round() {
         std::vector<Message> outgoing(ranks_);
         int64_t taken = 0;
-        for (Record record; taken < records_between_reports && records_.next(record); ++taken) {
-            try {
-                const Identity identity = identify(context_, records_.format(), record.text);
-                Message &message = outgoing[key_half(identity, 1) % ranks_];
-                message.put(Place{record.offset, static_cast<int64_t>(record.text.size()), rank_});
-                message.put_text(identity);
-            } catch (const graphiso::Error &error) {
-                if (!is_bad_record(error)) throw;
-                failures_.emplace_back(record.line, error.what());
-            }
+        for (; taken < records_between_reports && records_.next(); ++taken) {
+            const auto certificate = records_.certificate();
+            unreadable_ += !certificate;
+            if (!certificate) continue;
+            Message &message = outgoing[std::hash<std::string>()(*certificate) % ranks_];
+            message.put(Place{rank_, count_ + taken, static_cast<int64_t>(records_.text().size())});
+            message.put_text(*certificate);
         }
         for (Message incoming = exchange(outgoing); incoming.has_more();) {
             const auto place = incoming.take<Place>();
             Place &known = earliest_.try_emplace(incoming.take_text(), place).first->second;
-            if (place.offset < known.offset) known = place;
+            known = std::min(known, place);
         }
         count_ += taken;
         if (sum(taken == records_between_reports) == 0) return false;
         const int64_t count = sum(count_), bytes = sum(records_.bytes_read());
         if (rank_ == 0) report_progress(count, bytes, records_.file_size());
         return true;
-    }
-
-    /// Line numbers are known only now that the earlier ranks have counted theirs.
-    void report_failures() {
-        const int64_t lines_before = sum_of_earlier_ranks(records_.lines_read());
-        for (int turn = 0; turn < static_cast<int>(ranks_); ++turn) {
-            std::size_t next = turn == rank_ ? 0 : failures_.size();
-            while (sum(next < failures_.size()) != 0) {
-                std::vector<Message> outgoing(ranks_);
-                for (int64_t sent = 0; sent < records_between_reports && next < failures_.size(); ++sent, ++next) {
-                    outgoing[0].put(lines_before + failures_[next].first);
-                    outgoing[0].put_text(failures_[next].second);
-                }
-                for (Message incoming = exchange(outgoing); incoming.has_more();) {
-                    const auto line = incoming.take<int64_t>();
-                    report_unreadable(input_, line, incoming.take_text());
-                }
-            }
-        }
     }
 
     /// The records of this rank's stretch that stay, in the order of the input.
@@ -157,19 +139,18 @@ private:
             }
             for (Message incoming = exchange(outgoing); incoming.has_more();) kept.push_back(incoming.take<Place>());
         }
-        std::sort(kept.begin(), kept.end(), [](const Place &a, const Place &b) { return a.offset < b.offset; });
+        std::sort(kept.begin(), kept.end());
         return kept;
     }
 
+    /// Reads the stretch again, and copies the records that stay.
     void write(const std::vector<Place> &kept, MPI_File file, const char *output) {
-        int64_t bytes = 0;
+        std::string chunk = rank_ == 0 ? records_.header() : "";
+        auto bytes = static_cast<int64_t>(chunk.size());
         for (const Place &place : kept) bytes += place.length;
         check_write(MPI_File_set_size(file, sum(bytes)), output);
-        int64_t offset = sum_of_earlier_ranks(bytes);
-        std::string chunk;
-        for (const Place &place : kept) {
-            chunk += records_.text_at(place.offset, place.length);
-            if (chunk.size() < (1 << 20) && &place != &kept.back()) continue;
+        int64_t offset = sum_of_earlier_ranks(bytes), index = 0;
+        const auto flush = [&] {
             const int length = checked_count(static_cast<int64_t>(chunk.size()));
             MPI_Status status;
             check_write(MPI_File_write_at(file, offset, chunk.data(), length, MPI_BYTE, &status), output);
@@ -178,7 +159,15 @@ private:
             check_write(written == length ? MPI_SUCCESS : MPI_ERR_IO, output);
             offset += length;
             chunk.clear();
+        };
+        records_.rewind(lines_before_);
+        for (const Place &place : kept) {
+            for (; index <= place.index; ++index)
+                if (!records_.next()) throw std::runtime_error("the input changed while it was read");
+            chunk += records_.text();
+            if (chunk.size() >= (1 << 20)) flush();
         }
+        if (!chunk.empty()) flush();
     }
 
     static void check_write(int code, const char *output) {
@@ -189,12 +178,9 @@ private:
     int rank_;
     std::size_t ranks_;
     Records records_;
-    graphiso::Context context_;
-    int64_t count_ = 0;
-    /// The molecules whose keys this rank owns.
-    std::unordered_map<Identity, Place, KeyHash> earliest_;
-    /// The line within this rank's stretch, and the reason.
-    std::vector<std::pair<int64_t, std::string>> failures_;
+    int64_t lines_before_ = 0, count_ = 0, unreadable_ = 0;
+    /// The molecules that this rank owns, by their certificates.
+    std::unordered_map<std::string, Place> earliest_;
 };
 
 } // namespace

@@ -1,22 +1,23 @@
 #!/bin/sh
-# The duplicate removers, on files whose answers are known. Usage: dedupe.sh FOLDER TOOLKIT [mpi]
+# The duplicate removers, on files whose answers are known. Usage: dedupe.sh FOLDER [mpi]
 set -eu
 . tests/support/tools.sh
-programs=$1 toolkit=$2 mpi=${3:-} data=tests/chemistry/data
+programs=$1 mpi=${2:-} data=tests/chemistry/data
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-serial() { "$programs/dedupe_$toolkit" "$@"; }
+serial() { "$programs/dedupe" "$@"; }
 
 # The ranks talk through shared memory alone. Test machines are small, and often run as root.
 parallel() {
     ranks=$1
     shift
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 mpirun --oversubscribe --bind-to none \
-        --mca pml ob1 --mca btl self,vader --mca mpi_yield_when_idle 1 -n "$ranks" "$programs/dedupe_mpi_$toolkit" "$@"
+        --mca pml ob1 --mca btl self,vader --mca mpi_yield_when_idle 1 -n "$ranks" "$programs/dedupe_mpi" "$@"
 }
 
-without_progress() { grep -v '%$' "$1"; }
+# Each rank reports its own bad records, in no fixed order.
+without_progress() { grep -v '%$' "$1" | sort; }
 
 # Usage: check FILE TOTALS BAD_LINES RANKS... The right output is in FILE.wanted.
 check() {
@@ -25,7 +26,7 @@ check() {
     serial "$input" "$work/out" 2>"$work/log" || fail "$input: $(cat "$work/log")"
     cmp "$work/out" "$input.wanted" || fail "$input: the wrong records were kept"
     [ "$(tail -n 1 "$work/log")" = "$totals" ] || fail "$input: $(tail -n 1 "$work/log"), not $totals"
-    reported=$(sed -n "s|^$input:\([0-9]*\): ..*|\1|p" "$work/log" | xargs)
+    reported=$(sed -n "s|^$input: line \([0-9]*\)[,:] ..*|\1|p" "$work/log" | xargs)
     [ "$reported" = "$bad_lines" ] || fail "$input: lines $reported were reported, not $bad_lines"
     without_progress "$work/log" >"$work/messages"
     [ -n "$mpi" ] || return 0
@@ -37,7 +38,7 @@ check() {
     done
 }
 
-# Records with one name are one molecule. The last line has no line break.
+# Records with one name are one compound, and so are the two imines. The last line has no line break.
 {
     printf '# a comment\n\nC1CC broken\n'
     cat "$data/molecules.smi"
@@ -46,7 +47,7 @@ check() {
     printf 'CCCCCCCC octane'
 } >"$work/small.smi"
 spellings=$(wc -l <"$data/molecules.smi")
-awk '!seen[$2]++' "$data/molecules.smi" >"$work/small.smi.wanted"
+awk '{ name = $2 } name ~ /ethanimine/ { name = "imine" } !seen[name]++' "$data/molecules.smi" >"$work/small.smi.wanted"
 kept=$(($(wc -l <"$work/small.smi.wanted") + 1))
 printf 'CCCCCCCC octane' >>"$work/small.smi.wanted"
 check small.smi "$((2 * spellings + 3)) records: $kept kept, $((2 * spellings + 1 - kept)) duplicates, 2 unreadable" \
@@ -61,14 +62,18 @@ awk 'name == "" { name = $0; keep = !seen[name]++ } keep; $0 == "$$$$" { name = 
     "$data/drawn.sdf" "$data/posed.sdf" >"$work/small.sdf.wanted"
 records=$(grep -c '^\$\$\$\$' "$work/small.sdf") kept=$(grep -c '^\$\$\$\$' "$work/small.sdf.wanted")
 check small.sdf "$records records: $kept kept, $((records - kept - 1)) duplicates, 1 unreadable" \
-    "$(($(wc -l <"$data/drawn.sdf") + 1))" 1 2 3
+    "$(($(wc -l <"$data/drawn.sdf") + 5))" 1 2 3
 
 # Enough for several rounds of exchange. Each ethane is there both ways round.
 awk 'BEGIN { for (i = 0; i < 22500; i++) { a = int(i / 150) + 1; b = i % 150 + 1; printf "[%dCH3][%dCH3]\n", a, b } }' \
     >"$work/long.smi"
 awk -F '[^0-9]+' '$2 <= $4' "$work/long.smi" >"$work/long.smi.wanted"
 check long.smi "22500 records: 11325 kept, 11175 duplicates, 0 unreadable" "" 2
-grep -q '^10000 records, 4[0-9]%$' "$work/log" || fail "no progress was shown"
+grep -q '^10000 records, [45][0-9]%$' "$work/log" || fail "no progress was shown"
+
+printf '# a table\nid,smiles\na,CCO\nb,C1\nc,OCC\nd,CCN\ne,NCC\n' >"$work/table.csv"
+printf 'id,smiles\na,CCO\nd,CCN\n' >"$work/table.csv.wanted"
+check table.csv "5 records: 2 kept, 2 duplicates, 1 unreadable" 4 2 3
 
 echo C | tee "$work/one.smi" >"$work/one.smi.wanted"
 check one.smi "1 records: 1 kept, 0 duplicates, 0 unreadable" "" 3
@@ -79,4 +84,4 @@ for arguments in "absent.smi out" "one.smi one.smi" "one.smi absent/out" "one.sm
 done
 [ -z "$mpi" ] || ! parallel 2 "$work/one.smi" "$work/one.smi" 2>/dev/null </dev/null || fail "MPI overwrote its input"
 cmp "$work/one.smi" "$work/one.smi.wanted" || fail "the input was changed"
-echo "dedupe with $toolkit: passed"
+echo "dedupe: passed"
