@@ -20,7 +20,15 @@ bench-build: $(CHEMISTRY_PROGRAMS)
 
 bench-chemistry: $(CHEMISTRY_PROGRAMS) $(LIBRARY)
 	@$(call skip_each,chemistry benchmark,$(MISSING_TOOLKITS))
-	for program in $(CHEMISTRY_PROGRAMS); do $$program || exit; done
+	for program in $(filter-out %/clusters,$(CHEMISTRY_PROGRAMS)); do $$program || exit; done
 
 bench-stereo-cost: $(CHEMISTRY_BENCH)/library $(CHEMISTRY_BENCH)/without-stereo.so
 	$^
+
+# PYTHON must have rdkit.
+PYTHON ?= python3
+.PHONY: bench-poses
+bench: bench-poses
+bench-poses: $(CHEMISTRY_BENCH)/clusters $(LIBRARY)
+	$<
+	$(PYTHON) benches/chemistry/poses.py $(LIBRARY)
