@@ -11,7 +11,7 @@ use super::rows::RowReader;
 use super::shapes::{self, Shape, WINDOW};
 use super::signature::{Signatures, as_smiles, of_first_bytes, of_opening};
 use super::six::{is_plainly_six, is_six};
-use super::{Format, dictionary};
+use super::{Format, ReadOptions, dictionary};
 use crate::base::budget::Budget;
 use crate::base::error::{ErrorKind, Result};
 use crate::base::memory::Buf;
@@ -259,7 +259,7 @@ impl Detector {
             smiles: as_smiles(words[0]).filter(|_| as_smiles(words[1]).is_none()),
             ..Shape::default()
         };
-        self.look_at_cells(whole, shape, is_comment, request.options.header, budget)
+        self.look_at_cells(whole, shape, is_comment, request, budget)
     }
 
     fn look_at_cells(
@@ -267,7 +267,7 @@ impl Detector {
         whole: Span,
         mut shape: Shape,
         is_comment: bool,
-        header: Option<bool>,
+        request: &Request,
         budget: &mut Budget,
     ) -> Result<Option<Evidence>> {
         let (row, bytes, is_first) = (&mut self.row, whole.trim().bytes, self.count == 0);
@@ -289,14 +289,10 @@ impl Detector {
             Ok(true) if self.shapes[0].is_count && real(row.get(0)).is_some() => {
                 return Ok(Some(Read(Format::Matrix)));
             }
-            Ok(true)
-                if is_first
-                    && row.iter().take(2).any(|cell| cell.eq_ignore_ascii_case(b"smiles"))
-                    && row.len() < 3 =>
-            {
-                return Ok(Some(Foreign("SMILES")));
+            Ok(true) if is_first && heads_smiles(row, request) => {
+                return Ok(Some(Evidence::SMILES));
             }
-            Ok(true) if is_first && is_node_header(row) && header.is_none() => {
+            Ok(true) if is_first && is_node_header(row) && request.options.header.is_none() => {
                 return Ok(Some(Foreign("a table of nodes; read the table of edges")));
             }
             Ok(true) => {
@@ -340,6 +336,17 @@ impl Detector {
 fn has_tuples(line: &[u8]) -> bool {
     let rest = dictionary::tuple_length(line).map(|length| &line[length..]);
     rest.is_some_and(|rest| rest.starts_with(b" ") && rest.windows(2).any(|pair| pair == b" {"))
+}
+
+/// Whether a row is the header of a table of SMILES, and not of an edge list that could be read.
+fn heads_smiles(row: &Row, request: &Request) -> bool {
+    let is_heading = |cell: &[u8]| cell.eq_ignore_ascii_case(b"smiles");
+    if row.len() < 3 {
+        return row.iter().any(is_heading);
+    }
+    let ReadOptions { edge_colors, ignore_columns, .. } = request.options;
+    !(edge_colors || ignore_columns || request.edges.any())
+        && row.iter().any(|cell| cell.windows(6).any(is_heading))
 }
 
 /// Whether a line that starts with `[` is no graph6 of 28 vertices, and no SMILES.

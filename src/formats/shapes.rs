@@ -60,8 +60,9 @@ pub(super) fn weigh(rows: &[Shape], start: Position, request: &Request) -> Resul
         } else if all(|row| row.cells == 1 && row.ends_in_semicolon) {
             Read(Format::Newick)
         } else if is_plain
-            && all(|row| row.smiles.is_some())
-            && !all(|row| row.smiles == Some(false))
+            // A header or a broken record must not turn the rest into edges.
+            && 2 * rows.iter().filter(|row| row.smiles.is_some()).count() > rows.len()
+            && !all(|row| row.smiles != Some(true))
         {
             Evidence::SMILES_ROWS
         } else if !others.is_empty() && others.iter().all(|row| row.is_six)

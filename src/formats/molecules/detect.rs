@@ -26,7 +26,7 @@ impl MoleculeFormat {
         let seen = sniffer.look(&input, request.suffix, budget).ok().flatten();
         match Detector::default().gather(&input, &request, budget) {
             Ok(Some(Evidence::MOL_FILE)) => Some(Self::Mol),
-            Ok(Some(Evidence::SMILES_ROWS)) => Some(Self::Smiles),
+            Ok(Some(Evidence::SMILES | Evidence::SMILES_ROWS)) => Some(Self::Smiles),
             Ok(Some(read @ Evidence::Read(_)))
                 if !read.is_unsigned() && seen != Some(Self::Mol) =>
             {
