@@ -99,8 +99,10 @@ impl Content for MoleculeText {
     const NOUN: &str = "molecule";
 
     fn reader(file: &File, options: &Options) -> Result<MoleculeReader> {
-        if options.reading.format.is_some() || options.output_format.is_some() {
-            refuse!("molecules are read as smiles or sdf, and are written only as they stand");
+        if options.names_graphs() || options.output_format.is_some() {
+            refuse!(
+                "an option for graphs is given, but molecules are read and written only as they stand"
+            );
         }
         let mut reader = MoleculeReader::new(options.molecules);
         reader.set_file_name(file.path_bytes());

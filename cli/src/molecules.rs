@@ -24,7 +24,7 @@ const HEAD: usize = 1 << 13;
 /// Whether the files hold molecules, going by the options and else by the first file. Those that are
 /// read `together` with it are opened before it is waited for.
 pub fn are_given(options: &'static Options, together: usize) -> Result<bool> {
-    if options.names_molecules() || options.reading.format.is_some() {
+    if options.names_molecules() || options.names_graphs() {
         return Ok(options.names_molecules());
     }
     let (first, has_deadline) = (&options.files[0], options.time_limit.is_some());

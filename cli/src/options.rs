@@ -37,6 +37,12 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether an option is given that only graphs have.
+    pub fn names_graphs(&self) -> bool {
+        self.reading != ReadOptions::default()
+            || self.attributes.iter().any(|names| !names.is_empty())
+    }
+
     /// Whether an option is given that only molecules have.
     pub fn names_molecules(&self) -> bool {
         self.molecules != MoleculeOptions::default() || self.identity != Identity::DEFAULT

@@ -26,6 +26,7 @@ expect 0 "$(echo 'C(C) ' | graphiso key --format smiles)" 'echo CC | graphiso ke
 expect 2 'CC(=O)O acid|C[C@H](N)O' 'graphiso uniq --ignore isotopes,stereo five.smi'
 expect 0 '3' 'graphiso uniq table.csv table.csv | grep -c .'
 expect 0 'id,smiles|"one, first",Oc1ccccn1' 'graphiso uniq --ignore tautomers table.csv | tr -d "\r"'
+expect 0 "$key	7" 'printf "id;name;Isomeric SMILES\n7;acid;CC(O)=O\n" | graphiso key'
 sed '$d' crystal.sdf > crystal.mol
 expect 0 '' 'graphiso uniq crystal.mol poses.sdf | cmp - crystal.sdf'
 expect 2 '' 'graphiso uniq crystal.sdf five.smi > /dev/null'
