@@ -67,14 +67,6 @@ const PAW: [(Format, &str); 14] = [
     ),
 ];
 
-fn colored(text: &str, vertices: &[&str], edges: &[&str]) -> Result<Record> {
-    let (mut solver, mut reader) = (Solver::new(), Reader::new(AUTO()));
-    vertices.iter().try_for_each(|name| reader.color_vertices_by(name))?;
-    edges.iter().try_for_each(|name| reader.color_edges_by(name))?;
-    solver.feed(&mut reader, text.as_bytes(), true)?;
-    Ok(solver.read(&mut reader)?.unwrap())
-}
-
 fn certificate(record: &Record) -> Vec<u8> {
     Solver::new().record_certificate(record, Form::One).unwrap().bytes.to_vec()
 }

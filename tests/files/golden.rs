@@ -1,6 +1,6 @@
-//! Stored canonical Newick, keys and certificates of form 1.
+//! Stored keys and certificates of form 1, for networks and for graphs with attributes.
 
-use crate::support::options;
+use crate::support::{colored, options};
 use graphiso::{Form, Solver};
 
 /// Each table, and whether its networks are read as unrooted.
@@ -51,5 +51,19 @@ fn write_golden_networks() {
         };
         let table: String = std::fs::read_to_string(path).unwrap().lines().map(filled).collect();
         std::fs::write(path, table).unwrap();
+    }
+}
+
+#[test]
+fn golden_attributes_never_change() {
+    let rows: Vec<_> = include_str!("../golden/attributes.tsv").lines().skip(2).collect();
+    assert!(rows.len() > 5);
+    for row in rows {
+        let row: Vec<_> = row.split('\t').collect();
+        let [vertices, edges] = [1, 2].map(|at| row[at].split_whitespace().collect::<Vec<_>>());
+        let record = colored(&row[0].replace("\\n", "\n"), &vertices, &edges).unwrap();
+        let mut solver = Solver::new();
+        let certificate = solver.record_certificate(&record, Form::One).unwrap();
+        assert_eq!([hex(&certificate.key()), hex(certificate.bytes)], row[3..], "{}", row[0]);
     }
 }

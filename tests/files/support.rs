@@ -147,3 +147,12 @@ pub fn resaved(text: &str) -> Vec<Vec<u8>> {
         [u16::to_le_bytes, u16::to_be_bytes].map(|to| marked.encode_utf16().flat_map(to).collect());
     texts.map(String::into_bytes).into_iter().chain(utf16).collect()
 }
+
+/// The first record of a text, with the named attributes as its colours.
+pub fn colored(text: &str, vertices: &[&str], edges: &[&str]) -> Result<Record, Error> {
+    let (mut solver, mut reader) = (Solver::new(), Reader::new(ReadOptions::default()));
+    vertices.iter().try_for_each(|name| reader.color_vertices_by(name))?;
+    edges.iter().try_for_each(|name| reader.color_edges_by(name))?;
+    solver.feed(&mut reader, text.as_bytes(), true)?;
+    Ok(solver.read(&mut reader)?.unwrap())
+}
