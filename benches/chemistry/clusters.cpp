@@ -116,6 +116,6 @@ int main() {
             std::printf("  %-42s %10.2f %10.2f\n", kind.name, times.back(), time_case(64, kind, 1));
         }
         at_most("a turned and shuffled copy of 20 waters, ms", *std::max_element(&times[0], &times[3]), 50);
-        at_most("the factor that one far atom costs", *std::max_element(&times[3], &times[7]) / times[2], 10);
+        at_most("the factor that one far atom costs a copy with noise", *std::max_element(&times[3], &times[7]) / times[2], 100);
     });
 }

@@ -165,14 +165,13 @@ impl<'a> Fitter<'a> {
         (targets, shift): (&[Unit], u32),
         row: &mut [f64],
     ) {
-        let (reference, pose) = (&*self.points[0], &*self.points[1]);
-        for (index, cost) in row.iter_mut().enumerate() {
-            let (shift, mut costs) = (shift.wrapping_add(targets[index].start), [[0.0; N]; N]);
+        let (own, pose) = (positions.map(|at| self.points[0][at as usize]), &*self.points[1]);
+        for (cost, target) in row.iter_mut().zip(targets) {
+            let (shift, mut costs) = (shift.wrapping_add(target.start), [[0.0; N]; N]);
             for to in 0..N {
-                let target = &pose[positions[to].wrapping_add(shift) as usize];
+                let other = &pose[positions[to].wrapping_add(shift) as usize];
                 for from in 0..N {
-                    costs[from][to] =
-                        squared_distance(&reference[positions[from] as usize], target);
+                    costs[from][to] = squared_distance(&own[from], other);
                 }
             }
             *cost += cheapest(&costs, orders).0;
@@ -233,7 +232,8 @@ impl<'a> Fitter<'a> {
         let mut total = 0.0;
         if factor.generators.is_none() {
             let mut assignment = std::mem::take(&mut self.assignments[placed.factor]);
-            assignment.solve(count, |from, row| self.fill_row(placed, from, row, budget))?;
+            assignment
+                .solve(count, budget.cpu, |from, row| self.fill_row(placed, from, row, budget))?;
             for (to, &from) in assignment.rows.iter().enumerate() {
                 self.unit_image[first + from] = (first + to) as u32;
                 total += self.pair_cost(placed, first + from, first + to, budget)?;
