@@ -51,9 +51,11 @@ impl<'g> Elements<'g> {
         let digits = std::mem::take(&mut self.digits);
         self.compose(|level, _| digits[level] as usize);
         self.digits = digits;
-        let levels = self.product.levels.iter();
-        self.finished = self.digits.iter_mut().zip(levels).all(|(digit, level)| {
-            *digit = (*digit + 1) % level.orbit_size;
+        // Inner factors and deep levels change fastest, so that most steps move few vertices.
+        let mut levels = self.product.factors.iter().flat_map(|factor| factor.levels.clone().rev());
+        self.finished = levels.all(|level| {
+            let digit = &mut self.digits[level];
+            *digit = (*digit + 1) % self.product.levels[level].orbit_size;
             *digit == 0
         });
         Some(&self.image)

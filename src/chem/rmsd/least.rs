@@ -125,7 +125,10 @@ impl<'a> Comparer<'a> {
             Some(listing) => listing,
             none => none.insert(Listing::new(self.group, budget)?),
         };
-        listing.search(points, &mut record, &mut self.mapping, budget)?;
+        budget.cpu.run(
+            #[inline(always)]
+            || listing.search(points, &mut record, &mut self.mapping, budget),
+        )?;
         Ok(record)
     }
 

@@ -39,7 +39,7 @@ impl Listing {
     }
 
     /// Offers every element, and writes the last that the record took.
-    #[inline]
+    #[inline(always)]
     pub fn search(
         &self,
         [reference, pose]: [&[Point]; 2],

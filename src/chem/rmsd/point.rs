@@ -59,7 +59,7 @@ pub(super) fn overlap(a: &Matrix, b: &Matrix) -> f64 {
 
 /// Adds the outer product of each pair to `sums`. Its overlap with a rotation then grows by the dot
 /// products of the first points with the turned second ones.
-#[inline]
+#[inline(always)]
 pub(super) fn correlate(mut sums: Matrix, pairs: impl Iterator<Item = (Point, Point)>) -> Matrix {
     for (fixed, turned) in pairs {
         let add = |[x, y, z]: Point, factor: f64| {

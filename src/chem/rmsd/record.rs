@@ -21,12 +21,13 @@ pub(super) struct Record {
 
 impl Record {
     /// Takes the correlation under a mapping, and returns whether that is the new best.
-    #[inline]
+    #[inline(always)]
     pub fn offer(&mut self, sums: &Matrix) -> bool {
         let mut is_best = false;
         for &hand in self.hands {
             let signed = scaled(sums, hand);
-            if reaches(&signed, self.overlap) {
+            // No best overlap is negative.
+            if self.overlap < 0.0 || reaches(&signed, self.overlap) {
                 let overlap = best_overlap(&signed);
                 if overlap > self.overlap {
                     (self.overlap, self.best, is_best) = (overlap, Some((*sums, hand)), true);

@@ -19,7 +19,7 @@ pub(super) fn matrix_of([w, x, y, z]: Quaternion) -> Matrix {
     .map(|row| row.map(|entry| entry / squared_length))
 }
 
-#[inline]
+#[inline(always)]
 fn form(&[[xx, yx, zx], [xy, yy, zy], [xz, yz, zz]]: &Matrix) -> [[f64; 4]; 4] {
     [
         [xx + yy + zz, yz - zy, zx - xz, xy - yx],
@@ -30,7 +30,7 @@ fn form(&[[xx, yx, zx], [xy, yy, zy], [xz, yz, zz]]: &Matrix) -> [[f64; 4]; 4] {
 }
 
 /// Whether some rotation reaches `value`: the form less `value` is then not negative definite.
-#[inline]
+#[inline(always)]
 pub(super) fn reaches(sums: &Matrix, value: f64) -> bool {
     let mut rest = form(sums);
     for at in 0..4 {
@@ -49,7 +49,7 @@ pub(super) fn reaches(sums: &Matrix, value: f64) -> bool {
 }
 
 /// The best overlap, by Newton's method on the characteristic polynomial, from above.
-#[inline]
+#[inline(always)]
 pub(super) fn best_overlap(sums: &Matrix) -> f64 {
     let [a, b, c] = sums;
     let cofactors = [cross(b, c), cross(c, a), cross(a, b)];
