@@ -10,11 +10,13 @@ fn usual(element: i32, charge: i32) -> &'static [i32] {
     match (electrons - charge, period) {
         // Aluminium and the metals below it are drawn as ions far more often than as hydrides.
         (1 | 2, 3..) if electrons == 3 => &[],
+        // So are tin(II), lead(II), bismuth(III) and their like, which keep a lone pair.
+        (2, 4..) => &[],
         (1, _) => &[1],
         (2, _) => &[2],
         (3, 6) if element == 81 => &[1, 3],
         (3, _) => &[3],
-        (4, 5..) if electrons == 4 => &[2, 4],
+        (4, 5..) => &[2, 4],
         (4, _) => &[4],
         (5, _) => &[3, 5],
         (6, 2) => &[2],

@@ -1,7 +1,7 @@
 //! Single bonds that a wedge beside them marks as unable to turn.
 
 use super::axes::{End, axial};
-use super::scene::Scene;
+use super::scene::{DoubleBonds, Scene};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
@@ -19,8 +19,9 @@ pub(super) fn atropisomer(
     budget: &mut Budget,
 ) -> Run<Option<Stereo>> {
     let is_plain_single = scene.bond(link).is(BondOrder::Single) && scene.bond(link).wedge == 0;
-    if link.atom < atom || !is_plain_single || !scene.is_wedged(atom) && !scene.is_wedged(link.atom)
-    {
+    let is_marked = scene.hints.double_bonds != DoubleBonds::Wedges
+        && (scene.is_wedged(atom) || scene.is_wedged(link.atom));
+    if link.atom < atom || !is_plain_single || !is_marked {
         return Ok(None);
     }
     let end = |atom, inner| End::new(scene, atom, inner).filter(|end| is_flat(scene, end));

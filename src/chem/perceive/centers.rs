@@ -39,6 +39,10 @@ fn by_wedges(scene: &Scene, atom: u32, directions: [Vector; 4]) -> Option<bool> 
     let volumes = scene.links(atom).iter().enumerate().map(|(at, link)| {
         let mut lifted = flat;
         lifted[at] = lifted[at].at_height(scene.height(atom, link));
+        // The bar of a T is taken to bend away from a wedge on its stem, as RDKit means it.
+        if scene.links(atom).len() == 3 && hand(lifted).abs() <= ALIGNED && lifted[at] != flat[at] {
+            lifted[3] = flat[at] * 0.5;
+        }
         hand(lifted)
     });
     let mut hands = volumes.filter(|volume| volume.abs() > ALIGNED).map(|volume| volume > 0.0);
@@ -51,8 +55,9 @@ fn by_wedges(scene: &Scene, atom: u32, directions: [Vector; 4]) -> Option<bool> 
 fn by_parity(scene: &Scene, atom: u32, ligands: &mut [i32; 4]) -> Option<bool> {
     let parity = Some(scene.hint(atom).parity).filter(|parity| matches!(parity, 1 | 2))?;
     ligands.sort_unstable_by_key(|&ligand| match u32::try_from(ligand).map(|at| scene.atom(at)) {
-        Ok(neighbor) => (u8::from((neighbor.element, neighbor.isotope) == (1, 0)), ligand),
-        Err(_) => (2, 0),
+        Ok(neighbor) if neighbor.element != 1 => (0, ligand),
+        Ok(hydrogen) => (1 + u8::from(hydrogen.isotope == 0), ligand),
+        Err(_) => (3, 0),
     });
     Some(parity == 2)
 }

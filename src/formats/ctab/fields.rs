@@ -46,13 +46,14 @@ fn is_version(word: &[u8]) -> bool {
 
 fn in_columns<const N: usize>(mut text: &[u8], mut width: usize) -> Option<[i32; N]> {
     let mut values = [0; N];
-    for value in &mut values {
+    for (column, value) in values.iter_mut().enumerate() {
         if text.is_empty() {
             break;
         }
         let cell;
         (cell, text) = text.split_at_checked(std::mem::replace(&mut width, 3))?;
-        *value = match cell.trim_ascii_start() {
+        // Three sound cells show that the columns hold, wherever a later number stands in its own.
+        *value = match if column < 3 { cell.trim_ascii_start() } else { cell.trim_ascii() } {
             [] | [b'0'] => 0,
             digits => integer(digits)?,
         };

@@ -32,12 +32,17 @@ pub(super) fn read(
     let mut reader = Reader { table, budget, racemic_group, counts: None, numbers: Buf::default() };
     let (mut block, mut joined) = (Block::Outside, Buf::default());
     loop {
-        let line = lines.expect("'M  END'")?;
+        let is_whole = block == Block::Outside && reader.counts.is_some();
+        let line = match lines.expect("'M  END'") {
+            Err(_) if is_whole => break,
+            line => line?,
+        };
         let text = match after_m(&line) {
             Some(text) if starts(text, "V30") => &text[3..],
             Some(text) if starts(text, "END") && block == Block::Outside => break,
             // Programs add properties of their own.
-            Some(_) if block == Block::Outside && reader.counts.is_some() => continue,
+            Some(_) if is_whole => continue,
+            None if is_whole && line.text.starts_with(b">") => break,
             _ => return Err(line.unexpected("a line that starts with 'M  V30'")),
         };
         let text = if text.ends_with(b"-") { join(text, lines, &mut joined)? } else { text };
