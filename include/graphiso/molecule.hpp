@@ -41,6 +41,18 @@ enum class Marks {
     None,
 };
 
+namespace detail {
+
+inline bool has_two_centers(const iso_stereo &element) {
+    return element.kind == ISO_STEREO_CIS_TRANS || element.kind == ISO_STEREO_AXIAL;
+}
+
+inline int ligand_count(const iso_stereo &element) {
+    return element.kind == ISO_STEREO_OCTAHEDRAL ? 6 : element.kind == ISO_STEREO_BIPYRAMIDAL ? 5 : 4;
+}
+
+} // namespace detail
+
 /// Atoms, bonds and stereo elements. Atoms are numbered from 0, in the toolkit's order.
 class Molecule {
 public:
@@ -158,16 +170,11 @@ private:
         if (static_cast<std::size_t>(atom) >= colors_.size()) refuse_missing(atom);
     }
 
-    static bool has_two_centers(const iso_stereo &element) {
-        return element.kind == ISO_STEREO_CIS_TRANS || element.kind == ISO_STEREO_AXIAL;
-    }
-
     /// Visits the centres, and the ligands that are atoms.
     template <class Element, class Visit> static void for_each_atom(Element &element, Visit visit) {
         visit(element.centers[0]);
-        if (has_two_centers(element)) visit(element.centers[1]);
-        const int count = element.kind == ISO_STEREO_OCTAHEDRAL ? 6 : element.kind == ISO_STEREO_BIPYRAMIDAL ? 5 : 4;
-        for (int at = 0; at < count; ++at) {
+        if (detail::has_two_centers(element)) visit(element.centers[1]);
+        for (int at = 0; at < detail::ligand_count(element); ++at) {
             auto &ligand = element.ligands[at];
             if (ligand != ISO_LIGAND_HYDROGEN && ligand != ISO_LIGAND_LONE_PAIR) visit(ligand);
         }
@@ -180,7 +187,7 @@ private:
                        return ligand == ISO_LIGAND_HYDROGEN || (ligand >= 0 && colors_[ligand] == plain_hydrogen);
                    }) > 1;
         };
-        if (has_two_centers(element)) return twins(0, 2) || twins(2, 2);
+        if (detail::has_two_centers(element)) return twins(0, 2) || twins(2, 2);
         return element.kind == ISO_STEREO_TETRAHEDRAL && twins(0, 4);
     }
 
@@ -270,20 +277,6 @@ inline std::optional<Fit> rmsd(Context &context, const Molecule &a, Span<double>
     if (fit) fit->mapping = detail::atom_mapping(a, b, std::move(fit->mapping));
     return fit;
 }
-
-namespace detail {
-
-/// A double bond in a smaller ring has only one geometry, so a mark on it does not count.
-inline constexpr unsigned least_ring_for_cis_trans = 8;
-
-/// Whether an atom with three ligands can have a lone pair as its fourth. `unsaturated` says that it has
-/// a multiple or aromatic bond, which flattens the second period but not a sulfoxide.
-inline bool is_pyramidal(int element, int charge, bool unsaturated) {
-    if (element > 10) return true;
-    return !unsaturated && element - charge == 7;
-}
-
-} // namespace detail
 
 } // namespace graphiso
 

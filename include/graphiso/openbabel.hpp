@@ -1,14 +1,16 @@
-// From an Open Babel 3 molecule to a `graphiso::Molecule`, and its least destructive reading of a
-// SMILES or a mol block. Link openbabel.
+// From an Open Babel 3 molecule to a `graphiso::Drawing` or `Molecule`, and from a SMILES or a mol block to
+// an Open Babel molecule with the stereo that graphiso reads in it. Link openbabel.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
 #ifndef GRAPHISO_OPENBABEL_HPP
 #define GRAPHISO_OPENBABEL_HPP
 
-#include "molecule.hpp"
+#include "adapter.hpp"
 
+#include <openbabel/alias.h>
 #include <openbabel/atom.h>
 #include <openbabel/bond.h>
+#include <openbabel/generic.h>
 #include <openbabel/mol.h>
 #include <openbabel/obconversion.h>
 #include <openbabel/ring.h>
@@ -16,6 +18,8 @@
 #include <openbabel/stereo/squareplanar.h>
 #include <openbabel/stereo/stereo.h>
 #include <openbabel/stereo/tetrahedral.h>
+
+#include <map>
 
 namespace graphiso::openbabel {
 
@@ -38,8 +42,8 @@ template <class Iterator> void prefetch([[maybe_unused]] Iterator at, [[maybe_un
 #endif
 }
 
-inline BondColor bond_color(const OBBond &bond) {
-    if (bond.IsAromatic()) return BondColor::Aromatic;
+/// In the Kekulé form that Open Babel holds.
+inline BondColor order(const OBBond &bond) {
     switch (bond.GetBondOrder()) {
     case 0: return BondColor::Zero;
     case 1: return BondColor::Single;
@@ -106,14 +110,18 @@ inline std::optional<iso_stereo> square_planar(OBMol &mol, const OpenBabel::OBSq
     return centered(mol, ISO_STEREO_SQUARE_PLANAR, config.center, config.refs);
 }
 
+inline bool is_in_small_ring(OBBond &bond) {
+    const OpenBabel::OBRing *ring = bond.IsInRing() ? bond.FindSmallestRing() : nullptr;
+    return ring && ring->Size() < graphiso::detail::least_ring_for_cis_trans;
+}
+
 inline bool is_free_to_be_trans(OBBond &bond) {
     if (bond.GetBondOrder() != 2 || bond.IsAromatic()) return false;
     for (const OBAtom *end : {bond.GetBeginAtom(), bond.GetEndAtom()}) {
         const bool cumulated = end->GetTotalDegree() == 2 && end->GetTotalValence() > 3;
         if (cumulated || end->GetExplicitDegree() < 2 || end->GetTotalDegree() > 3) return false;
     }
-    const OpenBabel::OBRing *ring = bond.IsInRing() ? bond.FindSmallestRing() : nullptr;
-    return !ring || ring->Size() >= graphiso::detail::least_ring_for_cis_trans;
+    return !is_in_small_ring(bond);
 }
 
 inline std::optional<iso_stereo> cis_trans(OBMol &mol, const OpenBabel::OBCisTransStereo &data) {
@@ -133,8 +141,57 @@ inline std::optional<iso_stereo> cis_trans(OBMol &mol, const OpenBabel::OBCisTra
     return std::nullopt;
 }
 
-inline void add_stereo(OBMol &mol, Molecule &molecule) {
+/// What the readers find and Open Babel has no place for. Atoms are named by their ids.
+struct HeldMarks : OpenBabel::OBGenericData {
+    static constexpr const char *name = "graphiso marks";
+
+    struct Mark {
+        iso_stereo element;
+        OBStereo::Refs ligands;
+    };
+    std::vector<Mark> marks;
+    /// Those of the marks that Open Babel holds, by their centres.
+    std::map<OBStereo::Ref, int32_t> groups;
+
+    HeldMarks() : OBGenericData(name, OpenBabel::OBGenericDataType::CustomData0, OpenBabel::local) {}
+    OBGenericData *Clone(OpenBabel::OBBase *) const override { return new HeldMarks(*this); }
+};
+
+/// The ligands as they are now, when hydrogen atoms may have been added or deleted.
+inline OBStereo::Refs refreshed(OBMol &mol, OBAtom &center, OBStereo::Refs refs) {
+    for (OBStereo::Ref &ref : refs) {
+        if (!find_atom(mol, ref)) ref = OBStereo::ImplicitRef;
+    }
+    for (auto bond = center.BeginBonds(); bond != center.EndBonds(); ++bond) {
+        const OBAtom &neighbor = *(*bond)->GetNbrAtom(&center);
+        const auto place = std::find(refs.begin(), refs.end(), OBStereo::Ref{OBStereo::ImplicitRef});
+        const bool is_new = neighbor.GetAtomicNum() == 1 && !std::count(refs.begin(), refs.end(), neighbor.GetId());
+        if (is_new && place != refs.end()) *place = neighbor.GetId();
+    }
+    return refs;
+}
+
+inline std::optional<iso_stereo> held_element(OBMol &mol, const HeldMarks::Mark &mark) {
+    iso_stereo element = mark.element;
+    const unsigned ends = graphiso::detail::has_two_centers(element) ? 2 : 1, share = mark.ligands.size() / ends;
+    for (unsigned end = 0; end < ends; ++end) {
+        OBAtom *center = find_atom(mol, static_cast<OBStereo::Ref>(element.centers[end]));
+        const auto first = mark.ligands.begin() + end * share;
+        if (!center || !resolve(mol, *center, refreshed(mol, *center, {first, first + share}), ends - 1,
+                                element.ligands + end * share)) {
+            return std::nullopt;
+        }
+        element.centers[end] = index(*center);
+    }
+    return element;
+}
+
+inline OBBond *bond_between(OBMol &mol, int32_t u, int32_t v) { return mol.GetBond(u + 1, v + 1); }
+
+/// Calls `add` on each mark, and says whether it is that of an aromatic bond.
+template <class Add> void for_each_mark(OBMol &mol, Add add) {
     if (!mol.HasChiralityPerceived()) OpenBabel::PerceiveStereo(&mol);
+    const auto *held = dynamic_cast<const HeldMarks *>(mol.GetData(HeldMarks::name));
     // A copy, because perceiving rings adds to the molecule's data.
     for (const OpenBabel::OBGenericData *data : mol.GetAllData(OpenBabel::OBGenericDataType::StereoData)) {
         std::optional<iso_stereo> element;
@@ -145,77 +202,80 @@ inline void add_stereo(OBMol &mol, Molecule &molecule) {
         } else if (const auto *square = dynamic_cast<const OpenBabel::OBSquarePlanarStereo *>(data)) {
             element = square_planar(mol, *square);
         }
-        if (element) molecule.add_stereo(*element);
-    }
-}
-
-/// A crossed double bond, or one with a wavy bond starting at an end.
-inline bool is_drawn_unknown(OBBond &bond) {
-    for (OBAtom *end : {bond.GetBeginAtom(), bond.GetEndAtom()}) {
-        for (auto other = end->BeginBonds(); other != end->EndBonds(); ++other) {
-            if ((*other)->IsWedgeOrHash() && (*other)->GetBeginAtom() == end) return true;
+        if (!element) continue;
+        if (held && element->kind == ISO_STEREO_TETRAHEDRAL) {
+            const auto group = held->groups.find(mol.GetAtom(element->centers[0] + 1)->GetId());
+            if (group != held->groups.end()) element->group = group->second;
         }
+        add(*element, false);
     }
-    return bond.IsCisOrTrans();
-}
-
-inline unsigned plain_hydrogens(const OBAtom &atom) {
-    return atom.GetImplicitHCount() + atom.ExplicitHydrogenCount(true);
-}
-
-/// Open Babel reads coordinates only where it expects stereo, and overlooks spiro atoms among others.
-inline void perceive_the_rest(OBMol &mol) {
-    OpenBabel::OBStereoFacade held(&mol);
-    OpenBabel::OBStereoUnitSet units;
-    for (auto atom = mol.BeginAtoms(); atom != mol.EndAtoms(); ++atom) {
-        if ((*atom)->GetTotalDegree() != 4 || plain_hydrogens(**atom) > 1) continue;
-        if (!held.HasTetrahedralStereo((*atom)->GetId())) units.emplace_back(OBStereo::Tetrahedral, (*atom)->GetId());
-    }
-    for (unsigned at = 0; at < mol.NumBonds(); ++at) {
-        OBBond &bond = *mol.GetBond(static_cast<int>(at));
-        if (!is_free_to_be_trans(bond) || is_drawn_unknown(bond) || held.HasCisTransStereo(bond.GetId())) continue;
-        units.emplace_back(OBStereo::CisTrans, bond.GetId());
-    }
-    // It skips a centre with fewer than three heavy neighbours, so deuterium poses as helium meanwhile.
-    std::vector<OBAtom *> heavy_hydrogens;
-    std::copy_if(mol.BeginAtoms(), mol.EndAtoms(), std::back_inserter(heavy_hydrogens),
-                 [](const OBAtom *atom) { return atom->GetAtomicNum() == 1 && atom->GetIsotope() != 0; });
-    for (OBAtom *atom : heavy_hydrogens) atom->SetAtomicNum(2);
-    if (mol.GetDimension() == 3) {
-        OpenBabel::TetrahedralFrom3D(&mol, units);
-        OpenBabel::CisTransFrom3D(&mol, units);
-    } else {
-        OpenBabel::TetrahedralFrom2D(&mol, units);
-        OpenBabel::CisTransFrom2D(&mol, units);
-    }
-    for (OBAtom *atom : heavy_hydrogens) atom->SetAtomicNum(1);
-}
-
-/// Any pose catches an amine on one side of its inversion, which does not make it an isomer.
-inline void forget_amines(OBMol &mol) {
-    for (OpenBabel::OBGenericData *data : mol.GetAllData(OpenBabel::OBGenericDataType::StereoData)) {
-        const auto *mark = dynamic_cast<const OpenBabel::OBTetrahedralStereo *>(data);
-        const OBAtom *atom = mark ? find_atom(mol, mark->GetConfig().center) : nullptr;
-        if (atom && atom->GetAtomicNum() == 7 && atom->GetTotalDegree() == 3) mol.DeleteData(data);
+    for (std::size_t at = 0; held && at < held->marks.size(); ++at) {
+        const std::optional<iso_stereo> element = held_element(mol, held->marks[at]);
+        if (!element) continue;
+        const auto [u, v] = element->centers;
+        add(*element, element->kind == ISO_STEREO_CIS_TRANS && bond_between(mol, u, v));
     }
 }
 
-inline std::unique_ptr<OBMol> read(const char *format, const char *what, const std::string &text) {
+template <class Stereo> void attach(OBMol &mol, const typename Stereo::Config &config) {
+    auto data = std::make_unique<Stereo>(&mol);
+    data->SetConfig(config);
+    mol.SetData(data.release());
+}
+
+inline void hold(OBMol &mol, iso_stereo mark, HeldMarks &held) {
+    const auto id = [&](int32_t atom) {
+        return atom < 0 ? OBStereo::Ref{OBStereo::ImplicitRef} : mol.GetAtom(atom + 1)->GetId();
+    };
+    const OBStereo::Ref u = id(mark.centers[0]), v = id(mark.centers[graphiso::detail::has_two_centers(mark)]);
+    OBStereo::Refs refs;
+    std::transform(mark.ligands, mark.ligands + graphiso::detail::ligand_count(mark), std::back_inserter(refs), id);
+    OBBond *bond = mark.kind == ISO_STEREO_CIS_TRANS ? bond_between(mol, mark.centers[0], mark.centers[1]) : nullptr;
+    if (mark.kind == ISO_STEREO_TETRAHEDRAL) {
+        attach<OpenBabel::OBTetrahedralStereo>(mol, {u, refs[0], {refs[1], refs[2], refs[3]}, OBStereo::AntiClockwise});
+        if (mark.group != 0) held.groups[u] = mark.group;
+    } else if (mark.kind == ISO_STEREO_SQUARE_PLANAR) {
+        attach<OpenBabel::OBSquarePlanarStereo>(mol, {u, refs});
+    } else if (bond && is_free_to_be_trans(*bond)) {
+        attach<OpenBabel::OBCisTransStereo>(mol, {u, v, {refs[0], refs[1], refs[3], refs[2]}});
+    } else if (!bond || !is_in_small_ring(*bond)) {
+        mark.centers[0] = static_cast<int32_t>(u);
+        mark.centers[1] = static_cast<int32_t>(v);
+        held.marks.push_back({mark, refs});
+    }
+}
+
+inline std::unique_ptr<OBMol> read(const std::string &text, int32_t format) {
+    const std::string plugin = format == ISO_FORMAT_MOL ? "mol" : "smi";
     OpenBabel::OBConversion conversion;
-    if (!conversion.SetInFormat(format)) {
-        throw Error(ISO_ERROR_UNSUPPORTED, std::string("Open Babel has no plugin for the format ") + format);
+    if (!conversion.SetInFormat(plugin.c_str())) {
+        throw Error(ISO_ERROR_UNSUPPORTED, "Open Babel has no plugin for the format " + plugin);
     }
     auto mol = std::make_unique<OBMol>();
     if (!conversion.ReadString(mol.get(), text)) {
-        throw Error(ISO_ERROR_PARSE, std::string("Open Babel cannot read the ") + what);
+        throw Error(ISO_ERROR_PARSE, "Open Babel cannot read the " + std::string(plugin == "mol" ? "mol block" : "SMILES"));
     }
+    const Drawing own = graphiso::detail::second_reading(
+        text, format, mol->NumAtoms(), [&](int32_t u, int32_t v) { return bond_between(*mol, u, v) != nullptr; });
+    mol->DeleteData(OpenBabel::OBGenericDataType::StereoData);
+    mol->SetChiralityPerceived();
+    auto held = std::make_unique<HeldMarks>();
+    for (const iso_stereo &mark : own.stereo) hold(*mol, mark, *held);
+    if (!held->marks.empty() || !held->groups.empty()) mol->SetData(held.release());
     return mol;
+}
+
+inline iso_atom drawn_atom(OBAtom &atom) {
+    const auto *map = dynamic_cast<const OpenBabel::OBPairInteger *>(atom.GetData("Atom Class"));
+    const auto *alias = dynamic_cast<const OpenBabel::AliasData *>(atom.GetData(OpenBabel::AliasDataType));
+    return {static_cast<int32_t>(atom.GetAtomicNum()), atom.GetIsotope(), atom.GetFormalCharge(), atom.GetImplicitHCount(),
+            map ? map->GetGenericValue() : 0, alias ? graphiso::detail::r_group_number(alias->GetAlias()) : 0};
 }
 
 } // namespace detail
 
-/// Fills `molecule`, reusing its memory. Atom i is `mol.GetAtom(i + 1)`. `mol` is not const because Open
-/// Babel perceives aromaticity and stereo on first use.
+/// Fills `molecule` in colouring 1, reusing its memory. Atom i is `mol.GetAtom(i + 1)`. `mol` is not const
+/// because Open Babel perceives aromaticity and stereo on first use.
 inline void convert(OpenBabel::OBMol &mol, Molecule &molecule, Marks marks = Marks::Stereogenic) {
     detail::prefetch(mol.BeginAtoms(), mol.EndAtoms());
     detail::prefetch(mol.BeginBonds(), mol.BeginBonds() + mol.NumBonds());
@@ -229,9 +289,12 @@ inline void convert(OpenBabel::OBMol &mol, Molecule &molecule, Marks marks = Mar
     for (unsigned at = 0; at < mol.NumBonds(); ++at) {
         const OpenBabel::OBBond &bond = *mol.BeginBonds()[at];
         molecule.add_bond(detail::index(*bond.GetBeginAtom()), detail::index(*bond.GetEndAtom()),
-                          detail::bond_color(bond));
+                          bond.IsAromatic() ? BondColor::Aromatic : detail::order(bond));
     }
-    if (marks != Marks::None) detail::add_stereo(mol, molecule);
+    if (marks == Marks::None) return;
+    detail::for_each_mark(mol, [&](const iso_stereo &mark, bool is_aromatic) {
+        if (!is_aromatic) molecule.add_stereo(mark);
+    });
 }
 
 inline Molecule convert(OpenBabel::OBMol &mol, Marks marks = Marks::Stereogenic) {
@@ -251,17 +314,29 @@ inline std::vector<double> coordinates(const OpenBabel::OBMol &mol) {
     return xyz;
 }
 
-/// Reads a SMILES and any name after it. What Open Babel refuses is `ISO_ERROR_PARSE`.
-inline std::unique_ptr<OpenBabel::OBMol> read_smiles(const std::string &text) {
-    return detail::read("smi", "SMILES", text);
+/// A copy of `mol` and of any coordinates, for a `Compound`.
+inline Drawing drawing(OpenBabel::OBMol &mol) {
+    Drawing copy;
+    for (auto at = mol.BeginAtoms(); at != mol.EndAtoms(); ++at) copy.atoms.push_back(detail::drawn_atom(**at));
+    for (unsigned at = 0; at < mol.NumBonds(); ++at) {
+        const OpenBabel::OBBond &bond = *mol.BeginBonds()[at];
+        copy.bonds.push_back(graphiso::detail::drawn_bond(detail::index(*bond.GetBeginAtom()),
+                                                          detail::index(*bond.GetEndAtom()), detail::order(bond)));
+    }
+    detail::for_each_mark(mol, [&](const iso_stereo &mark, bool) { copy.stereo.push_back(mark); });
+    if (mol.GetDimension() != 0) copy.xyz = coordinates(mol);
+    return copy;
 }
 
-/// Reads a mol block, or one record of an SD file, and looks for stereo at every centre and double bond.
+/// Reads a SMILES and any name after it. Bad text is `ISO_ERROR_PARSE`, and what is no single compound is
+/// `ISO_ERROR_UNSUPPORTED`.
+inline std::unique_ptr<OpenBabel::OBMol> read_smiles(const std::string &text) {
+    return detail::read(text, ISO_FORMAT_SMILES);
+}
+
+/// The same for a mol block, or one record of an SD file.
 inline std::unique_ptr<OpenBabel::OBMol> read_mol_block(const std::string &text) {
-    auto mol = detail::read("mol", "mol block", text);
-    if (mol->GetDimension() != 0) detail::perceive_the_rest(*mol);
-    if (mol->GetDimension() == 3) detail::forget_amines(*mol);
-    return mol;
+    return detail::read(text, ISO_FORMAT_MOL);
 }
 
 } // namespace graphiso::openbabel

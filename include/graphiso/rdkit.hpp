@@ -1,4 +1,4 @@
-// From an RDKit molecule to a `graphiso::Molecule`. Link RDKitGraphMol and RDKitRDGeneral.
+// From an RDKit molecule to a `graphiso::Drawing` or `Molecule`. Link RDKitGraphMol and RDKitRDGeneral.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
 // RDKit's default parsers drop some real stereo marks. Those of rdkit_read.hpp keep them.
@@ -6,7 +6,7 @@
 #ifndef GRAPHISO_RDKIT_HPP
 #define GRAPHISO_RDKIT_HPP
 
-#include "molecule.hpp"
+#include "adapter.hpp"
 
 #include <GraphMol/Atom.h>
 #include <GraphMol/Bond.h>
@@ -14,6 +14,7 @@
 #include <GraphMol/ROMol.h>
 #include <GraphMol/RingInfo.h>
 #include <GraphMol/StereoGroup.h>
+#include <GraphMol/SubstanceGroup.h>
 
 #include <string_view>
 
@@ -25,9 +26,9 @@ using RDKit::Atom;
 using RDKit::Bond;
 using RDKit::ROMol;
 
-/// RDKit gives no meaning to the mark on an allene, so `read_smiles` leaves it in this atom property:
-/// true if the ligands of `allene_axis` run anticlockwise.
-inline constexpr const char *allene_property = "_graphisoAlleneAnticlockwise";
+/// The readers leave in this property of its middle bond a mark that RDKit has no place for: its kind if
+/// it is that of `along`, and minus its kind if it is the other.
+inline const std::string held_mark = "_graphisoMark";
 
 inline int32_t index(const Atom &atom) { return static_cast<int32_t>(atom.getIdx()); }
 
@@ -59,6 +60,59 @@ inline BondColor bond_color(const Bond &bond) {
 /// The `*` and R groups of a mol block are queries to RDKit, and plain dummy atoms in SMILES.
 inline bool is_real_query(const Atom &atom) {
     return atom.hasQuery() && (atom.getAtomicNum() != 0 || atom.getQuery()->getDescription() != "AtomNull");
+}
+
+/// Whether its alias stands for atoms that are not drawn, as `Boc` does and `NH2` does not.
+inline bool is_abbreviation(const Atom &atom) {
+    std::string alias;
+    if (!atom.getPropIfPresent(RDKit::common_properties::molFileAlias, alias)) return false;
+    if (atom.getAtomicNum() == 0) return alias.find_first_not_of("R*#'0123456789 \r") != std::string::npos;
+    return alias.find_first_not_of(atom.getSymbol() + (atom.getAtomicNum() == 6 ? "Me" : "") + "H234+- \r") !=
+           std::string::npos;
+}
+
+/// Refuses what is no single compound, or is not drawn in full.
+inline void check(const ROMol &mol) {
+    const Atom *abbreviation = nullptr;
+    for (const Atom *atom : mol.atoms()) {
+        if (is_real_query(*atom)) refuse("atom", atom->getIdx(), "is a query");
+        if (atom->needsUpdatePropertyCache()) {
+            throw Error(ISO_ERROR_ARGUMENT, "the hydrogens of atom " + std::to_string(atom->getIdx()) +
+                                                " are not known: sanitize the molecule first");
+        }
+        if (is_abbreviation(*atom)) abbreviation = atom;
+        if (atom->getAtomicNum() != 0) continue;
+        for (const Bond *bond : mol.atomBonds(atom)) {
+            if (!bond->hasProp(RDKit::common_properties::_MolFileBondEndPts)) continue;
+            refuse("bond", bond->getIdx(), "is haptic or a position variation");
+        }
+    }
+    // The Protein Data Bank gives every atom its name as an alias.
+    for (unsigned at = 0; abbreviation && at < mol.getNumAtoms(); ++at) {
+        const Atom &atom = *mol.getAtomWithIdx(at);
+        if (atom.getAtomicNum() == 1 || atom.hasProp(RDKit::common_properties::molFileAlias)) continue;
+        refuse("atom", abbreviation->getIdx(), "is an unexpanded abbreviation");
+    }
+    for (const RDKit::SubstanceGroup &group : RDKit::getSubstanceGroups(mol)) {
+        const auto type = group.getProp<std::string>("TYPE");
+        if (type == "SUP" || type == "MUL" || type == "DAT" || (type == "GEN" && group.getBonds().empty())) continue;
+        throw Error(ISO_ERROR_UNSUPPORTED, "the polymer or mixture S-group " + type + " is not supported");
+    }
+}
+
+inline iso_atom drawn_atom(const Atom &atom) {
+    iso_atom drawn{atom.getAtomicNum(), static_cast<int32_t>(atom.getIsotope()), atom.getFormalCharge(),
+                   static_cast<int32_t>(atom.getTotalNumHs()), 0, 0};
+    if (drawn.element != 0) return drawn;
+    std::string name;
+    unsigned number = 0;
+    atom.getPropIfPresent(RDKit::common_properties::_MolFileRLabel, number);
+    atom.getPropIfPresent(RDKit::common_properties::dummyLabel, name) ||
+        atom.getPropIfPresent(RDKit::common_properties::atomLabel, name);
+    drawn.label = number ? static_cast<int32_t>(number) : graphiso::detail::r_group_number(name.substr(name[0] == '_'));
+    // RDKit copies the number of an R group into its isotope.
+    if (drawn.isotope == drawn.label) drawn.isotope = 0;
+    return drawn;
 }
 
 /// The neighbours other than `except`, in the order of the bonds, to which RDKit's marks refer.
@@ -197,28 +251,11 @@ inline std::optional<iso_stereo> flipped_unless(bool keep, std::optional<iso_ste
     return element;
 }
 
-/// The ends of the cumulene that has `atom` in its middle.
-inline std::optional<std::array<End, 2>> allene_ends(const ROMol &mol, const Atom &atom) {
-    const auto sides = cumulated(mol, atom);
-    if (!sides) return std::nullopt;
-    std::array<End, 2> ends{End{(*sides)[0], &atom}, End{(*sides)[1], &atom}};
-    if (extend(mol, ends[0]) != extend(mol, ends[1])) return std::nullopt;
-    return ends;
-}
-
-inline std::optional<iso_stereo> allene_axis(const ROMol &mol, const Atom &atom) {
-    const auto ends = allene_ends(mol, atom);
-    return ends ? between(mol, ISO_STEREO_AXIAL, *ends) : std::nullopt;
-}
-
 inline std::optional<iso_stereo> atom_element(const ROMol &mol, const Atom &atom) {
     const Atom::ChiralType tag = atom.getChiralTag();
     if (tag == Atom::CHI_UNSPECIFIED) return std::nullopt;
     if (tag == Atom::CHI_TETRAHEDRAL_CW || tag == Atom::CHI_TETRAHEDRAL_CCW) {
         return tetrahedral(mol, atom, tag == Atom::CHI_TETRAHEDRAL_CCW);
-    }
-    if (bool anticlockwise = false; tag == Atom::CHI_ALLENE && atom.getPropIfPresent(allene_property, anticlockwise)) {
-        return flipped_unless(anticlockwise, allene_axis(mol, atom));
     }
     const unsigned number = arrangement_number(atom);
     if (number == 0) return std::nullopt;
@@ -231,6 +268,13 @@ inline std::optional<iso_stereo> atom_element(const ROMol &mol, const Atom &atom
 
 inline std::array<End, 2> bond_ends(const Bond &bond) {
     return {End{bond.getBeginAtom(), bond.getEndAtom()}, End{bond.getEndAtom(), bond.getBeginAtom()}};
+}
+
+/// An element between the ends of the bond, or of the cumulene that it is part of.
+inline std::optional<iso_stereo> along(const ROMol &mol, int32_t kind, const Bond &bond) {
+    auto ends = bond_ends(bond);
+    for (End &end : ends) extend(mol, end);
+    return between(mol, kind, ends);
 }
 
 /// Atropisomers, and bonds in stereo groups, came to RDKit later than the rest, and together.
@@ -291,6 +335,9 @@ inline bool is_in_small_ring(const ROMol &mol, const Bond &bond) {
 }
 
 inline std::optional<iso_stereo> bond_element(const ROMol &mol, const Bond &bond) {
+    if (int held = 0; bond.getPropIfPresent(held_mark, held)) {
+        return flipped_unless(held > 0, along(mol, std::abs(held), bond));
+    }
     const Bond::BondStereo label = bond.getStereo();
     const bool cis = label == Bond::STEREOZ || label == Bond::STEREOCIS;
     if (cis || label == Bond::STEREOE || label == Bond::STEREOTRANS) {
@@ -319,8 +366,18 @@ public:
         }
     }
 
-    int32_t of(const Atom &atom) const { return atoms_.empty() ? 0 : atoms_[atom.getIdx()]; }
-    int32_t of(const Bond &bond) const { return bonds_.empty() ? 0 : bonds_[bond.getIdx()]; }
+    int32_t of(const Atom &atom, const iso_stereo &) const { return atoms_.empty() ? 0 : atoms_[atom.getIdx()]; }
+
+    /// An axis is in the group of its bond, or of an atom along it.
+    int32_t of(const Bond &bond, const iso_stereo &element) const {
+        if (bonds_.empty()) return 0;
+        int32_t group = bonds_[bond.getIdx()];
+        const auto [u, v] = element.centers;
+        for (const int32_t atom : {index(*bond.getBeginAtom()), index(*bond.getEndAtom()), u, v}) {
+            if (group == 0 && element.kind == ISO_STEREO_AXIAL) group = atoms_[atom];
+        }
+        return group;
+    }
 
 private:
     template <class B, class Group> void add(const Group &group, int32_t number) {
@@ -338,40 +395,42 @@ private:
     Vertices atoms_, bonds_;
 };
 
-inline void add_stereo(const ROMol &mol, Molecule &molecule) {
+/// Calls `add` on each mark, and says whether it is that of an aromatic bond.
+template <class Add> void for_each_mark(const ROMol &mol, Add add) {
     const Groups groups(mol);
-    const auto add = [&](std::optional<iso_stereo> element, const auto &owner) {
+    const auto offer = [&](std::optional<iso_stereo> element, const auto &owner, bool is_aromatic) {
         if (!element) return;
-        element->group = groups.of(owner);
-        molecule.add_stereo(*element);
+        element->group = groups.of(owner, *element);
+        add(*element, is_aromatic);
     };
-    for (const Atom *atom : mol.atoms()) add(atom_element(mol, *atom), *atom);
-    for (const Bond *bond : mol.bonds()) add(bond_element(mol, *bond), *bond);
+    for (const Atom *atom : mol.atoms()) offer(atom_element(mol, *atom), *atom, false);
+    for (const Bond *bond : mol.bonds()) offer(bond_element(mol, *bond), *bond, bond->getIsAromatic());
 }
 
 } // namespace detail
 
-/// Fills `molecule` from a sanitized `mol`, reusing its memory. A query is `ISO_ERROR_UNSUPPORTED`.
+/// Fills `molecule` from a sanitized `mol`, in colouring 1, reusing its memory. A query, a polymer, an
+/// abbreviation or a haptic bond is `ISO_ERROR_UNSUPPORTED`.
 inline void convert(const RDKit::ROMol &mol, Molecule &molecule, Marks marks = Marks::Stereogenic) {
     molecule.clear(marks);
     molecule.reserve(mol.getNumAtoms(), mol.getNumBonds());
+    detail::check(mol);
     bool marked = false;
     for (const RDKit::Atom *atom : mol.atoms()) {
-        if (detail::is_real_query(*atom)) detail::refuse("atom", atom->getIdx(), "is a query");
-        if (atom->needsUpdatePropertyCache()) {
-            throw Error(ISO_ERROR_ARGUMENT, "the hydrogens of atom " + std::to_string(atom->getIdx()) +
-                                                " are not known: sanitize the molecule first");
-        }
-        molecule.add_atom(atom->getAtomicNum(), static_cast<int>(atom->getTotalNumHs()), atom->getFormalCharge(),
-                          static_cast<int>(atom->getIsotope()));
+        const iso_atom drawn = detail::drawn_atom(*atom);
+        molecule.add_atom(drawn.element, drawn.hydrogens, drawn.charge, drawn.isotope);
         marked |= atom->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED;
     }
     for (const RDKit::Bond *bond : mol.bonds()) {
         molecule.add_bond(static_cast<int32_t>(bond->getBeginAtomIdx()), static_cast<int32_t>(bond->getEndAtomIdx()),
                           detail::bond_color(*bond));
-        marked |= bond->getStereo() != RDKit::Bond::STEREONONE || detail::has_slash(*bond);
+        marked |= bond->getStereo() != RDKit::Bond::STEREONONE || detail::has_slash(*bond) ||
+                  bond->hasProp(detail::held_mark);
     }
-    if (marked && marks != Marks::None) detail::add_stereo(mol, molecule);
+    if (!marked || marks == Marks::None) return;
+    detail::for_each_mark(mol, [&](const iso_stereo &mark, bool is_aromatic) {
+        if (!is_aromatic) molecule.add_stereo(mark);
+    });
 }
 
 inline Molecule convert(const RDKit::ROMol &mol, Marks marks = Marks::Stereogenic) {
@@ -387,6 +446,24 @@ inline std::vector<double> coordinates(const RDKit::ROMol &mol, int conformer = 
     for (const auto &point : mol.getConformer(conformer).getPositions())
         xyz.insert(xyz.end(), {point.x, point.y, point.z});
     return xyz;
+}
+
+/// A copy of a sanitized `mol` and of any conformer, for a `Compound`. It refuses what `convert` does.
+inline Drawing drawing(const RDKit::ROMol &mol, int conformer = -1) {
+    detail::check(mol);
+    Drawing copy;
+    for (const RDKit::Atom *atom : mol.atoms()) {
+        copy.atoms.push_back(detail::drawn_atom(*atom));
+        copy.atoms.back().map = atom->getAtomMapNum();
+    }
+    for (const RDKit::Bond *bond : mol.bonds()) {
+        int32_t from = detail::index(*bond->getBeginAtom()), to = detail::index(*bond->getEndAtom());
+        if (bond->getBondType() == RDKit::Bond::DATIVEL) std::swap(from, to);
+        copy.bonds.push_back(graphiso::detail::drawn_bond(from, to, detail::bond_color(*bond)));
+    }
+    detail::for_each_mark(mol, [&](const iso_stereo &mark, bool) { copy.stereo.push_back(mark); });
+    if (mol.getNumConformers() != 0) copy.xyz = coordinates(mol, conformer);
+    return copy;
 }
 
 } // namespace graphiso::rdkit

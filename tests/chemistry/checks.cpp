@@ -92,6 +92,48 @@ static void check_keys() {
     CHECK(key_of("C[C@H](N)O", {Marks::None}) == key_of("CC(N)O"), "a mark that does not count");
 }
 
+std::string two_atoms(const std::string &symbol, int bond_type, const std::string &properties) {
+    const std::string rest = " 0  0  0  0  0  0  0  0  0  0  0  0\n";
+    return "\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n    0.0000    0.0000    0.0000 N  " + rest +
+           "    1.5000    0.0000    0.0000 " + (symbol + "  ").substr(0, 3) + rest + "  1  2  " +
+           std::to_string(bond_type) + "  0\n" + properties + "M  END\n";
+}
+
+static void check_what_is_no_compound() {
+    for (const std::string &text : {two_atoms("C", 1, "A    2\nBoc\n"), two_atoms("A", 1), two_atoms("Q", 1),
+                                    two_atoms("C", 6), two_atoms("C", 8), std::string("CCOCC |Sg:n:1,2,3::ht|")}) {
+        CHECK(status_of([&] { read(text); }) == ISO_ERROR_UNSUPPORTED, text);
+    }
+    CHECK(status_of([] { read(two_atoms("Ph", 1)); }) != ISO_OK, "an abbreviation as a symbol");
+    for (const int number : {1, 2}) {
+        const Posed r_group = read(two_atoms("R#", 1, "M  RGP  1   2   " + std::to_string(number) + "\n"));
+        CHECK(key_of(r_group.molecule) == key_of("N*") && r_group.drawing.atoms[1].label == number, "an R group");
+    }
+    CHECK(key_of("*C[C@H](O)CC |&1:2|") == key_of("*C[C@@H](O)CC |&1:2|"), "a racemate with a dummy atom");
+    CHECK(key_of("CC(F)Cl |(0,1.5,;0,0,;1.3,-.75,;-1.3,-.75,),wU:1.0|") == key_of("C[C@H](F)Cl"), "only a wedge");
+    CHECK(read("C[OH:7]").drawing.atoms[1].map == 7, "an atom map");
+}
+
+/// Whether the way through the toolkit gives the key, in colouring 2, of the library's own reader.
+static bool is_copied(const std::string &text, Way way) {
+    const int32_t format = text.find('\n') == std::string::npos ? ISO_FORMAT_SMILES : ISO_FORMAT_MOL;
+    return Compound(context, read(text, way).drawing).key(context) == Compound::parse(context, text, format).key(context);
+}
+
+static void check_drawings() {
+    std::vector<Named> all = read_smiles_file(data + "/molecules.smi");
+    for (const std::string file : {"/drawn.sdf", "/posed.sdf"}) {
+        for (const Named &record : read_sd_file(data + file)) all.push_back(record);
+    }
+    for (const char *smiles : {"CC=[C@]=CF", "CC=[C@@]=CF", "F/C=C=C=C/C", "CC=C=[C@]=C=CF", "C[S@+]1CCCC1(C)C"}) {
+        all.push_back({smiles, smiles});
+    }
+    unsigned seed = 0;
+    for (const auto &[name, text] : all) {
+        CHECK(is_copied(text, {}) && is_copied(text, {Marks::All, ++seed, true}), name);
+    }
+}
+
 static void check_ranks_and_mappings() {
     for (const auto &[name, smiles] : first_spellings()) {
         const Molecule a = read(smiles).molecule, b = read(smiles, {Marks::Stereogenic, 7}).molecule;
@@ -208,6 +250,41 @@ static void check_corpus(const std::string &folder) {
     for (const Tally &tally : tallies) tally.print();
 }
 
+/// The keys of colouring 1, and the deviations, that the corpus gives for its reported faults.
+static void check_reported(const std::string &folder) {
+    const auto pair = [&](const char *file) {
+        const std::vector<Named> records = read_sd_file(folder + file);
+        return std::array<Posed, 2>{read(records.at(0).text), read(records.at(1).text, {Marks::Stereogenic, 5})};
+    };
+    for (const char *file :
+         {"acetate-oxygens-swapped.sdf", "phosphate-oxygens-swapped.sdf", "methylguanidine-with-and-without-H.sdf"}) {
+        const auto [a, b] = pair(file);
+        CHECK(key_of(a.molecule) == key_of(b.molecule), file);
+        CHECK(Compound(context, a.drawing).rmsd(context, Compound(context, b.drawing)).value().rmsd < 1e-9, file);
+    }
+    for (const char *file :
+         {"butanol-enantiomers-flat-3D-header.sdf", "allene-enantiomers-3D.sdf", "troeger-enantiomers-3D.sdf"}) {
+        const auto [a, b] = pair(file);
+        CHECK(key_of(a.molecule) != key_of(b.molecule), file);
+    }
+    const auto first_key = [&](const char *file) { return key_of(read_sd_file(folder + file)[0].text); };
+    CHECK(first_key("bicyclopentane-3D.mol") == key_of("OC12CC(Cl)(C1)C2"), "a cage");
+    CHECK(first_key("wavy-and-wedge-v3000.mol") == key_of("CC(O)(F)Cl"), "a wavy bond");
+    CHECK(status_of([&] { first_key("haptic-two-sites.sdf"); }) == ISO_ERROR_UNSUPPORTED, "a haptic bond");
+    const auto biaryls = read_lines(folder + "biaryl-atropisomers.cxsmiles");
+    CHECK(key_of(biaryls[0]) != key_of(biaryls[1]), "atropisomers");
+}
+
+/// Every `step`-th real molecule, and all that have stereo, unless the toolkit refuses them.
+static void check_real(const std::string &path, unsigned step) {
+    unsigned count = 0, refused = 0;
+    for (const std::string &smiles : read_lines(path)) {
+        if (++count % step != 0 && smiles.find_first_of("@/") == std::string::npos) continue;
+        refused += status_of([&] { CHECK(is_copied(smiles, {Marks::All, count}), smiles); }) != ISO_OK;
+    }
+    CHECK(refused <= 8, "the real molecules that are refused");
+}
+
 int main(int argc, char **argv) {
     if (argc < 2) return 2;
     data = argv[1];
@@ -217,11 +294,14 @@ int main(int argc, char **argv) {
         return 0;
     }
     for (const auto part :
-         {check_coloring, check_keys, check_ranks_and_mappings, check_poses, toolkit::check_particulars})
+         {check_coloring, check_keys, check_what_is_no_compound, check_drawings, check_ranks_and_mappings, check_poses,
+          toolkit::check_particulars})
         part();
     const char *corpus = std::getenv("GRAPHISO_CORPUS"), *required = std::getenv("GRAPHISO_REQUIRE_ALL");
     if (corpus && std::ifstream(corpus + std::string("/molecules/stereo.tsv"))) {
         check_corpus(corpus + std::string("/molecules"));
+        check_reported(corpus + std::string("/molecules/reported/"));
+        check_real(corpus + std::string("/molecules/real.smi"), 20);
     } else {
         std::cout << "SKIPPED: stereo.tsv: GRAPHISO_CORPUS does not name the corpus\n";
         CHECK(!required || std::string(required) != "1", "the corpus");

@@ -33,7 +33,7 @@ Posed toolkit::read(const std::string &text, Way way) {
                                       : read_smiles(text);
     if (way.add_hydrogens) mol->AddHydrogens();
     if (way.shuffle) shuffle_atoms(*mol, way.shuffle);
-    return {convert(*mol, way.marks), is_block ? coordinates(*mol) : std::vector<double>()};
+    return {convert(*mol, way.marks), is_block ? coordinates(*mol) : std::vector<double>(), drawing(*mol)};
 }
 
 std::string toolkit::canonical_smiles(const std::string &smiles, unsigned shuffle) {
@@ -45,8 +45,7 @@ std::string toolkit::canonical_smiles(const std::string &smiles, unsigned shuffl
 }
 
 bool toolkit::loses(const std::string &family) {
-    return family.rfind("tb-", 0) == 0 || family.rfind("oh-", 0) == 0 || family == "penta-2,3-diene" ||
-           family == "allene-false-axis";
+    return family.rfind("tb-", 0) == 0 || family.rfind("oh-", 0) == 0;
 }
 
 void toolkit::check_particulars() {

@@ -31,7 +31,7 @@ Posed toolkit::read(const std::string &text, Way way) {
     Owned mol = way.usual_parser ? parse(text, is_block) : is_block ? read_mol_block(text) : read_smiles(text);
     if (way.add_hydrogens) mol.reset(RDKit::MolOps::addHs(*mol));
     if (way.shuffle) mol = shuffled(*mol, way.shuffle);
-    return {convert(*mol, way.marks), is_block ? coordinates(*mol) : std::vector<double>()};
+    return {convert(*mol, way.marks), is_block ? coordinates(*mol) : std::vector<double>(), drawing(*mol)};
 }
 
 std::string toolkit::canonical_smiles(const std::string &smiles, unsigned shuffle) {
@@ -75,25 +75,27 @@ static void check_spellings() {
     }
 }
 
-/// Only for the releases that hold atropisomers.
 static void check_atropisomers() {
     const std::string biaryl =
         "Cc1cccc(F)c1-c1c(C)cccc1Cl |(0,3,;0,1.5,;-1.3,0.75,;-1.3,-0.75,;0,-1.5,;1.3,-0.75,;2.6,-1.5,;"
         "1.3,0.75,;2.6,1.5,;2.6,3,;1.3,3.75,;3.9,3.75,;5.2,3,;5.2,1.5,;3.9,0.75,;3.9,-0.75,),";
-    if constexpr (detail::has_atropisomers<RDKit::Bond>) {
-        const auto up = key_of(biaryl + "wU:7.6|"), down = key_of(biaryl + "wD:7.6|");
-        CHECK(up != down, "atropisomers");
-        const graphiso::Molecule expected = toolkit::read(biaryl + "wU:7.6|", {graphiso::Marks::None}).molecule;
-        const iso_stereo axis[] = {{ISO_STEREO_AXIAL, 0, {7, 8}, {1, 5, 9, 14}}};
-        CHECK(graphiso::Context().key(graphiso::Graph(expected.graph()).with_stereo(axis), ISO_FORM_1) == up,
-              "the P isomer");
-    }
+    const auto up = key_of(biaryl + "wU:7.6|"), down = key_of(biaryl + "wD:7.6|");
+    CHECK(up != down, "atropisomers");
+    const graphiso::Molecule expected = toolkit::read(biaryl + "wU:7.6|", {graphiso::Marks::None}).molecule;
+    const iso_stereo axis[] = {{ISO_STEREO_AXIAL, 0, {7, 8}, {1, 5, 9, 14}}};
+    CHECK(graphiso::Context().key(graphiso::Graph(expected.graph()).with_stereo(axis), ISO_FORM_1) == up,
+          "the P isomer");
 }
 
 void toolkit::check_particulars() {
     check_groups();
     check_spellings();
     check_atropisomers();
+    CHECK(key_of("S[As@](F)(Cl)(Br)C=O") == key_of("S[As@TB1](F)(Cl)(Br)C=O"), "a bare @ on five ligands");
+    CHECK(key_of("S[As@@](F)(Cl)(Br)C=O") == key_of("S[As@TB2](F)(Cl)(Br)C=O"), "a bare @@ on five ligands");
+    for (const std::string &text : {std::string("CCOCC |Sg:n:1,2,3::ht|"), two_atoms("C", 1, "A    2\nBoc\n")}) {
+        CHECK(status_of([&] { read(text, {graphiso::Marks::None, 0, false, true}); }) == ISO_ERROR_UNSUPPORTED, text);
+    }
     CHECK(read("N->[Pt]").molecule.graph().edge_colors[0] == 5, "a dative bond");
     CHECK(status_of([] { read("c1cccc1"); }) == ISO_ERROR_PARSE, "a ring that cannot be aromatic");
     CHECK(status_of([] { convert(*Owned(RDKit::SmartsToMol("[C,N]O"))); }) == ISO_ERROR_UNSUPPORTED, "a query");

@@ -1,7 +1,7 @@
 // What checks.cpp needs from a toolkit, and what it lends to the toolkit's own checks.
 #pragma once
 
-#include <graphiso/molecule.hpp>
+#include <graphiso/adapter.hpp>
 
 #include <numeric>
 #include <random>
@@ -21,6 +21,7 @@ struct Posed {
     graphiso::Molecule molecule;
     /// Empty for a SMILES.
     std::vector<double> xyz;
+    graphiso::Drawing drawing;
 };
 
 namespace toolkit {
@@ -43,6 +44,9 @@ void check(bool holds, const char *what, const std::string &about, const char *f
 
 graphiso::Key key_of(const graphiso::Molecule &molecule);
 inline graphiso::Key key_of(const std::string &text, Way way = {}) { return key_of(toolkit::read(text, way).molecule); }
+
+/// A mol block of nitrogen and one more atom.
+std::string two_atoms(const std::string &symbol, int bond_type, const std::string &properties = "");
 
 /// The status that `call` throws, or `ISO_OK`.
 int32_t status_of(const std::function<void()> &call);

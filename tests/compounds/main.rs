@@ -5,5 +5,6 @@ mod support;
 
 mod corpus;
 mod keys;
+mod mol_files;
 mod poses;
 mod symmetry;

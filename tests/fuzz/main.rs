@@ -12,6 +12,7 @@ mod calls;
 mod certificates;
 mod choices;
 mod exchange;
+mod molecules;
 mod text;
 mod trees;
 
@@ -32,13 +33,16 @@ const EXCHANGE: Target = Target { name: "exchange", run: exchange::run, seeds: e
 const TREES: Target = Target { name: "trees", run: trees::run, seeds: trees::seeds };
 const CERTIFICATES: Target =
     Target { name: "certificates", run: certificates::run, seeds: certificates::seeds };
+const MOLECULES: Target =
+    Target { name: "molecules", run: molecules::run, seeds: molecules::seeds };
 const CALLS: Target = Target { name: "calls", run: calls::run, seeds: calls::seeds };
 
 static CHOSEN: LazyLock<Target> = LazyLock::new(|| {
     let name = std::env::var("TARGET").unwrap_or_default();
-    let target =
-        [TEXT, EXCHANGE, TREES, CERTIFICATES, CALLS].into_iter().find(|target| target.name == name);
-    target.expect("TARGET must be text, exchange, trees, certificates or calls")
+    let target = [TEXT, EXCHANGE, TREES, MOLECULES, CERTIFICATES, CALLS]
+        .into_iter()
+        .find(|target| target.name == name);
+    target.expect("TARGET must be text, exchange, trees, molecules, certificates or calls")
 });
 
 /// Puts the seeds in the working folder, which is the corpus.
@@ -99,6 +103,11 @@ fn any_tree_or_split_is_read_or_refused() {
 #[test]
 fn any_certificate_is_decoded_or_refused() {
     seeded_pass(CERTIFICATES, 30_000);
+}
+
+#[test]
+fn any_file_of_molecules_is_read_or_refused() {
+    seeded_pass(MOLECULES, 20_000);
 }
 
 #[test]

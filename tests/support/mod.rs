@@ -4,6 +4,7 @@
 
 #![allow(dead_code, reason = "each test binary uses a part")]
 
+pub mod blocks;
 pub mod chain;
 pub mod compose;
 pub mod corpus;

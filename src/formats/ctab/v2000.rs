@@ -24,8 +24,7 @@ pub(super) fn read(
     // Some programs leave out the columns between the counts and this ending.
     let text = counts.text.trim_ascii_end();
     let text = text.strip_suffix(b"999 V2000").filter(|rest| rest.len() >= 6).unwrap_or(text);
-    let Some([atoms @ (0..), bonds @ (0..), lists, _, chiral_flag]) = numbers(text, 3)
-    else {
+    let Some([atoms @ (0..), bonds @ (0..), lists, _, chiral_flag]) = numbers(text, 3) else {
         return Err(counts.unexpected("the counts of atoms and bonds"));
     };
     if lists != 0 {

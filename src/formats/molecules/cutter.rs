@@ -8,6 +8,9 @@ use crate::base::memory::Buf;
 use crate::formats::ctab::{HEADER_LINES, is_counts_line};
 use crate::formats::input::{Cursor, Input, Span};
 
+/// The lines in which the header of a table is looked for.
+const TITLE_LINES: usize = 8;
+
 /// Whole lines, and the number of the first.
 #[derive(Default)]
 pub(super) struct Text {
@@ -28,6 +31,9 @@ pub(super) struct Cutter {
     /// The last header of a table, and what it says.
     pub header: Text,
     pub columns: Columns,
+    /// The search for a header, and the lines that it has seen.
+    ahead: Cursor,
+    seen: usize,
     has_rows: bool,
     /// The mol block that is being collected.
     open: Text,
@@ -39,6 +45,12 @@ pub(super) struct Cutter {
 }
 
 impl Cutter {
+    /// For rows whose header has been read before, unless `columns` is the default.
+    pub fn new(columns: Columns) -> Self {
+        let has_rows = columns != Columns::default();
+        Self { columns, has_rows, ..Self::default() }
+    }
+
     /// Leaves the next record in `self.record`. False asks for more input, or is the end.
     pub fn cut(
         &mut self,
@@ -47,6 +59,9 @@ impl Cutter {
         cursor: &mut Cursor,
         budget: &mut Budget,
     ) -> Run<bool> {
+        if format == MoleculeFormat::Smiles && !self.skip_title(input, cursor, budget)? {
+            return Ok(false);
+        }
         while let Some(line) = cursor.whole_line(input, budget)? {
             let is_cut = match format {
                 MoleculeFormat::Smiles => self.take_row(line)?,
@@ -57,6 +72,28 @@ impl Cutter {
             }
         }
         Ok(input.finished && self.close())
+    }
+
+    /// Moves to the header of a table, if no SMILES stands above it. False asks for more input.
+    fn skip_title(&mut self, input: &Input, cursor: &mut Cursor, budget: &mut Budget) -> Run<bool> {
+        while self.seen < TITLE_LINES && !self.has_rows {
+            let start = self.ahead;
+            let Some(line) = self.ahead.whole_line(input, budget)? else {
+                if input.finished { break } else { return Ok(false) }
+            };
+            match trimmed(line.bytes) {
+                row if is_idle(row) => {}
+                row if starts_with_smiles(row) => break,
+                row if Columns::of_header(row).is_some() => {
+                    *cursor = start;
+                    break;
+                }
+                _ => {}
+            }
+            self.seen += 1;
+        }
+        self.seen = TITLE_LINES;
+        Ok(true)
     }
 
     fn take_row(&mut self, line: Span) -> Run<bool> {

@@ -46,9 +46,8 @@ pub struct MoleculeReader {
 impl MoleculeReader {
     /// A reader that has had no text yet.
     pub fn new(options: impl Into<MoleculeOptions>) -> Self {
-        let mut reader = Self { options: options.into(), ..Self::default() };
-        reader.cutter.columns = reader.options.columns;
-        reader
+        let options = options.into();
+        Self { options, cutter: Cutter::new(options.columns), ..Self::default() }
     }
 
     /// Names the file that the text comes from, before the first piece. Its suffix helps to tell the

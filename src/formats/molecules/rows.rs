@@ -15,6 +15,8 @@ const SEPARATORS: [u8; 4] = *b"\t,; ";
 pub(super) struct Columns {
     /// Counted from 0.
     pub smiles: usize,
+    /// The column whose heading says that it names the molecule.
+    title: Option<usize>,
     separator: u8,
 }
 
@@ -56,7 +58,11 @@ impl Columns {
         let headings = cells(row, separator).enumerate().filter(|(_, cell)| has(cell, "smiles"));
         let is_flat = |cell| (has(cell, "canonical") || has(cell, "connect")) && !has(cell, "iso");
         let (smiles, _) = headings.min_by_key(|&(_, cell)| is_flat(cell))?;
-        Some(Self { smiles, separator })
+        let is_title = |cell| ["name", "title", "id"].iter().any(|word| has(cell, word));
+        let mut headings = cells(row, separator).enumerate();
+        // Blanks also stand within titles.
+        let title = headings.position(|(at, cell)| at != smiles && is_title(cell));
+        Some(Self { smiles, title: title.filter(|_| separator != b' '), separator })
     }
 
     /// The SMILES with any fields, and the title if the row is cut into cells. Otherwise the title
@@ -82,6 +88,9 @@ impl Columns {
     /// Finds the title without reading the SMILES.
     pub fn title(self, row: &[u8], title: &mut Buf<u8>) -> Run {
         let (smiles, cell) = self.split(row);
+        let has_bare_fields = self.separator == b',' && self.smiles == 0 && row.contains(&b'|');
+        let named = self.title.filter(|_| !has_bare_fields || row.starts_with(b"\""));
+        let cell = named.and_then(|at| cells(row, self.separator).nth(at)).or(cell);
         let text = cell.unwrap_or_else(|| {
             let smiles = smiles.trim_ascii_start();
             let length = smiles.iter().take_while(|byte| !SEPARATORS.contains(byte)).count();
