@@ -20,6 +20,7 @@ use crate::search::{CanonicalWalk, Preference, Selector, Ties, Tree};
 #[derive(Default)]
 struct Core {
     patience: Option<usize>,
+    keeps_group: bool,
     pipeline: Pipeline,
     walk: CanonicalWalk,
     partition: Partition,
@@ -54,6 +55,7 @@ impl FormOne {
     ) -> Run {
         let Self { core, components, siblings, vertices, .. } = self;
         let (graph, n) = (&loaded.full, loaded.full.vertex_count());
+        core.keeps_group = keeps_group;
         starter.rounds.hashes.assign((0..n).map(|vertex| loaded.color(vertex) as u32))?;
         starter.rounds.run(graph, frozen::ROUNDS, budget)?;
         vertices.identity(n)?;
@@ -122,15 +124,6 @@ impl Core {
     /// found by the quickest means.
     fn search_tree(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run {
         let Self { pipeline, partition, solution: Solution { order, chain }, .. } = self;
-        let tools = Tools { patience: self.patience, ..Options::default().tools() };
-        pipeline.run(
-            graph,
-            partition,
-            Request { tools, goal: Goal::Group, keeps_group: true },
-            order,
-            budget,
-        )?;
-        pipeline.write_chain(chain, budget)?;
         let local_from = frozen::local_from(graph.vertex_count(), graph.targets.len());
         let selector = Selector { local_from, preference: Preference::Smallest };
         let tree = &mut Tree {
@@ -141,6 +134,19 @@ impl Core {
             selector,
             finisher: None,
         };
+        if !self.keeps_group && self.walk.run_if_plain(tree, order, budget)? {
+            chain.clear();
+            return Ok(());
+        }
+        let tools = Tools { patience: self.patience, ..Options::default().tools() };
+        pipeline.run(
+            graph,
+            partition,
+            Request { tools, goal: Goal::Group, keeps_group: true },
+            order,
+            budget,
+        )?;
+        pipeline.write_chain(chain, budget)?;
         let ties = Ties { broken_by_orbits: false, limit: usize::MAX };
         self.walk.run(tree, chain, ties, order, budget).map(drop)
     }

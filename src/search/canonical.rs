@@ -130,6 +130,32 @@ impl CanonicalWalk {
         }
     }
 
+    /// Writes the order at the winning leaf without the group, if every cell is a pair or has only
+    /// twins, as in most molecules. Swapping all pairs is then an automorphism, so each cell is an
+    /// orbit. The same holds at every node below, and any leaf wins.
+    pub fn run_if_plain(
+        &mut self,
+        tree: &mut Tree,
+        order: &mut Buf<u32>,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let walker = &mut self.walker;
+        walker.start(tree)?;
+        for span in tree.root.open_cells().map(|cell| tree.root.span(cell)) {
+            budget.spend(tree.graph.degree(tree.root.order[span.start]) + 1)?;
+            if span.len() > 2 && !walker.are_twins(&tree.graph, span)? {
+                return Ok(false);
+            }
+        }
+        while let Target::Cell { start, .. } = walker.find_target(tree, false, budget)? {
+            let child = walker.partition.order[start as usize];
+            walker.descend(&tree.graph, child, Until::Equitable, budget)?;
+        }
+        budget.statistics.used_refinement = true;
+        budget.statistics.leaves += 1;
+        order.copy_from(&walker.partition.order).map(|()| true)
+    }
+
     fn anchor_here(&mut self) {
         self.anchor = self.walker.depth();
         self.stabilizers.anchor(self.anchor);

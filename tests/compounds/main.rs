@@ -3,8 +3,15 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+#[path = "../engines/form_one/naive.rs"]
+mod form_one;
+
+mod cases;
 mod corpus;
 mod keys;
 mod mol_files;
+mod naive;
+mod pairs;
 mod poses;
+mod specification;
 mod symmetry;

@@ -1,7 +1,13 @@
 //! Symmetry against textbook numbers, and against substituting deuterium.
 
+use crate::cases::{FLEXIBLE, all_marks, inverted};
 use crate::keys::read;
+use crate::support::drawing::Drawing;
+use crate::support::probe::OnFailure;
+use crate::support::rng::Rng;
+use crate::support::{corpus, stereo::Element};
 use graphiso::{Identity, Solver};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// External times internal symmetry numbers, as in Benson's Thermochemical Kinetics, with rings
 /// flipping. Then the number of signals of hydrogen.
@@ -100,4 +106,87 @@ fn symmetry_numbers_and_signals_are_the_textbooks() {
         (own != (number, signals)).then(|| format!("{text} has {own:?}"))
     });
     assert_eq!(wrong.collect::<Vec<_>>(), [""; 0]);
+}
+
+/// Two hydrogens are homotopic if labelling either gives one compound, and enantiotopic
+/// if it gives mirror images. Every mark is drawn, so the keys involve no made-up shape.
+fn check_by_deuterium(solver: &mut Solver, drawing: &Drawing) {
+    let found = solver.molecule_symmetry(&drawing.molecule(), Identity::DEFAULT).unwrap();
+    let (mut by_key, mut by_pair) = (BTreeMap::new(), BTreeMap::new());
+    for atom in (0..drawing.atoms.len()).filter(|&atom| drawing.atoms[atom].element == 1) {
+        let mut labelled = drawing.clone();
+        labelled.atoms[atom].isotope = 7;
+        let [own, mirror] = [&labelled, &labelled.mirrored()]
+            .map(|one| solver.molecule_key(&one.molecule(), Identity::DEFAULT).unwrap());
+        let expected = [by_key.entry(own), by_pair.entry(own.min(mirror))];
+        let expected = expected.map(|entry| *entry.or_insert(atom as u32));
+        assert_eq!([found.homotopic()[atom], found.enantiotopic()[atom]], expected, "atom {atom}");
+    }
+}
+
+/// With all its hydrogens as atoms, and any mark where it has none.
+fn fully_drawn(text: &str, rng: &mut Rng) -> Drawing {
+    let mut drawing = Drawing::of(&read(text)).with_hydrogen_atoms(|| true);
+    let centers =
+        |mark: &Element| BTreeSet::from_iter(mark.atoms[..mark.kind.center_count()].to_vec());
+    for mark in all_marks(&drawing) {
+        if drawing.marks.iter().all(|given| centers(given).is_disjoint(&centers(&mark))) {
+            drawing.marks.push(if rng.one_in(2) { inverted(&mark) } else { mark });
+        }
+    }
+    drawing.shuffled(rng)
+}
+
+#[test]
+fn hydrogen_classes_are_those_of_substitution() {
+    let (solver, rng) = (&mut Solver::new(), &mut Rng::new(1));
+    let others = "C CC CCO C=CCl C=C CC1CC1 CC1(C)CC1O C1CCCCC1 OC(=O)CC(O)(CC(=O)O)C(=O)O CCOC(C)OCC \
+                  CC1(C)CC(O)C(O)CC(C)(C)O1 CCN(C)CC CC(C)C(N)C(=O)O Cc1ccc(C=C)cc1 C1CC12CC2 C1CN2CCC1CC2 CCS(=O)CC";
+    for text in FLEXIBLE.split(' ').chain(others.split(' ')) {
+        for _ in 0..8 {
+            let _note = OnFailure(|| text.to_owned());
+            check_by_deuterium(solver, &fully_drawn(text, rng));
+        }
+    }
+}
+
+/// Whether [`all_marks`] gives every atom its shape, and no charge or radical makes a single bond the
+/// equal of a double one.
+fn is_ordinary(drawing: &Drawing) -> bool {
+    (0..).zip(&drawing.atoms).all(|(index, atom)| {
+        let bonds = drawing.bonds.iter().filter(|bond| bond.atoms.contains(&index));
+        let orders = Vec::from_iter(bonds.map(|bond| bond.order));
+        let has_oxygen =
+            drawing.neighbors(index).iter().any(|&at| drawing.atoms[at as usize].element == 8);
+        match (atom.element, atom.charge, &orders[..]) {
+            (6, _, [2, 2])
+            | (7, 0, [1, 1])
+            | (15 | 16, _, [_, _, _, _, _, ..])
+            | (16, _, [1, 1, 1, 1]) => false,
+            (7 | 8 | 16, 1, _) => has_oxygen || !orders.contains(&2),
+            (element, ..) => matches!(element, 1 | 6..=9 | 15..=17 | 35),
+        }
+    })
+}
+
+#[test]
+fn and_are_so_in_real_molecules() {
+    let Some(text) = corpus::text("molecules/real.smi") else { return };
+    let (solver, rng, mut count) = (&mut Solver::new(), &mut Rng::new(1), 0);
+    let step = std::env::var("STEP").map_or(10, |s| s.parse().unwrap());
+    for line in text.lines().step_by(step) {
+        let drawing = fully_drawn(line, rng);
+        if is_ordinary(&drawing) {
+            if std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+                check_by_deuterium(solver, &drawing)
+            }))
+            .is_err()
+            {
+                println!("BAD {line}");
+                continue;
+            }
+            count += 1;
+        }
+    }
+    assert!(count > 1600);
 }

@@ -1,4 +1,4 @@
-//! Five fuzz targets. As a test, each runs on its seeds and on seeded mutations of them.
+//! The fuzz targets. As a test, each runs on its seeds and on seeded mutations of them.
 //! `make fuzz` builds this file for libFuzzer instead.
 
 #![cfg_attr(fuzzing, no_main)]
@@ -13,6 +13,7 @@ mod certificates;
 mod choices;
 mod exchange;
 mod molecules;
+mod smiles;
 mod text;
 mod trees;
 
@@ -31,6 +32,7 @@ struct Target {
 const TEXT: Target = Target { name: "text", run: text::run, seeds: text::seeds };
 const EXCHANGE: Target = Target { name: "exchange", run: exchange::run, seeds: exchange::seeds };
 const TREES: Target = Target { name: "trees", run: trees::run, seeds: trees::seeds };
+const SMILES: Target = Target { name: "smiles", run: smiles::run, seeds: smiles::seeds };
 const CERTIFICATES: Target =
     Target { name: "certificates", run: certificates::run, seeds: certificates::seeds };
 const MOLECULES: Target =
@@ -39,10 +41,10 @@ const CALLS: Target = Target { name: "calls", run: calls::run, seeds: calls::see
 
 static CHOSEN: LazyLock<Target> = LazyLock::new(|| {
     let name = std::env::var("TARGET").unwrap_or_default();
-    let target = [TEXT, EXCHANGE, TREES, MOLECULES, CERTIFICATES, CALLS]
+    let target = [TEXT, EXCHANGE, TREES, MOLECULES, SMILES, CERTIFICATES, CALLS]
         .into_iter()
         .find(|target| target.name == name);
-    target.expect("TARGET must be text, exchange, trees, molecules, certificates or calls")
+    target.expect("TARGET must be text, exchange, trees, molecules, smiles, certificates or calls")
 });
 
 /// Puts the seeds in the working folder, which is the corpus.
@@ -98,6 +100,11 @@ fn any_text_with_attributes_is_read_or_refused() {
 #[test]
 fn any_tree_or_split_is_read_or_refused() {
     seeded_pass(TREES, 20_000);
+}
+
+#[test]
+fn any_smiles_is_read_or_refused() {
+    seeded_pass(SMILES, 20_000);
 }
 
 #[test]

@@ -8,6 +8,7 @@ pub mod blocks;
 pub mod chain;
 pub mod compose;
 pub mod corpus;
+pub mod drawing;
 pub mod families;
 pub mod graph;
 pub mod linear;

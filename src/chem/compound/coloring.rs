@@ -38,7 +38,7 @@ impl Compound {
     }
 
     /// The marks that chemistry leaves, idle or not.
-    pub fn drawn(&self) -> impl Iterator<Item = Element> {
+    pub fn drawn(&self) -> impl ExactSizeIterator<Item = Element> {
         self.kept.iter().map(|kept| kept.0)
     }
 

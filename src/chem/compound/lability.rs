@@ -2,26 +2,17 @@
 
 use super::cages::Cages;
 use super::identity::Identity;
+use super::ring_bonds::RingBonds;
 use super::skeleton::{Skeleton, trades_protons};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::memory::Buf;
-use crate::chem::molecule::{BondOrder, Link, Matching, Molecule, Rings};
+use crate::chem::molecule::{BondOrder, Link, Molecule, p_block};
 use crate::graph::{Element, Stereo, StereoKind};
-
-/// The least ring that holds a double bond either way.
-const MIN_FREE_RING: usize = 8;
 
 #[derive(Default)]
 pub(crate) struct Lability {
     pub cages: Cages,
-    rings: Rings,
-    knows_rings: bool,
-    /// Pairs the two ends of each double bond, if `is_paired`.
-    matching: Matching,
-    is_paired: bool,
-    reached: Buf<bool>,
-    queue: Buf<u32>,
+    ring_bonds: RingBonds,
 }
 
 /// Whether two ligands of one centre of `element` satisfy `test`.
@@ -52,6 +43,10 @@ fn any_terminals(
     })
 }
 
+fn accepts_pairs(element: i32) -> bool {
+    element > 1 && p_block(element).is_none_or(|(_, electrons)| electrons == 3)
+}
+
 fn has_two_forms(element: &Element) -> bool {
     matches!(element.kind, StereoKind::Tetrahedral | StereoKind::CisTrans | StereoKind::Axial)
 }
@@ -67,8 +62,7 @@ pub(super) fn has_twins(molecule: &Molecule, skeleton: &Skeleton, element: &Elem
 impl Lability {
     /// Forgets the last molecule.
     pub fn reset(&mut self) {
-        (self.knows_rings, self.is_paired) = (false, false);
-        self.reached.clear();
+        self.ring_bonds.reset();
         self.cages.reset();
     }
 
@@ -96,10 +90,14 @@ impl Lability {
                 let bonded = |a: i32, b: i32| {
                     a >= 0 && b >= 0 && skeleton.neighbors(a as u32).contains(&(b as u32))
                 };
+                // An amine that has given its lone pair to a metal cannot lose it as it would a proton.
+                let is_acceptor = |&at: &i32| at >= 0 && accepts_pairs(skeleton.element(at as u32));
                 match ligands.iter().filter(|ligand| is_slight(ligand)).count() {
                     0 => false,
                     1 => {
                         !any_pair(element, bonded)
+                            && (ligands.contains(&Stereo::LONE_PAIR)
+                                || !ligands.iter().any(is_acceptor))
                             && !self.cages.is_bridgehead(skeleton, u, budget)?
                     }
                     _ => true,
@@ -148,76 +146,6 @@ impl Lability {
         if !molecule.bonds[bond as usize].is(BondOrder::Double) {
             return Ok(true);
         }
-        if !std::mem::replace(&mut self.knows_rings, true) {
-            self.rings.find(molecule, budget)?;
-        }
-        Ok(self.rings.has(bond)
-            && (self.is_in_small_ring(molecule, bond, budget)?
-                || self.can_be_single(molecule, bond, budget)?))
-    }
-
-    fn is_in_small_ring(
-        &mut self,
-        molecule: &Molecule,
-        bond: u32,
-        budget: &mut Budget,
-    ) -> Run<bool> {
-        let Self { rings, reached, queue, .. } = self;
-        let [u, v] = molecule.bonds[bond as usize].atoms.map(|atom| atom as u32);
-        reached.resize(molecule.atoms.len(), false)?;
-        queue.reset(1, u)?;
-        reached[u as usize] = true;
-        let mut done = 0;
-        for _ in 2..MIN_FREE_RING {
-            for at in std::mem::replace(&mut done, queue.len())..done {
-                for link in molecule
-                    .links(queue[at])
-                    .iter()
-                    .filter(|link| link.bond != bond && rings.has(link.bond))
-                {
-                    budget.spend(1)?;
-                    if !std::mem::replace(&mut reached[link.atom as usize], true) {
-                        queue.push(link.atom)?;
-                    }
-                }
-            }
-        }
-        let closes = reached[v as usize];
-        queue.iter().for_each(|&atom| reached[atom as usize] = false);
-        Ok(closes)
-    }
-
-    /// Whether the ends of the double bonds can be paired along bonds with none across this one.
-    fn can_be_single(&mut self, molecule: &Molecule, bond: u32, budget: &mut Budget) -> Run<bool> {
-        let Self { rings, matching, .. } = self;
-        let bonds = &*molecule.bonds;
-        if !std::mem::replace(&mut self.is_paired, true) {
-            budget.spend(bonds.len())?;
-            matching.reset(2 * bonds.len())?;
-            (0..bonds.len() as u32).for_each(|bond| matching.pair(2 * bond, 2 * bond + 1));
-        }
-        let rings = &*rings;
-        let links = move |atom: u32, least: i32| {
-            let fits = move |link: &&Link| {
-                rings.has(link.bond) && (least..=2).contains(&bonds[link.bond as usize].order)
-            };
-            molecule.links(atom).iter().filter(fits)
-        };
-        let ends_at = move |atom: u32| {
-            links(atom, 2).map(move |link| {
-                2 * link.bond + u32::from(bonds[link.bond as usize].atoms[1] == atom as i32)
-            })
-        };
-        let across = move |end: u32| {
-            let atom = bonds[end as usize / 2].atoms[end as usize % 2] as u32;
-            links(atom, 1)
-                .filter(move |link| link.bond != bond)
-                .flat_map(move |link| ends_at(link.atom))
-        };
-        matching.part(2 * bond);
-        let found = matching.augment(2 * bond, across, budget)?;
-        matching.pair(2 * bond, 2 * bond + 1);
-        self.is_paired = !found;
-        Ok(found)
+        self.ring_bonds.has_no_sides(molecule, bond, budget)
     }
 }

@@ -6,6 +6,7 @@ mod coloring;
 mod identity;
 mod idle;
 mod lability;
+mod ring_bonds;
 mod sites;
 mod skeleton;
 

@@ -199,7 +199,8 @@ impl Molecule {
     }
 
     pub(crate) fn check_atoms(&self) -> Result<()> {
-        for (number, atom) in (1usize..).zip(self.atoms.iter()) {
+        let is_plain = |atom: &Atom| *atom == Atom::new(atom.element & 63);
+        for (number, atom) in (1usize..).zip(self.atoms.iter()).filter(|own| !is_plain(own.1)) {
             for (name, value, least, most) in [
                 ("atomic number", atom.element, 0, SYMBOLS.len() as i32 - 1),
                 ("mass number", atom.isotope, 0, 511),

@@ -28,7 +28,11 @@ fn usual(element: i32, charge: i32) -> &'static [i32] {
 }
 
 /// The hydrogens that bring an atom from `valence` to the next of its usual valences, if it has one.
+#[inline]
 pub(crate) fn usual_hydrogens(element: i32, charge: i32, valence: i32) -> i32 {
+    if (element, charge) == (6, 0) {
+        return (4 - valence).max(0);
+    }
     usual(element, charge)
         .iter()
         .find(|&&usual| usual >= valence)

@@ -4,10 +4,11 @@ use super::shapes::Shapes;
 use crate::base::budget::Budget;
 use crate::base::error::{Result, Run};
 use crate::base::memory::Buf;
+use crate::base::sort::sort_by;
 use crate::chem::compound::{Compound, EdgeList, Lability, Skeleton};
 use crate::chem::molecule::Molecule;
 use crate::chem::stereo::Oracle;
-use crate::graph::{Element, Graph, Stereo};
+use crate::graph::{Element, Graph, Stereo, StereoKind};
 
 #[derive(Default)]
 pub(crate) struct Model {
@@ -41,9 +42,11 @@ impl Model {
         for (index, element) in elements.iter().enumerate() {
             let lasts =
                 index < rigid || !lability.is_labile(molecule, skeleton, element, budget)?;
-            let mark = model.on_atoms(molecule, skeleton, *element);
+            let on_atoms = element.renamed(|vertex| skeleton.atoms[vertex as usize]);
+            let mark = model.with_hydrogens(molecule, skeleton, on_atoms);
             if lasts { &mut model.stereo } else { &mut labile }.push(mark)?;
         }
+        model.follow_drawing(molecule, skeleton, oracle, budget)?;
         model.lasting = model.stereo.len();
         model.stereo.append(&labile)?;
         let given = compound.stereo.len();
@@ -81,9 +84,41 @@ impl Model {
         Ok(())
     }
 
-    /// Names each hydrogen of an element.
-    fn on_atoms(&self, molecule: &Molecule, skeleton: &Skeleton, element: Element) -> Stereo {
-        let mut mark = element.renamed(|vertex| skeleton.atoms[vertex as usize]).written(0);
+    /// A mark that makes no isomer still tells which hydrogen of a CH2 is which. So the marks of the
+    /// molecule replace the shapes that were made up, if that gives the same isomer.
+    fn follow_drawing(
+        &mut self,
+        molecule: &Molecule,
+        skeleton: &Skeleton,
+        oracle: &mut impl Oracle,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        let site = |mark: &Stereo| {
+            let [u, v] = mark.centers;
+            let is_bond =
+                StereoKind::from_number(mark.kind).is_some_and(|kind| kind.center_count() == 2);
+            let v = if is_bond { v } else { u };
+            (mark.kind, u.min(v), u.max(v))
+        };
+        let (mut drawn, mut differs) = (Buf::from_slice(&self.stereo)?, false);
+        sort_by(&mut drawn, budget, |a, b| site(a).cmp(&site(b)))?;
+        for (index, given) in molecule.stereo.iter().enumerate() {
+            if let Ok(at) = drawn.binary_search_by_key(&site(given), site) {
+                drawn[at] = self.with_hydrogens(molecule, skeleton, molecule.mark(index)?);
+                differs = true;
+            }
+        }
+        if differs
+            && oracle.are_isomorphic([&self.graph(&self.stereo), &self.graph(&drawn)], budget)?
+        {
+            self.stereo = drawn;
+        }
+        Ok(())
+    }
+
+    /// Names the hydrogens that an element on atoms leaves unnamed.
+    fn with_hydrogens(&self, molecule: &Molecule, skeleton: &Skeleton, element: Element) -> Stereo {
+        let mut mark = element.written(0).in_group(0);
         let count = element.kind.ligand_count();
         for (ligands, center) in
             mark.ligands[..count].chunks_mut(count / element.kind.center_count()).zip(mark.centers)
@@ -92,7 +127,9 @@ impl Model {
             let first = molecule.atoms.len() + self.hosts.partition_point(|&host| host < center);
             let implicit =
                 (first as u32..).take(molecule.atoms[center as usize].hydrogens as usize);
-            let mut hydrogens = skeleton.folded(molecule, center).chain(implicit);
+            let is_unnamed = |&atom: &u32| element.vertices().all(|named| named != atom);
+            let mut hydrogens =
+                skeleton.folded(molecule, center).filter(is_unnamed).chain(implicit);
             for ligand in ligands.iter_mut().filter(|ligand| **ligand == Stereo::HYDROGEN) {
                 *ligand = hydrogens.next().map_or(Stereo::LONE_PAIR, |atom| atom as i32);
             }

@@ -18,6 +18,8 @@ pub(super) struct Shapes<'a> {
     /// For each vertex, the least rank in its orbit and its own.
     priorities: Buf<[u32; 2]>,
     is_shaped: Buf<bool>,
+    /// The marks that chemistry leaves, by their centres.
+    drawn: Buf<Element>,
     pub elements: Buf<Element>,
     /// Whether some shape is a guess, or is unknown.
     pub is_unsure: bool,
@@ -39,7 +41,10 @@ impl<'a> Shapes<'a> {
             priorities[vertex] = [priorities[orbit as usize][0], rank];
         }
         let is_shaped = Buf::filled(ranks.len(), false)?;
+        let mut drawn = Buf::default();
+        drawn.extend(compound.drawn())?;
         let mut shapes = Self {
+            drawn,
             molecule,
             skeleton,
             priorities,
@@ -154,14 +159,20 @@ impl<'a> Shapes<'a> {
         Ok(rigid)
     }
 
-    /// Adds tetrahedra that only turn into their mirror images together, unless one has a mark.
+    /// Adds tetrahedra that only turn into their mirror images together, unless one has a mark that
+    /// counts. An idle mark chooses their hand.
     fn add_rigid(&mut self, members: &[Element]) -> Run {
         if members.iter().any(|member| self.is_shaped[member.tuple[0] as usize]) {
             return Ok(());
         }
         let mut wanted = members[0];
         wanted.tuple[1..5].copy_from_slice(&self.ligands::<4>(members[0].tuple[0] as u32, None));
-        let agrees = wanted.normal() == members[0].normal();
+        let drawn = members.iter().find_map(|member| {
+            let at = self.drawn.binary_search_by_key(&member.site(), Element::site).ok()?;
+            Some((*member, self.drawn[at]))
+        });
+        let (member, wanted) = drawn.unwrap_or((members[0], wanted));
+        let agrees = wanted.normal().tuple == member.normal().tuple;
         members
             .iter()
             .try_for_each(|&member| self.add(if agrees { member } else { member.mirrored() }))

@@ -75,7 +75,7 @@ fn element(cursor: &mut Cursor) -> Result<i32> {
                 _ => None,
             };
             let can_be_aromatic =
-                |element: &i32| matches!(element, 5..=8 | 14..=16 | 32..=34 | 51 | 52);
+                |element: &i32| matches!(element, 5..=8 | 14..=16 | 32..=34 | 51..=53);
             element.filter(|element| !first.is_ascii_lowercase() || can_be_aromatic(element))
         }
         _ => return Err(cursor.unexpected(format_args!("an element"))),
