@@ -83,12 +83,26 @@ fn balls(crystal: Crystal, atoms: usize, rng: &mut Rng) -> Vec<TestGraph> {
     (0..200).map(|_| crystal.ball(atoms, rng.between(1, 4), rng)).collect()
 }
 
+/// On up to `n` vertices, with two more equations than variables.
+fn multipede_modulo(prime: usize, n: usize, rng: &mut Rng) -> Vec<TestGraph> {
+    let variables = (n - 2 * prime * prime) / (prime + prime * prime);
+    families::wide_multipede(prime, variables, variables + 2, 3, rng).graphs.into()
+}
+
 fn family(name: &str, size: usize, rng: &mut Rng) -> Option<Vec<TestGraph>> {
     let water = colored(&[8, 1, 1], &[(0, 1), (0, 2)]);
     let single = match name {
         "tree-ring" => return Some(families::tree_ring(size as u32, false, rng).graphs.into()),
         "bouquet" => return Some(families::bouquet(size as u32, 6, rng).graphs.into()),
         "multipede" => return Some(families::multipede((size - 32) / 12, rng).graphs.into()),
+        "multipede-mod-3" => return Some(multipede_modulo(3, size, rng)),
+        "multipede-mod-5" => return Some(multipede_modulo(5, size, rng)),
+        "multipede-mod-7" => return Some(multipede_modulo(7, size, rng)),
+        "multipede-mod-11" => return Some(multipede_modulo(11, size, rng)),
+        "chiral-multipede" => {
+            let case = families::multipede((size - 38) / 12, rng);
+            return Some(case.with_chiral_pair().graphs.into());
+        }
         "fcc" => return Some(balls(Crystal::Fcc, size, rng)),
         "bcc" => return Some(balls(Crystal::Bcc, size, rng)),
         "diamond" => return Some(balls(Crystal::Diamond, size, rng)),

@@ -109,7 +109,8 @@
 #define ISO_OPTION_DISABLE 9
 
 /**
- * Search that hands over to the Luks engine where that helps. The default.
+ * Search that hands over to the Luks engine where that helps, and so is polynomial wherever that is,
+ * except in a numbered form. The default.
  */
 #define ISO_ENGINE_AUTO 0
 
@@ -119,7 +120,8 @@
 #define ISO_ENGINE_REFINEMENT 1
 
 /**
- * Luks's algorithm: always polynomial, for graphs of degree at most 3 without stereo.
+ * Luks's algorithm, for graphs of degree at most 5 whose stereo is absolute. It is polynomial unless
+ * a stereo element has its two centres in different components.
  */
 #define ISO_ENGINE_LUKS 2
 
@@ -608,7 +610,7 @@
 #define ISO_ERROR_GRAPH 2
 
 /**
- * The Luks engine met a vertex with more than three neighbours.
+ * A vertex has more than three neighbours in `iso_ternary`, or more than five under `ISO_ENGINE_LUKS`.
  */
 #define ISO_ERROR_DEGREE 3
 
@@ -1593,7 +1595,7 @@ int32_t iso_network_graph(const struct iso_network *network,
 
 /**
  * Tests two networks for an isomorphism that keeps their taxa. The outputs are those of `iso_test`.
- * `ISO_ENGINE_LUKS` takes fully resolved networks.
+ * `ISO_ENGINE_LUKS` takes networks in which no node has more than five neighbours.
  */
 int32_t iso_network_test(struct iso_context *context,
                          const struct iso_network *a,

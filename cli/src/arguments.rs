@@ -189,7 +189,7 @@ fn command() -> Command {
             valued(
                 "engine",
                 "NAME",
-                "auto, refinement, luks (degree 3 at most) or signs (test only)",
+                "auto, refinement, luks (degree 5 at most) or signs (test only)",
             )
             .value_parser(one_of(ENGINES))
             .hide_possible_values(true),

@@ -14,7 +14,7 @@ pub enum ErrorKind {
     Argument = 1,
     /// The arrays do not describe a graph.
     Graph = 2,
-    /// The Luks engine met a vertex with more than three neighbours.
+    /// A vertex has more than three neighbours in the ternary test, or more than five under the Luks engine.
     Degree = 3,
     /// The chosen engine cannot do what was asked.
     Unsupported = 4,

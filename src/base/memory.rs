@@ -467,6 +467,12 @@ impl<T: Copy> Lists<T> {
         &self.items[start..self.ends[index]]
     }
 
+    /// Some lists, end to end.
+    pub fn joined(&self, lists: Range<usize>) -> &[T] {
+        let start = |index: usize| if index == 0 { 0 } else { self.ends[index - 1] };
+        &self.items[start(lists.start)..start(lists.end)]
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + DoubleEndedIterator + Clone {
         (0..self.len()).map(|index| self.get(index))
     }

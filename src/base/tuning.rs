@@ -27,7 +27,7 @@ pub(crate) const FIRST_WIDTH: usize = 4;
 pub(crate) const WIDTH_GROWTH: usize = 8;
 /// *Form.* After the first round, the other trees get the width divided by this. 1 to 8.
 pub(crate) const LESSER_WIDTH: usize = 2;
-/// *Form.* The rounds after which the Luks engine takes a graph of degree 3. 1 to 4.
+/// *Form.* The rounds after which the Luks engine takes a graph of degree at most 5. 1 to 4.
 pub(crate) const CUBIC_ROUNDS: usize = 3;
 /// *Form.* The rounds after which the first tree has no limit. 4 to 8.
 pub(crate) const WIDTH_ROUNDS: usize = 7;
@@ -37,10 +37,28 @@ pub(crate) const SHALLOW_DEPTH: usize = 64;
 pub(crate) const LINEAR_DEPTH: usize = 4;
 /// *Form.* A node that lacks fewer splits than this is cheaper to search than to hand on. 8 to 64.
 pub(crate) const MIN_MISSING: usize = 24;
-/// *Form.* A graph of degree 3 with no more vertices is only searched. 8 to 64.
+/// *Form.* Such a graph with no more vertices is only searched. 8 to 64.
 pub(crate) const MAX_SEARCHED_CUBIC: usize = 32;
 /// The work, over the squared vertices, after which a ternary test takes the general path. 1 to 256.
 pub(crate) const HEAD_START: u64 = 16;
+
+// Solvable groups
+
+/// *Form.* Rows with at most so many images are placed by listing those, from a root edge and in a
+/// node of small cells. 1 to 100, and 100 to 10,000.
+pub(crate) const FEW_IMAGES: [usize; 2] = [24, 2048];
+/// *Form.* The most points in all listed images of some rows, or all elements of a cell's group. 2^18 to 2^24.
+pub(crate) const MAX_LISTED_POINTS: usize = 1 << 21;
+/// *Form.* The largest cell of a node that is handed on. 64 to 2,048.
+pub(crate) const MAX_CLIMBED_CELL: usize = 1024;
+/// *Form.* The most cells in a ball that is searched for the group of one of them. 16 to 128.
+pub(crate) const MAX_BALL_CELLS: usize = 64;
+/// *Form.* The most vertices in it. 1,024 to 8,192.
+pub(crate) const MAX_BALL_VERTICES: usize = 4096;
+/// *Form.* It has at most the vertices of the graph divided by this, or its search would save nothing. 2 to 16.
+pub(crate) const BALL_SHARE: usize = 4;
+/// *Form.* After so many cells in a row that nothing leads to, a node is left to search. 1 to 16.
+pub(crate) const BALL_FAILURES: usize = 4;
 
 // The word search
 

@@ -32,11 +32,13 @@ pub const ISO_OPTION_PARTIAL_GROUPS: i32 = 8;
 /// A sum of `ISO_DISABLE_` bits, for tests and measurements. The default is 0.
 pub const ISO_OPTION_DISABLE: i32 = 9;
 
-/// Search that hands over to the Luks engine where that helps. The default.
+/// Search that hands over to the Luks engine where that helps, and so is polynomial wherever that is,
+/// except in a numbered form. The default.
 pub const ISO_ENGINE_AUTO: i32 = 0;
 /// Reductions and refinement search alone.
 pub const ISO_ENGINE_REFINEMENT: i32 = 1;
-/// Luks's algorithm: always polynomial, for graphs of degree at most 3 without stereo.
+/// Luks's algorithm, for graphs of degree at most 5 whose stereo is absolute. It is polynomial unless
+/// a stereo element has its two centres in different components.
 pub const ISO_ENGINE_LUKS: i32 = 2;
 /// The sign matrix, for `iso_test` on simple undirected graphs.
 pub const ISO_ENGINE_SIGNS: i32 = 3;

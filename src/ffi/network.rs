@@ -286,7 +286,7 @@ pub unsafe extern "C" fn iso_network_graph(
 }
 
 /// Tests two networks for an isomorphism that keeps their taxa. The outputs are those of `iso_test`.
-/// `ISO_ENGINE_LUKS` takes fully resolved networks.
+/// `ISO_ENGINE_LUKS` takes networks in which no node has more than five neighbours.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn iso_network_test(
     context: *mut iso_context,

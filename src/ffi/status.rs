@@ -9,7 +9,7 @@ pub const ISO_OK: i32 = 0;
 pub const ISO_ERROR_ARGUMENT: i32 = 1;
 /// The arrays do not describe a graph.
 pub const ISO_ERROR_GRAPH: i32 = 2;
-/// The Luks engine met a vertex with more than three neighbours.
+/// A vertex has more than three neighbours in `iso_ternary`, or more than five under `ISO_ENGINE_LUKS`.
 pub const ISO_ERROR_DEGREE: i32 = 3;
 /// The chosen engine cannot do what was asked.
 pub const ISO_ERROR_UNSUPPORTED: i32 = 4;

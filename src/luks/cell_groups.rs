@@ -1,80 +1,73 @@
 //! Canonical placement where the cells are small, by linear algebra or by solvable groups.
 
-use super::{links, packed, small};
+use super::balls::BallSolver;
+use super::cells::Cells;
+use super::climb::Climb;
+use super::links::Links;
+use super::packed::Packed;
+use super::schedule::Schedule;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::graph::Adjacency;
 use crate::perm::Solution;
-use crate::refine::Partition;
 
-/// Canonical placement for a graph of any degree whose equitable cells are small. Each call returns
+/// Canonical placement for a graph whose cells are small or lead from one to the next. Each call returns
 /// false if the cells do not suit it, which depends only on the isomorphism class.
 #[derive(Default)]
 pub(crate) struct CellGroups {
     /// Whether only the order is wanted. The chain then means nothing.
     pub skips_group: bool,
-    links: links::Links,
-    packed: packed::Packed,
-    small: small::SmallCells,
+    links: Links,
+    packed: Packed,
+    schedule: Schedule,
+    climb: Climb,
 }
 
 impl CellGroups {
     /// For an elementary abelian group.
     pub fn solve_packed(
         &mut self,
-        graph: &Adjacency,
-        partition: &Partition,
+        cells: Cells,
         solution: &mut Solution,
         budget: &mut Budget,
     ) -> Run<bool> {
-        if !(self.links.build(graph, partition, budget)?
-            && self.packed.eliminate(&self.links, budget)?)
-        {
+        let Self { skips_group, links, packed, .. } = self;
+        if !packed.eliminate(cells, links, budget)? {
             return Ok(false);
         }
-        self.packed.write(&self.links, partition, (solution, !self.skips_group), budget)?;
-        Ok(true)
+        packed.write(links, cells.partition, (solution, !*skips_group), budget).map(|()| true)
     }
 
     /// Whether [`Self::solve_packed`] would succeed.
-    pub fn is_packed(
-        &mut self,
-        graph: &Adjacency,
-        partition: &Partition,
-        budget: &mut Budget,
-    ) -> Run<bool> {
-        Ok(self.links.build(graph, partition, budget)?
-            && self.packed.has_frames(&self.links, budget)?)
+    pub fn is_packed(&mut self, cells: Cells, budget: &mut Budget) -> Run<bool> {
+        self.packed.has_frames(cells, &mut self.links, budget)
     }
 
-    /// Whether [`Self::solve`] would succeed without packing.
-    pub fn is_solvable(
+    /// Prepares [`Self::climb`]. A `solver` finds groups for larger cells, which must be equitable.
+    pub fn schedule(
         &mut self,
-        graph: &Adjacency,
-        partition: &Partition,
+        cells: Cells,
+        is_equitable: bool,
+        solver: Option<&mut (dyn BallSolver + '_)>,
         budget: &mut Budget,
     ) -> Run<bool> {
-        Ok(self.links.build(graph, partition, budget)?
-            && self.small.list_rows(&self.links, budget)?)
+        self.schedule.build(cells, is_equitable, solver, budget)
     }
 
-    /// For any group, packed if that is allowed and possible.
-    pub fn solve(
+    /// Solves the cells that were last scheduled, under their solvable group.
+    pub fn climb(
         &mut self,
-        graph: &Adjacency,
-        partition: &Partition,
-        packing: bool,
+        cells: Cells,
+        few_images: usize,
         solution: &mut Solution,
         budget: &mut Budget,
-    ) -> Run<bool> {
-        let Self { skips_group, links, packed, small } = self;
-        if !links.build(graph, partition, budget)? {
-            return Ok(false);
+    ) -> Run {
+        let Self { skips_group, schedule, climb, .. } = self;
+        climb.run(schedule, few_images, budget)?;
+        climb.write_order(schedule, cells.partition, &mut solution.order, budget)?;
+        solution.chain.clear();
+        if *skips_group {
+            return Ok(());
         }
-        if packing && packed.eliminate(links, budget)? {
-            packed.write(links, partition, (solution, !*skips_group), budget)?;
-            return Ok(true);
-        }
-        small.solve(links, partition, (solution, !*skips_group), budget)
+        climb.write_chain(schedule, cells.graph, &mut solution.chain, budget)
     }
 }

@@ -3,6 +3,7 @@
 //! A *halving* of a cell that is derived from the graph alone is kept or swapped by every
 //! automorphism. When d of them tell all 2^d points apart, they are the coordinates.
 
+use super::cells::Cells;
 use super::links::Links;
 use super::sizes::MAX_PACKED_CELL;
 use crate::base::budget::Budget;
@@ -75,12 +76,12 @@ pub(super) struct Frames {
 }
 
 impl Frames {
-    /// Returns whether every cell got coordinates.
-    pub fn build(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
-        if !links
-            .cells
-            .iter()
-            .all(|cell| cell.size.is_power_of_two() && cell.size <= MAX_PACKED_CELL)
+    /// Returns whether every cell got coordinates. A pair tells a larger cell nothing that its link
+    /// does not, so each cluster of larger cells is settled alone, and the first that fails ends it.
+    pub fn build(&mut self, cells: Cells, links: &mut Links, budget: &mut Budget) -> Run<bool> {
+        let fits = |size: usize| size.is_power_of_two() && size <= MAX_PACKED_CELL;
+        if !(links.begin(cells.partition, budget)?
+            && links.cells.iter().all(|cell| fits(cell.size)))
         {
             return Ok(false);
         }
@@ -89,8 +90,38 @@ impl Frames {
         let larger = Frame { queued: true, ..Frame::default() };
         self.frames
             .assign(links.cells.iter().map(|cell| if cell.size == 2 { pair } else { larger }))?;
-        self.queue.identity(links.cells.len())?;
-        self.queue.retain(|&cell| links.cells[cell as usize].size > 2);
+        for seed in 0..links.cells.len() {
+            if links.cells[seed].size > 2 && links.link(cells, seed, budget)? {
+                self.gather(cells, links, seed, budget)?;
+                if !self.settle(links, budget)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Links and queues the cluster of `seed`.
+    fn gather(&mut self, cells: Cells, links: &mut Links, seed: usize, budget: &mut Budget) -> Run {
+        self.queue.reset(1, seed as u32)?;
+        let mut next = 0;
+        while let Some(&cell) = self.queue.get(next) {
+            next += 1;
+            for at in links.cells[cell as usize].links.clone() {
+                let other = links.links[at].to;
+                if links.cells[other as usize].size > 2
+                    && links.link(cells, other as usize, budget)?
+                {
+                    self.queue.push(other)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Spreads halvings among the queued cells. Returns whether all of them got coordinates.
+    fn settle(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
+        let count = self.queue.len();
         let mut next = 0;
         while let Some(cell) = self.queue.get(next).map(|&cell| cell as usize) {
             next += 1;
@@ -118,10 +149,7 @@ impl Frames {
                 }
             }
         }
-        Ok(self
-            .frames
-            .iter()
-            .zip(links.cells.iter())
-            .all(|(frame, cell)| frame.is_complete(cell.size)))
+        let mut cluster = self.queue[..count].iter().map(|&cell| cell as usize);
+        Ok(cluster.all(|cell| self.frames[cell].is_complete(links.cells[cell].size)))
     }
 }

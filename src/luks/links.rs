@@ -1,5 +1,6 @@
 //! A graph whose cells are all small, as patterns of edges between pairs of cells.
 
+use super::cells::Cells;
 use super::sizes::MAX_LINKED_CELL;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
@@ -23,6 +24,7 @@ pub(super) struct Cell {
     pub size: usize,
     /// Its part of [`Links::links`], which is in an order that depends on no vertex number.
     pub links: Range<usize>,
+    pub is_linked: bool,
 }
 
 /// A *point* is the index of a vertex within its cell.
@@ -40,17 +42,12 @@ pub(super) struct Links {
 }
 
 impl Links {
-    /// Takes an equitable partition. Returns false if a cell is too large.
-    pub fn build(
-        &mut self,
-        graph: &Adjacency,
-        partition: &Partition,
-        budget: &mut Budget,
-    ) -> Run<bool> {
+    /// Lists the open cells of an equitable partition, with no links yet. Returns false if one is too large.
+    pub fn begin(&mut self, partition: &Partition, budget: &mut Budget) -> Run<bool> {
         self.cells.clear();
         self.links.clear();
         self.rows.clear();
-        self.places.reset(graph.vertex_count(), u32::MAX)?;
+        self.places.reset(partition.vertex_count(), u32::MAX)?;
         for cell in partition.open_cells() {
             let members = partition.members(cell);
             if members.len() > MAX_LINKED_CELL
@@ -63,18 +60,24 @@ impl Links {
             (first..)
                 .zip(members)
                 .for_each(|(place, &vertex)| self.places[vertex as usize] = place);
-            self.cells.push(Cell { start: cell as usize, size: members.len(), links: 0..0 })?;
+            let (start, size) = (cell as usize, members.len());
+            self.cells.push(Cell { start, size, links: 0..0, is_linked: false })?;
         }
-        self.slots.reset(self.cells.len(), 0)?;
-        for index in 0..self.cells.len() {
-            let members = &partition.order[self.cells[index].start..][..self.cells[index].size];
-            budget.spend(2 * members.len() * graph.degree(members[0]) + 4)?;
-            let links = self.list_links(graph, index, members[0], budget)?;
-            for (point, &vertex) in members.iter().enumerate() {
-                self.fill_row(graph, links.clone(), point, vertex);
-            }
-            self.cells[index].links = links;
+        self.slots.reset(self.cells.len(), 0).map(|()| true)
+    }
+
+    /// Finds the links of a cell. Returns false if that has been done.
+    pub fn link(&mut self, cells: Cells, index: usize, budget: &mut Budget) -> Run<bool> {
+        if std::mem::replace(&mut self.cells[index].is_linked, true) {
+            return Ok(false);
         }
+        let members = cells.partition.members(self.cells[index].start as u32);
+        budget.spend(2 * members.len() * cells.graph.degree(members[0]) + 4)?;
+        let links = self.list_links(cells.graph, index, members[0], budget)?;
+        for (point, &vertex) in members.iter().enumerate() {
+            self.fill_row(cells.graph, links.clone(), point, vertex);
+        }
+        self.cells[index].links = links;
         Ok(true)
     }
 

@@ -5,6 +5,7 @@
 //! them, each by a linear function. So the translations that keep all links are the kernel of a
 //! linear system, and the canonical one makes as many signs positive as can be, in a fixed order.
 
+use super::cells::Cells;
 use super::frames::Frames;
 use super::links::Links;
 use super::sizes::MAX_PACKED_CELL;
@@ -30,13 +31,18 @@ pub(super) struct Packed {
 }
 
 impl Packed {
-    pub fn has_frames(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
-        self.frames.build(links, budget)
+    pub fn has_frames(
+        &mut self,
+        cells: Cells,
+        links: &mut Links,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        self.frames.build(cells, links, budget)
     }
 
     /// Returns false if the cells have no coordinates.
-    pub fn eliminate(&mut self, links: &Links, budget: &mut Budget) -> Run<bool> {
-        if !self.has_frames(links, budget)? {
+    pub fn eliminate(&mut self, cells: Cells, links: &mut Links, budget: &mut Budget) -> Run<bool> {
+        if !self.has_frames(cells, links, budget)? {
             return Ok(false);
         }
         self.first_variables.clear();
@@ -47,12 +53,17 @@ impl Packed {
         }
         self.system.clear();
         for cell in 0..links.cells.len() {
+            links.link(cells, cell, budget)?;
             for (other, rows) in links.of(cell).filter(|link| link.0 >= cell) {
                 budget.spend(4 * rows.len() * links.cells[other].size)?;
                 self.add_equations([cell, other], rows)?;
             }
         }
-        self.system.solve(&self.cells, budget)?;
+        // A base must be of real vertices, and the stereo elements follow from those.
+        let real = self
+            .cells
+            .partition_point(|&cell| links.cells[cell as usize].start < cells.graph.real_count);
+        self.system.solve(&self.cells, real, budget)?;
         Ok(true)
     }
 

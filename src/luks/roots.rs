@@ -1,10 +1,13 @@
 //! Tries each candidate for the root edge.
 //!
-//! Fixing an edge of a connected graph of degree at most 3 leaves a 2-group, which [`super::tower`]
-//! or [`super::packed`] handles without any search. Refinement ends most candidates after a few
-//! splits, known automorphisms pass over others, and the rest come in seeded random order.
+//! Fixing an edge of a connected graph of degree at most 5 leaves a solvable group, which
+//! [`super::climb`] or [`super::packed`] handles without any search. Up to degree 3 it is a 2-group, and
+//! [`super::tower`] does all but forms. Refinement ends most candidates after a few splits, known
+//! automorphisms pass over others, and the rest come in seeded random order.
 
 use super::cell_groups::CellGroups;
+use super::cells::Cells;
+use super::sizes::MAX_SMALL_CELL;
 use super::tower::{Rooted, Tower};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
@@ -19,6 +22,8 @@ use std::cmp::Ordering;
 pub(crate) struct Helps {
     pub refinement: bool,
     pub packing: bool,
+    /// Rows with at most so many images are placed by listing those.
+    pub few_images: usize,
 }
 
 /// What one call works on.
@@ -27,6 +32,17 @@ pub(crate) struct Task<'a> {
     pub partition: &'a mut Partition,
     pub goal: Goal,
     pub helps: Helps,
+}
+
+/// Whether a graph can be recorded and matched. Any other takes [`Goal::Canonical`] or [`Goal::Group`].
+pub(crate) fn is_ternary(graph: &Adjacency) -> bool {
+    graph.max_degree <= 3 && !graph.has_stereo()
+}
+
+/// The neighbours of a vertex that are no stereo elements.
+fn bonded<'a>(graph: &Adjacency<'a>, vertex: u32) -> impl Iterator<Item = u32> + Clone + use<'a> {
+    let real_count = graph.real_count;
+    graph.neighbors(vertex).iter().copied().filter(move |&other| (other as usize) < real_count)
 }
 
 #[derive(Default)]
@@ -57,13 +73,18 @@ pub(crate) struct Luks {
 }
 
 impl Luks {
-    /// Solves a connected graph of degree at most 3. If there is no match, the order is arbitrary.
-    pub fn run(&mut self, task: &mut Task, solution: &mut Solution, budget: &mut Budget) -> Run {
+    /// Solves a connected graph of degree at most 5. Returns false, and leaves `solution` as it is, if
+    /// there is no match or if parts that only stereo elements join cannot be reached.
+    pub fn run(
+        &mut self,
+        task: &mut Task,
+        solution: &mut Solution,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         budget.statistics.used_luks = true;
         budget.statistics.depth = budget.statistics.depth.max(2);
         let n = task.graph.vertex_count();
         self.begin(task, budget)?;
-        solution.chain.clear();
         let mark = task.partition.trail.len();
         for at in 0..self.candidates.len() {
             let first = self.candidates[at];
@@ -74,15 +95,15 @@ impl Luks {
             let done = self.fix(task, 0, first, budget)? && self.try_edges(task, first, budget)?;
             task.partition.undo(mark)?;
             if done {
-                return solution.order.copy_from(&self.current.order);
+                solution.chain.clear();
+                return solution.order.copy_from(&self.current.order).map(|()| true);
             }
         }
+        if self.best_edge.is_none() {
+            return Ok(false);
+        }
         self.write_chain(n, &mut solution.chain, budget)?;
-        solution.order.copy_from(if self.best_edge.is_some() {
-            &self.best.order
-        } else {
-            &task.partition.order
-        })
+        solution.order.copy_from(&self.best.order).map(|()| true)
     }
 
     fn begin(&mut self, task: &Task, budget: &mut Budget) -> Run {
@@ -98,8 +119,13 @@ impl Luks {
         if task.goal != Goal::Match {
             self.traces.iter_mut().for_each(Buf::clear);
         }
-        let rarest =
-            partition.cells().min_by_key(|&cell| partition.len[cell as usize]).unwrap_or(0);
+        // A small cell that reductions have left without edges is reached anyway, and leads nowhere.
+        let rank = |&cell: &u32| {
+            let (size, member) = (partition.len[cell as usize], partition.order[cell as usize]);
+            (size as usize <= MAX_SMALL_CELL && bonded(task.graph, member).next().is_none(), size)
+        };
+        let real = partition.cells().take_while(|&cell| (cell as usize) < task.graph.real_count);
+        let rarest = real.min_by_key(rank).unwrap_or(0);
         self.candidates.copy_from(partition.members(rarest))?;
         budget.random.shuffle(&mut self.candidates);
         budget.spend(n)
@@ -166,15 +192,14 @@ impl Luks {
     /// Tries the edges from `first` to the cell in which it has the fewest neighbours. Returns whether
     /// the goal is reached, with its order in `current`.
     fn try_edges(&mut self, task: &mut Task, first: u32, budget: &mut Budget) -> Run<bool> {
-        let neighbors = task.graph.neighbors(first);
-        let cells: [_; 3] =
-            std::array::from_fn(|at| neighbors.get(at).map(|&w| task.partition.cell[w as usize]));
-        let rarest = cells
-            .iter()
-            .flatten()
-            .min_by_key(|&&cell| (cells.iter().filter(|&&c| c == Some(cell)).count(), cell));
-        let mark = task.partition.trail.len();
-        for (&second, _) in neighbors.iter().zip(&cells).filter(|pair| pair.1.as_ref() == rarest) {
+        let neighbors = bonded(task.graph, first);
+        let cells = neighbors.clone().map(|other| task.partition.cell[other as usize]);
+        let rank = |&cell: &u32| (cells.clone().filter(|&other| other == cell).count(), cell);
+        let (rarest, mark) = (cells.clone().min_by_key(rank), task.partition.trail.len());
+        for second in neighbors.chain(rarest.is_none().then_some(first)) {
+            if rarest.is_some_and(|cell| cell != task.partition.cell[second as usize]) {
+                continue;
+            }
             let fixed = self.fix(task, 1, second, budget)?;
             let verdict =
                 if fixed { self.judge(task, [first, second], budget)? } else { Ordering::Less };
@@ -198,27 +223,33 @@ impl Luks {
     fn judge(&mut self, task: &Task, root: [u32; 2], budget: &mut Budget) -> Run<Ordering> {
         budget.statistics.leaves += 1;
         let (graph, partition) = (task.graph, &*task.partition);
-        let rooted = Rooted { graph, partition, root };
+        let (rooted, cells) = (Rooted { graph, partition, root }, Cells { graph, partition });
         let matching =
             task.goal == Goal::Match || task.goal == Goal::Group && self.best_edge.is_some();
         self.current.chain.clear();
-        let quick = if partition.is_discrete() {
+        let mut quick = if partition.is_discrete() {
             self.current.order.copy_from(&partition.order)?;
             true
         } else {
             task.helps.refinement
                 && task.helps.packing
-                && self.cell_groups.solve_packed(graph, partition, &mut self.current, budget)?
+                && self.cell_groups.solve_packed(cells, &mut self.current, budget)?
         };
+        if !quick && (task.goal == Goal::Canonical || !is_ternary(graph)) {
+            quick = self.cell_groups.schedule(cells, task.helps.refinement, None, budget)?;
+            if !quick {
+                return Ok(Ordering::Less);
+            }
+            self.cell_groups.climb(cells, task.helps.few_images, &mut self.current, budget)?;
+        }
         if matching && quick == self.guide_is_tower {
             return Ok(Ordering::Less);
         }
         if !quick {
-            match task.goal {
-                Goal::Canonical => self.tower.canonize(rooted, budget)?,
-                _ if !matching => self.tower.record(rooted, budget)?,
-                _ if self.tower.search(rooted, budget)? => {}
-                _ => return Ok(Ordering::Less),
+            if !matching {
+                self.tower.record(rooted, budget)?;
+            } else if !self.tower.search(rooted, budget)? {
+                return Ok(Ordering::Less);
             }
             if !matching && task.goal != Goal::Record {
                 self.tower.write_chain(&mut self.current.chain, budget)?;

@@ -6,7 +6,6 @@
 use super::blocks::Blocks;
 use super::colors::Plan;
 use super::layers::{Class, Layers};
-use super::placement::{Coset, Placer};
 use super::tree::{Fork, Frontier};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
@@ -31,7 +30,7 @@ pub(super) struct Rooted<'a> {
 pub(super) struct Tower {
     pub layers: Layers,
     pool: Pool,
-    coset: Coset,
+    group: Sequence,
     /// The generators that fix the last layer, and so all later ones. The climb passes them by.
     settled: Sequence,
     lifted: Generators,
@@ -53,33 +52,10 @@ impl Tower {
     fn start(&mut self, rooted: Rooted) -> Run {
         self.pool.clear(rooted.graph.vertex_count())?;
         self.settled.clear();
-        self.coset.group.clear();
-        self.coset.word.clear();
+        self.group.clear();
         self.firsts.reset(2, 0)?;
         self.heights.reset(2, 0)?;
         self.layers.start(rooted.graph.vertex_count(), rooted.root)
-    }
-
-    /// Labels the graph canonically.
-    pub fn canonize(&mut self, rooted: Rooted, budget: &mut Budget) -> Run {
-        self.start(rooted)?;
-        loop {
-            let Self { layers, pool, coset, .. } = self;
-            layers.look_ahead(rooted.graph, rooted.partition, budget)?;
-            let first = self.firsts[self.firsts.len() - 1];
-            let frontier = Frontier { first, heights: &self.heights[first as usize..] };
-            for (_, span) in layers.classes.iter() {
-                let tuples = &mut layers.tuples[span.clone()];
-                pool.apply(&coset.word, tuples.as_flattened_mut(), budget)?;
-                Placer { pool, frontier, budget }.place(Fork::TOP, tuples, coset)?;
-            }
-            relabel(layers, pool, &coset.word, budget)?;
-            pool.release(&coset.word)?;
-            coset.word.clear();
-            if !self.extend(budget)? {
-                return Ok(());
-            }
-        }
     }
 
     /// Labels the graph in any way, and keeps the chain by which [`Self::search`] matches others.
@@ -89,19 +65,13 @@ impl Tower {
         self.recorded_classes.clear();
         self.recorded_orders.clear();
         loop {
-            let Self { layers, pool, coset, .. } = self;
+            let Self { layers, pool, group, .. } = self;
             layers.look_ahead(rooted.graph, rooted.partition, budget)?;
             let first = self.firsts[self.firsts.len() - 1];
             let frontier = Frontier { first, heights: &self.heights[first as usize..] };
             for (class, span) in layers.classes.iter() {
                 let tuples = &mut layers.tuples[span.clone()];
-                let node = self.plan.build(
-                    Fork::TOP,
-                    tuples,
-                    frontier,
-                    (pool, &mut coset.group),
-                    budget,
-                )?;
+                let node = self.plan.build(Fork::TOP, tuples, frontier, (pool, group), budget)?;
                 self.recorded_classes.add((*class, span.len(), node))?;
             }
             self.recorded_classes.close()?;
@@ -138,7 +108,7 @@ impl Tower {
 
     /// Carries the group to the next layer and labels it. Returns false if there is none.
     fn extend(&mut self, budget: &mut Budget) -> Run<bool> {
-        let Self { layers, pool, blocks, lifted, coset: Coset { group, .. }, .. } = self;
+        let Self { layers, pool, blocks, lifted, group, .. } = self;
         let (first, count) = (layers.vertices.len(), layers.arrivals.len());
         if count == 0 {
             return Ok(false);
@@ -169,7 +139,7 @@ impl Tower {
 
     /// Uses up the group to write it as a chain on the vertices, by halving down each label's tree.
     pub fn write_chain(&mut self, chain: &mut Chain, budget: &mut Budget) -> Run {
-        let Self { pool, settled, heads, links, coset: Coset { group, .. }, .. } = self;
+        let Self { pool, settled, heads, links, group, .. } = self;
         let vertices = &self.layers.vertices;
         chain.clear();
         heads.reset(vertices.len(), END)?;

@@ -126,9 +126,10 @@ impl System {
         self.constants.push(constant)
     }
 
-    /// `block` gives the block of each variable, and a block's variables are consecutive.
-    pub fn solve(&mut self, block: &[u32], budget: &mut Budget) -> Run {
-        self.substitute(block, budget)?;
+    /// `block` gives the block of each variable, and a block's variables are consecutive. The
+    /// first `leading` become active before any other, so no other is free if they determine all.
+    pub fn solve(&mut self, block: &[u32], leading: usize, budget: &mut Budget) -> Run {
+        self.substitute(block, leading, budget)?;
         budget.cpu.run(
             #[inline(always)]
             || self.eliminate(block.len(), budget),
@@ -142,7 +143,7 @@ impl System {
         Ok(())
     }
 
-    fn substitute(&mut self, block: &[u32], budget: &mut Budget) -> Run {
+    fn substitute(&mut self, block: &[u32], leading: usize, budget: &mut Budget) -> Run {
         let Self { equations, occurrences, .. } = self;
         occurrences.index(equations, block.len(), budget)?;
         self.substitutions.clear();
@@ -166,7 +167,7 @@ impl System {
             let near = occurrences.nearly[nearly..].iter().inspect(|_| nearly += 1);
             let near = near
                 .filter_map(|&equation| occurrences.first_unknown(equations.get(equation as usize)))
-                .next();
+                .find(|&variable| (variable as usize) < leading);
             let Some(chosen) = near.or_else(|| untouched.find(|&v| !occurrences.known[v as usize]))
             else {
                 return Ok(());

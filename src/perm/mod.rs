@@ -2,6 +2,7 @@
 
 mod assembly;
 mod automorphisms;
+mod blocks;
 mod chain;
 mod direct_factor;
 mod elements;
@@ -13,8 +14,11 @@ mod orbits;
 pub(crate) mod order;
 pub(crate) mod patterns;
 mod permutation;
+pub(crate) mod placement;
 mod product;
+pub(crate) mod rows;
 mod schreier;
+pub(crate) mod series;
 pub(crate) mod smooth;
 pub(crate) mod solvable;
 pub(crate) mod transversal;

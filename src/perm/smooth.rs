@@ -124,11 +124,6 @@ impl Pool {
         Ok(())
     }
 
-    pub fn share(&mut self, handles: &[Handle]) -> Run<Sequence> {
-        handles.iter().for_each(|&handle| self.elements[handle as usize].references += 1);
-        Buf::from_slice(handles)
-    }
-
     /// Ends `group` with an element that doubles it, and that nothing else refers to.
     pub fn push(&mut self, group: &mut Sequence, handle: Handle) -> Run {
         self.ranks += 1;
@@ -206,17 +201,6 @@ impl Pool {
         }
         self.elements[handle as usize] = product;
         Ok(handle)
-    }
-
-    /// The element that takes what one word makes of each point to what the other makes of it.
-    pub fn quotient(&mut self, from: &[Handle], to: &[Handle], budget: &mut Budget) -> Run<Handle> {
-        let identity = self.allocate()?;
-        let inverse = self.multiply(identity, from, budget)?;
-        for part in &mut self.elements[inverse as usize].parts {
-            part.iter_mut().for_each(|step| step.reverse());
-            sort(part, budget)?;
-        }
-        self.multiply(inverse, to, budget)
     }
 
     /// Cuts `group` down to the elements for which `flips` is false, which must be a subgroup of

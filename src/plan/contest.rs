@@ -74,7 +74,7 @@ impl Contest {
 
     pub fn begin(&mut self, field: &mut Field, budget: &mut Budget) -> Run {
         for (method, attempt) in self.attempts.iter_mut().enumerate() {
-            attempt.is_dropped = !METHODS[method].applies(field.graph, field.root, field.tools);
+            attempt.is_dropped = !METHODS[method].applies(field.root, field.tools);
         }
         self.start(field, 0, budget)?;
         self.path_work = self.search(0)?.path_work();
@@ -168,7 +168,12 @@ impl Contest {
         let most = UNBROKEN_TURN.saturating_mul(most.saturating_add(self.path_work));
         let outcome =
             budget.within(most, |budget| self.resume(field, method, allowance, budget))?;
-        self.attempts[method].is_started &= outcome.is_some();
+        let attempt = &mut self.attempts[method];
+        attempt.is_started &= outcome.is_some();
+        // A node that the Luks engine has accepted ends in polynomial time, so it may become the favourite.
+        if outcome.is_none() && field.small_cells.has_accepted {
+            attempt.outlook = most.saturating_mul(2);
+        }
         Ok(outcome == Some(true))
     }
 

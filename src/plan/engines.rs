@@ -5,7 +5,7 @@
 //! tree that stays within a width that grows from round to round.
 
 use super::contest::{Contest, Field};
-use super::methods::{METHODS, allows_luks, has_tower};
+use super::methods::{METHODS, has_tower};
 use super::options::Tools;
 use super::root::Root;
 use super::small_cells::SmallCells;
@@ -16,7 +16,7 @@ use crate::base::tuning::{
     CUBIC_ROUNDS, FIRST_WIDTH, INVOLUTION_SHARE, LESSER_WIDTH, WIDTH_GROWTH, WIDTH_ROUNDS,
 };
 use crate::graph::Adjacency;
-use crate::luks::{Helps, Luks, Task};
+use crate::luks::{Luks, Task, is_ternary};
 use crate::perm::{Generators, Goal, Involutions, Move, Orbits, Solution};
 use crate::reduce::{Piece, ring};
 use crate::search::{CanonicalWalk, Shortcut, Ties};
@@ -68,7 +68,8 @@ impl Engines {
         self.solution.chain.clear();
         self.contest.clear();
         self.announced = 0;
-        (self.is_tower_running, self.has_group, self.small_cells.is_ready) = (false, false, false);
+        (self.is_tower_running, self.has_group) = (false, false);
+        self.small_cells.clear();
         if tools.search && tools.reductions && ring::is_uniform(piece) {
             return ring::solve(graph, &mut self.solution, budget);
         }
@@ -83,7 +84,7 @@ impl Engines {
             self.root.study(piece, is_reduced, budget)?;
         }
         match goal {
-            _ if !tools.search => self.solve_by_tower(graph, goal, budget),
+            _ if !tools.search => self.solve_by_luks(graph, goal, budget),
             Goal::Record | Goal::Match => self.take_shortcut(graph, goal, budget),
             Goal::Group => self.find_group(graph, announce, budget).map(drop),
             Goal::Canonical => {
@@ -104,18 +105,37 @@ impl Engines {
     fn solve_by_elimination(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
         let Self { root: Root { partition, .. }, small_cells, tools, .. } = self;
         small_cells.groups.skips_group = !self.keeps_group;
-        let solved = allows_luks(graph, *tools)
+        let solved = tools.luks
             && tools.refinement
             && tools.packing
-            && (!tools.search || small_cells.stalls(graph, partition, budget)?)
-            && small_cells.groups.solve_packed(graph, partition, &mut self.solution, budget)?;
+            && small_cells.solve_root(
+                graph,
+                partition,
+                tools.search,
+                &mut self.solution,
+                budget,
+            )?;
         budget.statistics.used_luks |= solved;
         budget.statistics.leaves += u64::from(solved);
         Ok(solved)
     }
 
-    fn solve_by_tower(&mut self, graph: &Adjacency, goal: Goal, budget: &mut Budget) -> Run {
-        let helps = Helps { refinement: self.tools.refinement, packing: self.tools.packing };
+    fn solve_by_luks(&mut self, graph: &Adjacency, goal: Goal, budget: &mut Budget) -> Run {
+        let goal = if is_ternary(graph) || goal == Goal::Group { goal } else { Goal::Canonical };
+        if self.solve_by_tower(graph, goal, budget)? {
+            return Ok(());
+        }
+        let Self { root: Root { partition, .. }, small_cells, solution, .. } = self;
+        match goal {
+            Goal::Match => solution.order.copy_from(&partition.order),
+            // Axes between components can encode any graph.
+            _ => small_cells.search.refine_and_solve(graph, partition, solution, budget),
+        }
+    }
+
+    /// Returns false if there is no match, or if some vertices cannot be reached.
+    fn solve_by_tower(&mut self, graph: &Adjacency, goal: Goal, budget: &mut Budget) -> Run<bool> {
+        let helps = self.tools.helps();
         let partition = &mut self.root.partition;
         self.is_tower_running = true;
         let outcome = self.tower.get()?.run(
@@ -170,7 +190,7 @@ impl Engines {
             if let Some(share) = contest.lesser_share().filter(|_| has_tower(graph, *tools)) {
                 let by_tower =
                     |budget: &mut Budget| self.solve_by_tower(graph, Goal::Group, budget);
-                if budget.within(share, by_tower)?.is_some() {
+                if budget.within(share, by_tower)? == Some(true) {
                     return Ok(None);
                 }
             }
@@ -204,7 +224,10 @@ impl Engines {
             (uniform, failed_at[0]) = (None, 0);
         }
         for round in 0.. {
-            if round == CUBIC_ROUNDS && has_tower(graph, self.tools) {
+            if round == CUBIC_ROUNDS
+                && has_tower(graph, self.tools)
+                && self.solve_by_tower(graph, Goal::Canonical, budget)?
+            {
                 break;
             }
             for (method, failed_at) in failed_at.iter_mut().enumerate() {
@@ -216,7 +239,7 @@ impl Engines {
                 if uniform == Some(method) {
                     return Ok(());
                 }
-                if *failed_at <= limit && METHODS[method].applies(graph, &self.root, self.tools) {
+                if *failed_at <= limit && METHODS[method].applies(&self.root, self.tools) {
                     let Some(too_wide) = self.walk(graph, method, limit, budget)? else {
                         return Ok(());
                     };
@@ -225,7 +248,7 @@ impl Engines {
             }
             width = width.saturating_mul(growth);
         }
-        self.solve_by_tower(graph, Goal::Canonical, budget)
+        Ok(())
     }
 
     /// Writes the order at the winning leaf of a method's tree, or returns a width above `limit`.

@@ -29,7 +29,7 @@ pub(super) const METHODS: [Method; 4] = [
         skips_determined: true,
         ..search(SHALLOW_DEPTH, Preference::Smallest, HandOn::Linear)
     },
-    // Equations modulo 3 hide in small cells too, where every search is exponential.
+    // Equations modulo any prime hide in small cells too, where every search is exponential.
     search(SHALLOW_DEPTH, Preference::Smallest, HandOn::Solvable),
     LOCAL,
     // In between: a cell near the last choice that will split many others.
@@ -38,8 +38,8 @@ pub(super) const METHODS: [Method; 4] = [
 
 impl Method {
     /// False if it is sure to repeat the first method.
-    pub fn applies(self, graph: &Adjacency, root: &Root, tools: Tools) -> bool {
-        self.hand_on != HandOn::Solvable || allows_luks(graph, tools) || !root.determined.is_empty()
+    pub fn applies(self, root: &Root, tools: Tools) -> bool {
+        self.hand_on != HandOn::Solvable || tools.luks || !root.determined.is_empty()
     }
 
     /// The same, once its first path has been walked.
@@ -60,7 +60,7 @@ impl Method {
         small_cells: &'a mut SmallCells,
     ) -> Tree<'a> {
         (small_cells.hand_on, small_cells.packing) = (self.hand_on, tools.packing);
-        let hands_on = self.hand_on != HandOn::Never && allows_luks(graph, tools);
+        let hands_on = self.hand_on != HandOn::Never && tools.luks;
         let skips = self.skips_determined && !root.determined.is_empty();
         Tree {
             graph: *graph,
@@ -74,13 +74,12 @@ impl Method {
     }
 }
 
-pub(super) fn allows_luks(graph: &Adjacency, tools: Tools) -> bool {
-    tools.luks && !graph.has_stereo()
-}
-
 /// Whether the Luks engine stands behind the search, which keeps a call polynomial.
 pub(super) fn has_tower(graph: &Adjacency, tools: Tools) -> bool {
-    allows_luks(graph, tools)
-        && graph.max_degree as usize <= MAX_DEGREE
-        && graph.vertex_count() > MAX_SEARCHED_CUBIC
+    let is_real = |vertex: &&u32| (**vertex as usize) < graph.real_count;
+    let fits = |vertex: u32| graph.neighbors(vertex).iter().filter(is_real).count() <= MAX_DEGREE;
+    tools.luks
+        && graph.real_count > MAX_SEARCHED_CUBIC
+        && (graph.max_degree as usize <= MAX_DEGREE
+            || graph.has_stereo() && (0..graph.real_count as u32).all(fits))
 }

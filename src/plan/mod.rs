@@ -6,6 +6,7 @@ pub(crate) mod form_one;
 mod methods;
 pub(crate) mod options;
 mod pipeline;
+mod plain_search;
 pub(crate) mod planner;
 pub(crate) mod rigid;
 mod root;

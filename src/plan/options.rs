@@ -1,5 +1,7 @@
 //! What a caller may choose.
 
+use crate::base::tuning::FEW_IMAGES;
+use crate::luks::Helps;
 use std::time::Duration;
 
 /// Which algorithm answers.
@@ -7,12 +9,12 @@ use std::time::Duration;
 #[non_exhaustive]
 pub enum Engine {
     /// Search that hands over to the Luks engine where that helps. Polynomial on graphs of degree at
-    /// most 3 without stereo, except in a numbered form.
+    /// most 5 whose stereo is absolute, except in a numbered form.
     #[default]
     Auto,
     /// Reductions and refinement search alone.
     Refinement,
-    /// Luks's algorithm: always polynomial, for graphs of degree at most 3 without stereo.
+    /// Luks's algorithm: polynomial, for graphs of degree at most 5 whose stereo is absolute.
     Luks,
     /// The sign matrix, for isomorphism tests of simple undirected graphs.
     Signs,
@@ -98,6 +100,13 @@ pub(crate) struct Tools {
     /// Whether someone listens for generators.
     pub announces: bool,
     pub patience: Option<usize>,
+}
+
+impl Tools {
+    pub fn helps(&self) -> Helps {
+        let few_images = self.patience.unwrap_or(FEW_IMAGES[0]);
+        Helps { refinement: self.refinement, packing: self.packing, few_images }
+    }
 }
 
 impl Options {

@@ -40,8 +40,11 @@ pub(crate) fn admit(engine: Engine, loaded: &Loaded) -> Result<()> {
         Engine::Signs => {
             fail!(Unsupported, "the signs engine only tests two graphs for isomorphism")
         }
-        Engine::Luks if loaded.gadgets.is_some() => {
-            fail!(Unsupported, "the Luks engine takes no stereo elements: use another engine")
+        Engine::Luks if loaded.source.stereo.iter().any(|element| element.group != 0) => {
+            fail!(
+                Unsupported,
+                "the Luks engine takes no racemic or relative stereo: use another engine"
+            )
         }
         Engine::Luks if loaded.plain.max_degree as usize > MAX_DEGREE => {
             let degree = |vertex: &u32| loaded.plain.degree(*vertex);

@@ -1,11 +1,13 @@
 //! When a node goes to the group theory for small cells. Only the node's own class counts, so each
 //! decision is safe for a canonical form.
 
+use super::plain_search::PlainSearch;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::tuning::{LINEAR_DEPTH, MIN_MISSING, SHALLOW_DEPTH};
+use crate::base::memory::Buf;
+use crate::base::tuning::{FEW_IMAGES, LINEAR_DEPTH, MAX_CLIMBED_CELL, MIN_MISSING, SHALLOW_DEPTH};
 use crate::graph::Adjacency;
-use crate::luks::{CellGroups, MAX_LINKED_CELL, MAX_PACKED_CELL, MAX_SMALL_CELL};
+use crate::luks::{CellGroups, Cells, MAX_LINKED_CELL, MAX_PACKED_CELL, MAX_SMALL_CELL};
 use crate::perm::Solution;
 use crate::refine::{Partition, Refiner, Style, Until};
 use crate::search::Finisher;
@@ -29,8 +31,14 @@ pub(super) struct SmallCells {
     /// Whether any node has been accepted since this was last cleared.
     pub has_accepted: bool,
     /// Whether the refiner is ready for the graph in hand.
-    pub is_ready: bool,
+    is_ready: bool,
+    /// The number of cells in the root, once linear algebra has refused that. Other nodes have more.
+    refused_root: usize,
+    /// The cell of each vertex in the node that `groups` has scheduled, if there is one.
+    scheduled: Buf<u32>,
+    pub search: PlainSearch,
     refiner: Refiner,
+    choices: Buf<u32>,
 }
 
 impl Finisher for SmallCells {
@@ -48,19 +56,8 @@ impl Finisher for SmallCells {
         let accepts = match hand_on {
             HandOn::Never => false,
             HandOn::Linear => self.is_linear(graph, node, budget)?,
-            HandOn::Solvable if self.is_linear(graph, node, budget)? => true,
             HandOn::Solvable => {
-                let is_linked = |cell: u32| {
-                    let (size, first) =
-                        (node.len[cell as usize] as usize, node.order[cell as usize]);
-                    let sees_small = |&w: &u32| node.size_at(w) as usize <= MAX_SMALL_CELL;
-                    size <= MAX_SMALL_CELL
-                        || size <= MAX_LINKED_CELL && graph.neighbors(first).iter().all(sees_small)
-                };
-                budget.spend(node.cell_count)?;
-                node.missing() >= MIN_MISSING
-                    && node.cells().all(is_linked)
-                    && self.groups.is_solvable(graph, node, budget)?
+                self.is_linear(graph, node, budget)? || self.is_solvable(graph, node, budget)?
             }
         };
         self.has_accepted |= accepts;
@@ -77,13 +74,38 @@ impl Finisher for SmallCells {
     ) -> Run {
         budget.statistics.used_luks = true;
         self.groups.skips_group = !wants_group;
-        let solved = self.groups.solve(graph, node, self.packing, solution, budget)?;
-        debug_assert!(solved, "the node was accepted");
-        Ok(())
+        let cells = Cells { graph, partition: node };
+        if self.packing && self.groups.solve_packed(cells, solution, budget)? {
+            return Ok(());
+        }
+        let is_scheduled = self.schedule(cells, budget)?;
+        assert!(is_scheduled, "the node was accepted");
+        self.groups.climb(cells, FEW_IMAGES[1], solution, budget)
     }
 }
 
 impl SmallCells {
+    /// Forgets the last piece.
+    pub fn clear(&mut self) {
+        (self.is_ready, self.refused_root) = (false, 0);
+        self.scheduled.clear();
+    }
+
+    /// Solves the root of all trees by linear algebra, if that applies. Where search is at hand, it
+    /// must stall too.
+    pub fn solve_root(
+        &mut self,
+        graph: &Adjacency,
+        root: &mut Partition,
+        must_stall: bool,
+        solution: &mut Solution,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        self.refused_root = root.cell_count;
+        Ok((!must_stall || self.stalls(graph, root, budget)?)
+            && self.groups.solve_packed(Cells { graph, partition: root }, solution, budget)?)
+    }
+
     fn is_linear(
         &mut self,
         graph: &Adjacency,
@@ -91,24 +113,64 @@ impl SmallCells {
         budget: &mut Budget,
     ) -> Run<bool> {
         Ok(self.packing
+            && node.cell_count != self.refused_root
             && self.stalls(graph, node, budget)?
-            && self.groups.is_packed(graph, node, budget)?)
+            && self.groups.is_packed(Cells { graph, partition: node }, budget)?)
+    }
+
+    /// Cells that are small or see only small ones are always worth a try. Larger ones must stall.
+    fn is_solvable(
+        &mut self,
+        graph: &Adjacency,
+        node: &mut Partition,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let size = |cell: u32| node.len[cell as usize] as usize;
+        let is_linked = |cell: u32| {
+            let mut neighbors = graph.neighbors(node.order[cell as usize]).iter();
+            size(cell) <= MAX_SMALL_CELL
+                || size(cell) <= MAX_LINKED_CELL
+                    && neighbors.all(|&other| node.size_at(other) as usize <= MAX_SMALL_CELL)
+        };
+        budget.spend(node.cell_count)?;
+        Ok(node.missing() >= MIN_MISSING
+            && (node.cells().all(is_linked)
+                || node.cells().all(|cell| size(cell) <= MAX_CLIMBED_CELL)
+                    && self.no_choice_gets_far(graph, node, budget)?)
+            && self.schedule(Cells { graph, partition: node }, budget)?)
+    }
+
+    fn schedule(&mut self, cells: Cells, budget: &mut Budget) -> Run<bool> {
+        if self.scheduled[..] != cells.partition.cell[..] {
+            self.scheduled.clear();
+            if !self.groups.schedule(cells, true, Some(&mut self.search), budget)? {
+                return Ok(false);
+            }
+            self.scheduled.copy_from(&cells.partition.cell)?;
+        }
+        Ok(true)
     }
 
     /// Whether every cell has a small power of two as its size, and yet no choice gets far. Search
     /// would then be deep, and perhaps exponential.
-    pub fn stalls(
+    fn stalls(
         &mut self,
         graph: &Adjacency,
         node: &mut Partition,
         budget: &mut Budget,
     ) -> Run<bool> {
         let is_packed = |size: u32| size.is_power_of_two() && size as usize <= MAX_PACKED_CELL;
-        if node.missing() < MIN_MISSING
-            || !node.cells().all(|cell| is_packed(node.len[cell as usize]))
-        {
-            return Ok(false);
-        }
+        Ok(node.missing() >= MIN_MISSING
+            && node.cells().all(|cell| is_packed(node.len[cell as usize]))
+            && self.no_choice_gets_far(graph, node, budget)?)
+    }
+
+    fn no_choice_gets_far(
+        &mut self,
+        graph: &Adjacency,
+        node: &mut Partition,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         budget.spend(2 * node.cell_count)?;
         // An attempt may be cut short within a refinement.
         if !std::mem::take(&mut self.is_ready) {
@@ -118,9 +180,8 @@ impl SmallCells {
         let typical = node.open_cells().nth(node.open_cells().count() / 2);
         let (mark, far) = (node.trail.len(), Until::Reaches((node.missing() / 8).max(16)));
         for cell in [largest].into_iter().chain(typical.filter(|&cell| cell != largest)) {
-            let (mut choices, count) = ([0; MAX_PACKED_CELL], node.members(cell).len());
-            choices[..count].copy_from_slice(node.members(cell));
-            for &vertex in &choices[..count] {
+            self.choices.copy_from(node.members(cell))?;
+            for &vertex in self.choices.iter() {
                 let stalled = self.refiner.individualize(graph, node, vertex, far, budget)?;
                 node.undo(mark)?;
                 if !stalled {

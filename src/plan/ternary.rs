@@ -11,7 +11,7 @@ use crate::base::memory::Buf;
 use crate::base::sort::sort_by;
 use crate::base::tuning::HEAD_START;
 use crate::graph::{Adjacency, Comparer, Loaded};
-use crate::luks::{Helps, Luks, Task};
+use crate::luks::{Helps, Luks, Task, is_ternary};
 use crate::perm::{Goal, Solution};
 use crate::reduce::{Components, Piece, PieceBuf};
 use crate::refine::Partition;
@@ -37,7 +37,7 @@ pub(crate) fn admit(loaded: &Loaded) -> Result<()> {
 
 /// Whether a test of this graph is held to the bounds.
 pub(super) fn applies(graph: &Adjacency, tools: Tools) -> bool {
-    !tools.search && graph.max_degree as usize <= DEGREE && !graph.has_stereo()
+    !tools.search && is_ternary(graph)
 }
 
 /// The work that the quicker methods may take, if any is allowed. It is only quadratic, because a
@@ -89,10 +89,12 @@ impl Side {
         let members = components.members(self.sorted[at] as usize);
         piece.extract(whole, members, &components.local, budget)?;
         let (graph, partition) = (&piece.graph.view(), &mut piece.partition);
-        if partition.is_discrete() {
-            return solution.order.copy_from(&partition.order);
+        if partition.is_discrete()
+            || !luks.run(&mut Task { graph, partition, goal, helps }, solution, budget)?
+        {
+            solution.order.copy_from(&partition.order)?;
         }
-        luks.run(&mut Task { graph, partition, goal, helps }, solution, budget)
+        Ok(())
     }
 
     fn append_order(&self, order: &mut Buf<u32>) -> Run {
@@ -121,7 +123,7 @@ impl Ternary {
         budget: &mut Budget,
     ) -> Run<bool> {
         let Self { sides: [a, b], luks, names, mapping, comparer } = self;
-        let helps = Helps { refinement: tools.refinement, packing: false };
+        let helps = Helps { packing: false, ..tools.helps() };
         names.identity(graphs[0].vertex_count())?;
         let [first, second] =
             [0, 1].map(|side| Piece { graph: graphs[side], partition: &partitions[side], names });

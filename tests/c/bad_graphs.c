@@ -156,7 +156,7 @@ static void test_stereo(void) {
 }
 
 static void test_degree(void) {
-    static const int32_t star[] = {0, 17, 1, 17, 17, 2, 17, 3};
+    static const int32_t star[] = {0, 17, 1, 17, 17, 2, 17, 3, 17, 4, 5, 17};
     make_ring(&bad, ISO_LAYOUT_EDGES, 0);
     bad.graph.adjacency = star;
     bad.graph.adjacency_length = 8;
@@ -164,6 +164,7 @@ static void test_degree(void) {
     REFUSED(iso_ternary(context, &bad.graph, &bad.graph, &out.isomorphic, out.first), ISO_ERROR_DEGREE, "17");
     CHECK(iso_context_set(context, ISO_OPTION_ENGINE, ISO_ENGINE_LUKS) == ISO_OK);
     bad.graph.flags = ISO_FLAG_DIRECTED;
+    bad.graph.adjacency_length = 12;
     REFUSED(iso_test(context, &bad.graph, &bad.graph, &out.isomorphic, out.first), ISO_ERROR_DEGREE, "17");
     REFUSED(iso_canonical(context, &bad.graph, ISO_FORM_TRANSIENT, out.first, NULL), ISO_ERROR_DEGREE, "17");
     REFUSED(aut_generators(context, &bad.graph, &out.group), ISO_ERROR_DEGREE, "17");

@@ -33,7 +33,7 @@ fn extended(
 }
 
 /// The classes on 1, 2, ... vertices, whose numbers must be `counts`.
-fn classes(
+pub fn classes(
     setup: Setup,
     directed: bool,
     keep: fn(&TestGraph) -> bool,

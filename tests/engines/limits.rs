@@ -1,13 +1,14 @@
 //! Refusals, limits, partial groups and statistics.
 
 use crate::support::chain::{Chain, decimal_product};
+use crate::support::compose::decoration::mark_centers;
 use crate::support::families;
 use crate::support::graph::TestGraph;
+use crate::support::oracle;
 use crate::support::probe::{OnFailure, Probe, checked_generators, in_full};
 use crate::support::rng::Rng;
 use crate::support::setup::{AUTO, BARE_LUKS, FORM_ONE, LUKS, SEARCH, Setup};
 use crate::support::spelling::Spelling;
-use crate::support::{oracle, random_graphs};
 use graphiso::{ErrorKind, Form, Group, Result, Solver};
 use std::sync::atomic::AtomicBool;
 
@@ -27,17 +28,27 @@ fn two_spellings(graph: &TestGraph, rng: &mut Rng) -> [Spelling; 2] {
 #[test]
 fn luks_refuses_what_it_cannot_do_in_polynomial_time() {
     let (mut solver, rng) = (LUKS.solver(), &mut Rng::new(1));
-    let star = TestGraph::new(5, [(0, 2), (1, 2), (2, 3), (2, 4)]);
-    let stereo = (0..).map(|_| random_graphs::with_stereo(&TestGraph::cycle(5), rng));
-    let stereo = stereo.take(100).find(|graph| !graph.stereo.is_empty()).unwrap();
-    for (graph, kind) in [
-        (TestGraph { directed: true, ..star.clone() }, ErrorKind::Degree),
-        (star, ErrorKind::Degree),
-        (stereo, ErrorKind::Unsupported),
+    let star = |leaves| TestGraph::new(7, (0..leaves).map(|at| [(at, 6), (6, at)][at % 2]));
+    let directed = |graph| TestGraph { directed: true, ..graph };
+    let center = |group| {
+        let mut graph = star(3);
+        mark_centers(&mut graph, false, &mut Rng::new(2));
+        graph.stereo[0].group = group;
+        graph
+    };
+    for (graph, kind, engine_takes_it) in [
+        (star(4), ErrorKind::Degree, true),
+        (directed(star(5)), ErrorKind::Degree, true),
+        (star(6), ErrorKind::Degree, false),
+        (directed(star(6)), ErrorKind::Degree, false),
+        (center(0), ErrorKind::Unsupported, true),
+        (center(1), ErrorKind::Unsupported, false),
+        (center(-1), ErrorKind::Unsupported, false),
     ] {
         let pair = two_spellings(&graph, rng);
         for which in 0..3 {
-            assert_eq!(call(&mut solver, which, &pair, Form::Transient).unwrap_err().kind(), kind);
+            let refusal = call(&mut solver, which, &pair, Form::Transient).err();
+            assert_eq!(refusal.map(|error| error.kind()), (!engine_takes_it).then_some(kind));
         }
         let refused = AUTO.solver().ternary_isomorphism(&pair[0].view(), &pair[1].view()).map(drop);
         assert_eq!(refused.unwrap_err().kind(), kind);
@@ -51,6 +62,7 @@ fn workloads(rng: &mut Rng) -> Vec<(Setup, TestGraph, String)> {
     let cases = [
         (AUTO, families::multipede(100, rng)),
         (AUTO, families::wide_multipede(3, 40, 42, 3, rng)),
+        (AUTO, families::wide_multipede(5, 36, 38, 3, rng)),
         (SEARCH, families::cfi(12, rng)),
         (FORM_ONE, families::cfi(8, rng)),
         (LUKS, families::bouquet(2, 15, rng)),

@@ -24,6 +24,7 @@ mod molecules;
 mod oracles;
 mod patterns;
 mod properties;
+mod solvable;
 mod stereo;
 
 use support::probe::Panel;

@@ -3,8 +3,8 @@
 use crate::support::corpus::{self, Molecule};
 use crate::support::oracle::orbit_count;
 use crate::support::probe::{OnFailure, Probe};
-use crate::support::setup::{AUTO, FORM_ONE, LUKS, SEARCH, SEARCH_SETUPS, Setup};
-use std::collections::HashMap;
+use crate::support::setup::{AUTO, BARE_LUKS, FORM_ONE, LUKS, SEARCH, SEARCH_SETUPS, Setup};
+use std::collections::{HashMap, HashSet};
 
 /// Returns the number of classes among the molecules that the setup takes.
 fn check(molecules: &[Molecule], setup: Setup) -> usize {
@@ -43,7 +43,7 @@ fn real_molecules() {
 #[test]
 fn real_molecules_through_luks() {
     let Some(molecules) = corpus::molecules("molecules/real.txt") else { return };
-    assert!(check(&molecules, LUKS) > 5000);
+    assert!(check(&molecules, LUKS) > 14_800);
 }
 
 #[test]
@@ -62,6 +62,15 @@ fn stereoisomers() {
     assert_eq!(families.len(), 63);
     for setup in SEARCH_SETUPS {
         assert_eq!(families.iter().map(|family| check(family, setup)).sum::<usize>(), 324);
+    }
+    let taken = |family: &&[Molecule]| {
+        let taken = family.iter().filter(|isomer| LUKS.accepts(&isomer.graph));
+        taken.map(|isomer| isomer.class).collect::<HashSet<_>>().len()
+    };
+    let count: usize = families.iter().map(taken).sum();
+    assert!(count > 200, "the Luks engine takes only {count}");
+    for setup in [LUKS, BARE_LUKS] {
+        assert_eq!(families.iter().map(|family| check(family, setup)).sum::<usize>(), count);
     }
 }
 

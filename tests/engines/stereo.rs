@@ -1,6 +1,7 @@
 //! Stereo elements of all kinds, and stereo groups, against brute force.
 
 use crate::brute_force::{check_group, check_with_near_miss};
+use crate::full_panel;
 use crate::support::graph::TestGraph;
 use crate::support::oracle;
 use crate::support::probe::Panel;
@@ -11,7 +12,7 @@ use crate::support::stereo::{Element, HYDROGEN, Kind, LONE_PAIR};
 
 #[test]
 fn random_stereo_graphs() {
-    let (mut panel, mut rng) = (Panel::new(&SEARCH_SETUPS), Rng::new(1));
+    let (mut panel, mut rng) = (full_panel(), Rng::new(1));
     for _ in 0..800 {
         let style = if rng.one_in(4) { Style::random(&mut rng) } else { Style::plain() };
         let shape = random_graphs::shape(rng.between(1, 7), &mut rng);
@@ -23,7 +24,7 @@ fn random_stereo_graphs() {
 /// Copies that are alike or mirrored, apart or on a hub, in groups of their own or shared ones.
 #[test]
 fn copies_of_a_stereo_fragment() {
-    let (mut panel, mut rng) = (Panel::new(&SEARCH_SETUPS), Rng::new(2));
+    let (mut panel, mut rng) = (full_panel(), Rng::new(2));
     for _ in 0..400 {
         let piece = with_stereo(&random_graphs::tree(rng.between(2, 4), &mut rng), &mut rng);
         let (mut graph, on_hub) =

@@ -22,12 +22,12 @@ fn shuffled(network: &Network, random: &mut Random) -> Network {
 
 /// Checks every way of comparing two networks.
 fn assert_verdict(a: &Network, b: &Network, expected: bool, name: &str) {
-    let is_ternary = |network: &Network| {
-        (0..network.node_count()).all(|v| network.parent_count(v) + network.children(v).len() <= 3)
+    let suits_luks = |network: &Network| {
+        (0..network.node_count()).all(|v| network.parent_count(v) + network.children(v).len() <= 5)
     };
     let mut solver = Solver::new();
     for engine in [Engine::Auto, Engine::Refinement, Engine::Luks] {
-        if engine == Engine::Luks && !(is_ternary(a) && is_ternary(b)) {
+        if engine == Engine::Luks && !(suits_luks(a) && suits_luks(b)) {
             continue;
         }
         solver.options.engine = engine;

@@ -3,6 +3,7 @@
 use super::graph::TestGraph;
 use super::linear::{Encoded, System, keeps_sites};
 use super::rng::{Rng, mix};
+use super::stereo::{Element, HYDROGEN, Kind};
 
 /// Three graphs of one size, not yet shuffled.
 #[derive(Clone)]
@@ -29,7 +30,7 @@ fn from_system(
         let encoded = sides.each_ref().map(|right| encode(&system, right));
         if keeps_sites(&encoded) {
             let mut factors = vec![modulus; variables - system.rank(&sides[0])];
-            // All variables may change sign together.
+            // All variables may be multiplied by one unit.
             factors.push(modulus - 1);
             let sites = encoded[0].sites.clone();
             return Case { name, graphs: encoded.map(|encoded| encoded.graph), factors, sites };
@@ -55,7 +56,7 @@ pub fn cfi(half: usize, rng: &mut Rng) -> Case {
     from_system(name, [2, 3 * half, 2 * half, 3], |system, right| system.railed(right, true), rng)
 }
 
-/// A multipede of higher degree, modulo 2 or 3, with `arity` variables in an equation.
+/// A multipede of higher degree, modulo a prime, with `arity` variables in an equation.
 pub fn wide_multipede(
     modulus: usize,
     variables: usize,
@@ -173,6 +174,19 @@ impl Case {
         self.changed("directed", |graph| {
             graph.edges = graph.arcs().filter(|&(u, v, _)| height(u) <= height(v)).collect();
             graph.directed = true;
+        })
+    }
+
+    /// The same chiral group on both vertices of the first site, which must be a pair.
+    pub fn with_chiral_pair(&self) -> Self {
+        self.changed("with a chiral pair", |graph| {
+            for anchor in 0..2 {
+                let [center, a, b] = [6, 9, 17].map(|color| graph.add_vertex(color));
+                [anchor, a, b].into_iter().for_each(|ligand| graph.join(center, ligand));
+                let mut atoms = [center, anchor, a, b].map(|atom| atom as i32).to_vec();
+                atoms.push(HYDROGEN);
+                graph.stereo.push(Element { kind: Kind::Th, group: 0, atoms });
+            }
         })
     }
 

@@ -102,7 +102,7 @@ impl TestGraph {
         rows
     }
 
-    /// Whether the Luks engine takes it.
+    /// Whether the ternary test takes it.
     pub fn is_ternary(&self) -> bool {
         self.stereo.is_empty() && self.neighbors().iter().all(|row| row.len() <= 3)
     }

@@ -1,8 +1,8 @@
-//! Graphs that encode linear equations modulo 2 or 3, so that a rank gives their group.
+//! Graphs that encode linear equations modulo a prime, so that a rank gives their group.
 //!
 //! The vertices of a graph fall into sites: the values of one variable, or the solutions of one
-//! equation. An isomorphism that keeps every site is a shift of the variables, with a change of
-//! sign modulo 3. [`keeps_sites`] proves that there is no other.
+//! equation. An isomorphism that keeps every site is a shift of the variables, with one factor for
+//! all of them. [`keeps_sites`] proves that there is no other.
 
 use super::graph::TestGraph;
 use super::rng::{Rng, mix};
@@ -57,15 +57,15 @@ impl System {
 
     /// The rank of the matrix with `right` as a further column.
     pub fn rank(&self, right: &[usize]) -> usize {
-        let modulus = self.modulus as u8;
-        let mut pivots: Vec<(usize, Vec<u8>)> = Vec::new();
+        let modulus = self.modulus;
+        let mut pivots: Vec<(usize, Vec<usize>)> = Vec::new();
         for (equation, &value) in self.equations.iter().zip(right) {
             let mut row = vec![0; self.variables];
             equation.iter().for_each(|&variable| row[variable] = 1);
-            row.push(value as u8);
+            row.push(value);
             for (column, pivot) in &pivots {
-                // Modulo 2 and 3 every unit is its own inverse.
-                let times = (modulus - row[*column]) * pivot[*column] % modulus;
+                let clears = |times: &usize| (row[*column] + times * pivot[*column]) % modulus == 0;
+                let times = (0..modulus).find(clears).expect("a prime modulus");
                 if times != 0 {
                     row.iter_mut().zip(pivot).for_each(|(x, y)| *x = (*x + times * y) % modulus);
                 }

@@ -9,6 +9,7 @@ pub mod chain;
 pub mod compose;
 pub mod corpus;
 pub mod drawing;
+pub mod encodings;
 pub mod families;
 pub mod graph;
 pub mod linear;

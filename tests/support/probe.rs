@@ -97,7 +97,10 @@ impl Probe {
 
     /// Requires this verdict, and checks the mapping. Under Luks, half the calls are the ternary one.
     pub fn expect_verdict(&mut self, a: &TestGraph, b: &TestGraph, isomorphic: bool) {
-        let ternary = self.setup.engine == Engine::Luks && self.rng.one_in(2);
+        let ternary = self.setup.engine == Engine::Luks
+            && a.is_ternary()
+            && b.is_ternary()
+            && self.rng.one_in(2);
         self.expect_verdict_of(ternary, a, b, isomorphic);
     }
 

@@ -79,7 +79,9 @@ impl Setup {
     }
 
     pub fn accepts(&self, graph: &TestGraph) -> bool {
-        self.engine != Engine::Luks || graph.is_ternary()
+        self.engine != Engine::Luks
+            || graph.stereo.iter().all(|element| element.group == 0)
+                && graph.neighbors().iter().all(|row| row.len() <= 5)
     }
 
     pub fn solver<'a>(&self) -> Solver<'a> {

@@ -29,14 +29,9 @@ fn cliff(file: &str) -> TestGraph {
     corpus::graphs(&format!("cliffs/{file}")).unwrap().remove(0)
 }
 
-/// Search is exponential on equations modulo 5, and the Luks engine does not take their degree.
-fn is_tractable(row: &[String]) -> bool {
-    row[0] != "multipede-mod-5.s6"
-}
-
 #[test]
 fn cliffs_have_their_orders() {
-    corpus::for_each_file("cliffs", is_tractable, |row| check_order(&cliff(&row[0]), &row[2]));
+    corpus::for_each_file("cliffs", |_| true, |row| check_order(&cliff(&row[0]), &row[2]));
 }
 
 #[test]

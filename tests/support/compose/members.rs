@@ -7,7 +7,7 @@ use super::named::{complete_bipartite, wheel};
 use super::operators::{
     cfi, corona, edges_replaced, joined, line_graph, rooted_product, truncated,
 };
-use super::sparse::{complete_tree, regular};
+use super::sparse::{complete_tree, regular, tree_with_ring};
 use super::{models, networks, simple};
 use crate::support::graph::TestGraph;
 use crate::support::rng::Rng;
@@ -58,6 +58,12 @@ fn unmarked(family: &str, size: usize, rng: &mut Rng) -> Option<TestGraph> {
         "k4" => complete_bipartite(4, size),
         "ternary-tree" => complete_tree(3, size),
         "carbosilane" => carbosilane(size),
+        "complete" => TestGraph::complete(size),
+        "k5" => complete_bipartite(5, size),
+        "hypercube" => networks::hypercube(size),
+        "quaternary-tree" => complete_tree(4, size),
+        "ternary-tree-ring" => tree_with_ring(3, size as u32),
+        "quaternary-tree-ring" => tree_with_ring(4, size as u32),
         "random-cubic" => regular(size, 3, rng),
         "torus" => grid(&[size, size], true),
         "diamond-crystal" => Crystal::Diamond.block(size, true),

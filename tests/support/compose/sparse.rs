@@ -66,3 +66,13 @@ pub fn switched(graph: &TestGraph, count: usize, rng: &mut Rng) -> TestGraph {
     }
     result
 }
+
+/// A tree with a cycle through its leaves, in the order of their reversed digits.
+pub fn tree_with_ring(arity: usize, depth: u32) -> TestGraph {
+    let (mut graph, leaves) = (complete_tree(arity, depth as usize), arity.pow(depth));
+    let first = graph.n() - leaves;
+    let leaf =
+        |at: usize| (0..depth).fold(0, |own, place| own * arity + at / arity.pow(place) % arity);
+    (0..leaves).for_each(|at| graph.join(first + leaf(at), first + leaf((at + 1) % leaves)));
+    graph
+}
