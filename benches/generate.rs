@@ -24,6 +24,7 @@ mod support {
     pub mod random_graphs;
     pub mod rng;
     pub mod stereo;
+    pub mod ternary;
 }
 
 use std::io::{BufWriter, Write};
@@ -34,7 +35,7 @@ use support::compose::sparse::switched;
 use support::compose::{Composition, Menu};
 use support::graph::TestGraph;
 use support::rng::Rng;
-use support::{families, random_graphs};
+use support::{families, random_graphs, ternary};
 
 const USAGE: &str =
     "usage: generate [--plain | --switched] (FAMILY SIZE COUNT | composition SEED [LEAST MOST])";
@@ -103,6 +104,11 @@ fn family(name: &str, size: usize, rng: &mut Rng) -> Option<Vec<TestGraph>> {
             let case = families::multipede((size - 38) / 12, rng);
             return Some(case.with_chiral_pair().graphs.into());
         }
+        "ring-of-rings" => return Some(ternary::ring_of_rings(size).into()),
+        "flowers-on-a-ring" => return Some(ternary::flowers_on_a_ring(size).into()),
+        "loose-flowers" => return Some(ternary::loose_flowers(size).into()),
+        "cfi-of-prism" => return Some(ternary::cfi_of_prism(size).into()),
+        "cfi-of-cycles" => return Some(ternary::cfi_of_cycles(size).into()),
         "fcc" => return Some(balls(Crystal::Fcc, size, rng)),
         "bcc" => return Some(balls(Crystal::Bcc, size, rng)),
         "diamond" => return Some(balls(Crystal::Diamond, size, rng)),

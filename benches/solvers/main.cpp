@@ -28,6 +28,7 @@ const std::vector<Suite> SUITES = {
     {"cubic", bench_cubic, "multipedes and the other hard graphs of degree 3"},
     {"luks", bench_general_path, "the Luks engine without refinement or reductions"},
     {"solvable", bench_solvable, "multipedes over other primes or with stereo; Luks at degrees 4 and 5"},
+    {"bound", bench_bound, "the work of the ternary test against its bound, and a ring of rings"},
     {"pairs", bench_random_pairs, "Tests 2 to 4 of Alcalá and Rosselló"},
     {"threads", bench_threads, "two threads against one"},
     {"growth", bench_growth, "time and memory from 100,000 to 1,000,000 vertices"},

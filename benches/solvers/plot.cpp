@@ -10,7 +10,7 @@
 namespace {
 
 // Colours that stay apart under the common kinds of colour blindness.
-const char *const COLORS[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7"};
+const char *const COLORS[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#777777"};
 const char *const INK = "#333", *const GRID = "#ddd";
 
 class Svg {
@@ -62,6 +62,18 @@ struct Axis {
     }
 };
 
+void draw_grid(Svg &svg, const Axis &x, const Axis &y, std::string (*label)(double)) {
+    for (double size : x.ticks()) {
+        svg.line(x(size), y.from, x(size), y.to, GRID);
+        svg.text(x(size), y.from + 14, number(size), "middle");
+    }
+    for (double value : y.ticks()) {
+        svg.line(x.from, y(value), x.to, y(value), GRID);
+        svg.text(x.from - 8, y(value), label(value), "end");
+    }
+    svg.text((x.from + x.to) / 2, y.from + 34, "vertices", "middle");
+}
+
 } // namespace
 
 void plot_growth(const std::string &path, const std::string &title, const std::vector<Series> &series) {
@@ -71,15 +83,7 @@ void plot_growth(const std::string &path, const std::string &title, const std::v
             if (timing.outcome != Timing::Absent) x.hold(size), y.hold(timing.seconds);
     if (x.low > x.high) return;
     Svg svg(path, 700, 400, title + ", CPU time");
-    for (double size : x.ticks()) {
-        svg.line(x(size), y.from, x(size), y.to, GRID);
-        svg.text(x(size), y.from + 14, number(size), "middle");
-    }
-    for (double seconds : y.ticks()) {
-        svg.line(x.from, y(seconds), x.to, y(seconds), GRID);
-        svg.text(x.from - 8, y(seconds), duration(seconds), "end");
-    }
-    svg.text((x.from + x.to) / 2, y.from + 34, "vertices", "middle");
+    draw_grid(svg, x, y, duration);
     for (size_t index = 0; index < series.size(); index++) {
         const char *color = COLORS[index];
         const Point *last = nullptr;
@@ -99,6 +103,33 @@ void plot_growth(const std::string &path, const std::string &title, const std::v
     }
     svg.cross(x.to + 24, y.to + 20 * series.size(), INK);
     svg.text(x.to + 36, y.to + 20 * series.size(), "did not finish");
+}
+
+void plot_work(const std::string &path, const std::string &title, const std::vector<Curve> &curves) {
+    Axis x{70, 540}, y{350, 50};
+    for (const Curve &curve : curves)
+        for (const auto &[size, work] : curve.points) x.hold(size), y.hold(work);
+    if (x.low > x.high) return;
+    y.high += 2;
+    Svg svg(path, 700, 400, title);
+    draw_grid(svg, x, y, [](double work) { return "1e" + std::to_string(std::lround(std::log10(work))); });
+    for (bool with_log : {true, false}) {
+        auto bound = [&](double n) { return y(n * n * n * (with_log ? std::log2(n) : 1)); };
+        double n = std::pow(10, x.low);
+        for (; bound(1.1 * n) >= y.to && x(1.1 * n) <= x.to; n *= 1.1)
+            svg.line(x(n), bound(n), x(1.1 * n), bound(1.1 * n), INK);
+        svg.text(x(n) + (with_log ? -16 : 6), bound(n) + 6, with_log ? "n³ log n" : "n³", with_log ? "end" : "start");
+    }
+    for (size_t index = 0; index < curves.size(); index++) {
+        const auto &points = curves[index].points;
+        for (size_t at = 0; at < points.size(); at++) {
+            const auto &from = points[at ? at - 1 : 0], &to = points[at];
+            svg.line(x(from.first), y(from.second), x(to.first), y(to.second), COLORS[index], 2);
+            svg.dot(x(to.first), y(to.second), COLORS[index]);
+        }
+        svg.dot(x.to + 24, y.to + 20 * index, COLORS[index]);
+        svg.text(x.to + 36, y.to + 20 * index, curves[index].name);
+    }
 }
 
 void plot_ratios(const std::string &path, std::vector<RatioRow> rows) {

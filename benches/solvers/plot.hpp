@@ -1,4 +1,4 @@
-// The two SVG plots. With nothing to show, neither writes a file.
+// The SVG plots. With nothing to show, none writes a file.
 #pragma once
 
 #include "measure.hpp"
@@ -18,6 +18,15 @@ struct Series {
 
 // Time against size, both logarithmic. A series ends with a cross where it first ran out of time.
 void plot_growth(const std::string &path, const std::string &title, const std::vector<Series> &series);
+
+// Pairs of a size and a count.
+struct Curve {
+    std::string name;
+    std::vector<std::pair<double, double>> points;
+};
+
+// Work against size, both logarithmic, under the lines of n^3 log n and n^3.
+void plot_work(const std::string &path, const std::string &title, const std::vector<Curve> &curves);
 
 // Speed-ups over the best peer. NaN was not measured.
 struct RatioRow {

@@ -15,6 +15,7 @@ void bench_threads(Session &session);
 void bench_cubic(Session &session);
 void bench_general_path(Session &session);
 void bench_solvable(Session &session);
+void bench_bound(Session &session);
 void bench_random_pairs(Session &session);
 void bench_growth(Session &session);
 void bench_order(Session &session);

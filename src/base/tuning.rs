@@ -39,6 +39,8 @@ pub(crate) const LINEAR_DEPTH: usize = 4;
 pub(crate) const MIN_MISSING: usize = 24;
 /// *Form.* Such a graph with no more vertices is only searched. 8 to 64.
 pub(crate) const MAX_SEARCHED_CUBIC: usize = 32;
+/// The work of root edges that fail to match, divided by this, goes to finding automorphisms. 1 to 8.
+pub(crate) const SCOUT_SHARE: u64 = 2;
 /// The work, over the squared vertices, after which a ternary test takes the general path. 1 to 256.
 pub(crate) const HEAD_START: u64 = 16;
 

@@ -71,7 +71,10 @@ impl<'a> Adjacency<'a> {
 
     /// Each neighbour, with the label at this end of the edge.
     #[inline(always)]
-    pub fn edges(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, u32)> + use<'a> {
+    pub fn edges(
+        &self,
+        vertex: u32,
+    ) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone + use<'a> {
         let span = self.span(vertex);
         let labels = self.labels.get(span.clone()).unwrap_or(&[]);
         let targets = self.targets[span].iter().enumerate();

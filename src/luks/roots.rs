@@ -11,7 +11,8 @@ use super::sizes::MAX_SMALL_CELL;
 use super::tower::{Rooted, Tower};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::memory::Buf;
+use crate::base::memory::{Buf, Lazy};
+use crate::base::tuning::SCOUT_SHARE;
 use crate::graph::{Adjacency, Comparer};
 use crate::perm::{Chain, Generators, Goal, Orbits, Solution, moves_of};
 use crate::refine::{Guide, Partition, Refiner, Style, Until};
@@ -62,6 +63,7 @@ pub(crate) struct Luks {
     turning: Generators,
     moving: Generators,
     current: Solution,
+    /// The first ends that are still to come.
     candidates: Buf<u32>,
     orbits: Orbits,
     /// The first ends that were tried, and at the root of each orbit whether it holds one.
@@ -70,6 +72,10 @@ pub(crate) struct Luks {
     comparer: Comparer,
     spare: Buf<u32>,
     thinning: (Orbits, Generators),
+    /// Finds the automorphisms of a graph that is slow to match. Its work, and that of the record.
+    scout: Lazy<Luks>,
+    scout_work: u64,
+    record_work: u64,
 }
 
 impl Luks {
@@ -85,15 +91,14 @@ impl Luks {
         budget.statistics.depth = budget.statistics.depth.max(2);
         let n = task.graph.vertex_count();
         self.begin(task, budget)?;
-        let mark = task.partition.trail.len();
-        for at in 0..self.candidates.len() {
-            let first = self.candidates[at];
-            if std::mem::replace(&mut self.orbit_tried[self.orbits.find(first) as usize], true) {
-                continue;
+        let start = budget.work();
+        while let Some(first) = self.candidates.pop() {
+            let done = self.try_vertex(task, first, budget)?;
+            match task.goal {
+                Goal::Record => self.record_work = budget.work() - start,
+                Goal::Match if !done => self.scout(task, budget.work() - start, budget)?,
+                _ => {}
             }
-            self.tried.push(first)?;
-            let done = self.fix(task, 0, first, budget)? && self.try_edges(task, first, budget)?;
-            task.partition.undo(mark)?;
             if done {
                 solution.chain.clear();
                 return solution.order.copy_from(&self.current.order).map(|()| true);
@@ -106,12 +111,57 @@ impl Luks {
         solution.order.copy_from(&self.best.order).map(|()| true)
     }
 
+    /// Tries the edges at `first`, unless it is equivalent to a vertex that has been tried. Returns
+    /// whether the goal is reached.
+    fn try_vertex(&mut self, task: &mut Task, first: u32, budget: &mut Budget) -> Run<bool> {
+        if std::mem::replace(&mut self.orbit_tried[self.orbits.find(first) as usize], true) {
+            return Ok(false);
+        }
+        self.tried.push(first)?;
+        let mark = task.partition.trail.len();
+        let done = self.fix(task, 0, first, budget)? && self.try_edges(task, first, budget)?;
+        task.partition.undo(mark).map(|()| done)
+    }
+
+    /// Candidates that fail to match reveal no automorphism, though in a symmetric graph they all
+    /// fail alike. So a share of the work that is `spent` goes to a search for the group.
+    fn scout(&mut self, task: &mut Task, spent: u64, budget: &mut Budget) -> Run {
+        let earned = ((spent - self.scout_work) / SCOUT_SHARE).saturating_sub(self.record_work);
+        if earned <= self.scout_work {
+            return Ok(());
+        }
+        let (scout, start) = (self.scout.get()?, budget.work());
+        let task = &mut Task { partition: task.partition, goal: Goal::Group, ..*task };
+        if self.scout_work == 0 {
+            scout.begin(task, budget)?;
+        }
+        let known = scout.automorphism_count();
+        while self.scout_work + budget.work() - start < earned
+            && let Some(first) = scout.candidates.pop()
+        {
+            scout.try_vertex(task, first, budget)?;
+        }
+        if scout.automorphism_count() > known {
+            let vertices = 0..task.graph.vertex_count() as u32;
+            budget.spend(vertices.len())?;
+            self.orbits.absorb(vertices.map(|vertex| [vertex, scout.orbits.find(vertex)]));
+            self.mark_tried(budget)?;
+        }
+        self.scout_work += budget.work() - start;
+        Ok(())
+    }
+
+    fn automorphism_count(&self) -> usize {
+        self.moving.len() + self.turning.len() + self.best.chain.generators.len()
+    }
+
     fn begin(&mut self, task: &Task, budget: &mut Budget) -> Run {
         let (n, partition) = (task.graph.vertex_count(), &*task.partition);
         self.refiner.reset(n, Style::Fast)?;
         self.orbits.reset(n)?;
         self.orbit_tried.reset(n, false)?;
         self.tried.clear();
+        self.scout_work = 0;
         self.moving.clear();
         self.turning.clear();
         self.best.chain.clear();

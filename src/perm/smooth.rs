@@ -78,6 +78,8 @@ impl Element {
 #[derive(Default)]
 pub(crate) struct Pool {
     elements: Buf<Element>,
+    /// How many elements have been handed out since the pool was cleared, and those given back.
+    used: usize,
     free: Buf<Handle>,
     /// How many ranks have been given, at either end.
     ranks: i64,
@@ -91,8 +93,9 @@ impl Pool {
     /// Frees every permutation, and makes room for those on `degree` points.
     pub fn clear(&mut self, degree: usize) -> Run {
         self.image.identity(degree)?;
-        self.spare.ensure(degree)?;
-        self.free.identity(self.elements.len())
+        self.used = 0;
+        self.free.clear();
+        self.spare.ensure(degree)
     }
 
     #[inline]
@@ -102,8 +105,9 @@ impl Pool {
 
     /// The identity, with one reference and a rank below all others.
     pub fn allocate(&mut self) -> Run<Handle> {
-        let handle = self.free.pop().unwrap_or(self.elements.len() as Handle);
-        self.elements.ensure(handle as usize + 1)?;
+        let handle = self.free.pop().unwrap_or(self.used as Handle);
+        self.used = self.used.max(handle as usize + 1);
+        self.elements.ensure(self.used)?;
         self.ranks += 1;
         let element = &mut self.elements[handle as usize];
         (element.references, element.lookups, element.rank) = (1, 0, -self.ranks);

@@ -70,7 +70,7 @@ impl Engines {
         self.announced = 0;
         (self.is_tower_running, self.has_group) = (false, false);
         self.small_cells.clear();
-        if tools.search && tools.reductions && ring::is_uniform(piece) {
+        if tools.refinement && tools.reductions && ring::is_uniform(piece) {
             return ring::solve(graph, &mut self.solution, budget);
         }
         self.root.start(graph, piece.partition, tools.refinement, budget)?;

@@ -3,6 +3,7 @@
 mod contest;
 mod engines;
 pub(crate) mod form_one;
+mod guess;
 mod methods;
 pub(crate) mod options;
 mod pipeline;

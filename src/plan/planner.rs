@@ -2,6 +2,7 @@
 
 use super::engines::Recorded;
 use super::form_one::FormOne;
+use super::guess::Guess;
 use super::options::{Engine, Form, Options, Tools};
 use super::pipeline::{Pipeline, Request};
 use super::start::Starter;
@@ -29,6 +30,7 @@ pub(crate) struct Planner {
     partitions: [Partition; 2],
     pipeline: Lazy<Pipeline>,
     form_one: Lazy<FormOne>,
+    guess: Lazy<Guess>,
     ternary: Lazy<Ternary>,
     comparer: Comparer,
     spare: Buf<u32>,
@@ -135,16 +137,24 @@ impl Planner {
         orders: [&mut Buf<u32>; 2],
         budget: &mut Budget,
     ) -> Run<bool> {
-        let tools = options.tools();
+        let (tools, [first, second]) = (options.tools(), orders);
+        let is_ternary = ternary::applies(&graphs[0].loaded.full, tools);
+        if is_ternary && tools.refinement && tools.reductions && graphs[0].marks.is_empty() {
+            let loaded = graphs.each_ref().map(|graph| &graph.loaded);
+            budget.statistics.used_luks = true;
+            if let Some(found) = self.guess.get()?.test(loaded, [first, second], budget)? {
+                return Ok(found);
+            }
+        }
         self.start(0, graphs[0], tools, budget)?;
         self.start(1, graphs[1], tools, budget)?;
         if !self.have_equal_cells(graphs, tools, budget)? {
             return Ok(false);
         }
-        let (graphs, [first, second]) = (graphs.map(|graph| graph.loaded.full), orders);
+        let graphs = graphs.map(|graph| graph.loaded.full);
         let mut by_forms =
             |budget: &mut Budget| self.compare_forms(graphs, tools, [first, second], budget);
-        if !ternary::applies(&graphs[0], tools) {
+        if !is_ternary {
             return by_forms(budget);
         }
         if let Some(allowance) = ternary::head_start(&graphs[0], tools)

@@ -3,6 +3,7 @@
 mod bit_rounds;
 mod count;
 pub(crate) mod fetch;
+mod growth;
 mod guide;
 mod hits;
 pub(crate) mod invariant;
@@ -14,6 +15,7 @@ mod tally;
 mod trace;
 
 pub(crate) use bit_rounds::BitRounds;
+pub(crate) use growth::{Growth, Hashed};
 pub(crate) use guide::Guide;
 pub(crate) use partition::{Partition, Split};
 pub(crate) use refiner::Refiner;

@@ -180,7 +180,7 @@ impl CanonicalWalk {
     }
 
     /// Finds the best nodes `horizon` levels below the anchor. Returns false if one from the level
-    /// `watched` on gets wider than `widest`.
+    /// `watched` on gets wider than `widest`, or if those have had more nodes in all than that allows.
     fn pass(
         &mut self,
         tree: &mut Tree,
@@ -192,6 +192,8 @@ impl CanonicalWalk {
         self.forget_from(self.best.len());
         self.best[self.stored.length..].iter_mut().for_each(|best| best.width = 0);
         self.pending.clear();
+        // A better node starts the widths below it afresh, so they alone do not bound a pass.
+        let (mut nodes, most_nodes) = (0, widest.saturating_mul(2 * (horizon - watched)));
         for index in 0..self.stored.vertices.len().checked_div(self.stored.length).unwrap_or(1) {
             self.go_to_stored(tree, index, budget)?;
             loop {
@@ -202,7 +204,8 @@ impl CanonicalWalk {
                 {
                     self.find_best_children(tree, target, ties, budget)?;
                     self.keep_children(depth, level + 1 == horizon)?;
-                    if level >= watched && self.best[level].width > widest {
+                    nodes += if level >= watched { self.children.len() } else { 0 };
+                    if level >= watched && self.best[level].width > widest || nodes > most_nodes {
                         return Ok(false);
                     }
                 } else {

@@ -26,6 +26,7 @@ mod patterns;
 mod properties;
 mod solvable;
 mod stereo;
+mod ternary;
 
 use support::probe::Panel;
 use support::setup::{LUKS_SETUPS, SEARCH_SETUPS};

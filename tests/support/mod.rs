@@ -22,3 +22,4 @@ pub mod setup;
 pub mod sha256;
 pub mod spelling;
 pub mod stereo;
+pub mod ternary;
