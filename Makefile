@@ -30,7 +30,8 @@ all: $(LIBRARY)
 
 # One build of the library serves the command too. Cargo does no link-time optimisation for a crate
 # that is also an rlib, and for the command it would only compile the whole library again.
-CARGO_BUILD = CARGO_PROFILE_RELEASE_LTO=$${CARGO_PROFILE_RELEASE_LTO:-false} $(CARGO) build --release --workspace \
+CARGO_BUILD = CARGO_PROFILE_RELEASE_LTO=$${CARGO_PROFILE_RELEASE_LTO:-false} $(CARGO) build --release \
+    --workspace --exclude graphiso-python \
     $(CARGO_BUILD_TARGET:%=--config 'target.%.linker="$(CC)"')
 LIBRARY_SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
 

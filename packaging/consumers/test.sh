@@ -130,11 +130,7 @@ export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREME
 export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
 export CARGO_TARGET_DIR="$work/target"
 
-# A repository that holds the working tree, committed or not.
-git init -q -b main "$work/repository"
-git ls-files -z --cached --others --exclude-standard | tar -c --null --ignore-failed-read -T - | tar -x -C "$work/repository"
-git -C "$work/repository" add -A
-git -C "$work/repository" -c user.name=test -c user.email=test@example.org commit -qm Snapshot
+snapshot "$work/repository"
 
 echo "CMake FetchContent from a git URL"
 by_cmake -DREPOSITORY="file://$work/repository" -DGRAPHISO_COMMAND=ON

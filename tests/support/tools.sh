@@ -25,3 +25,11 @@ quietly() {
     output=$("$@" 2>&1) || fail "$*
 $output"
 }
+
+# Usage: snapshot FOLDER. Makes a repository that holds the working tree, committed or not.
+snapshot() {
+    git init -q -b main "$1"
+    git ls-files -z --cached --others --exclude-standard | tar -c --null --ignore-failed-read -T - | tar -x -C "$1"
+    git -C "$1" add -A
+    git -C "$1" -c user.name=test -c user.email=test@example.org commit -qm Snapshot
+}

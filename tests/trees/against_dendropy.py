@@ -38,13 +38,9 @@ def read(text: str, schema: str) -> dendropy.TreeList:
 def splits(tree: dendropy.Tree) -> Hashable:
     """DendroPy's bipartitions, by the names on their sides."""
     names = frozenset(leaf.taxon.label for leaf in tree.leaf_node_iter())
-    sides = (
-        split.leafset_taxa(tree.taxon_namespace) for split in tree.encode_bipartitions()
-    )
+    sides = (split.leafset_taxa(tree.taxon_namespace) for split in tree.encode_bipartitions())
     labelled = (frozenset(taxon.label for taxon in side) for side in sides)
-    return names, frozenset(
-        frozenset([side, names - side]) for side in labelled if side != names
-    )
+    return names, frozenset(frozenset([side, names - side]) for side in labelled if side != names)
 
 
 def classes(items: Sequence[Hashable]) -> list[int]:
@@ -66,9 +62,7 @@ def random_trees(count: int, chance: random.Random) -> dendropy.TreeList:
             )
             parent.set_child_nodes(nodes[:width])
             nodes[:width] = [parent]
-        trees.append(
-            dendropy.Tree(seed_node=nodes[0], taxon_namespace=trees.taxon_namespace)
-        )
+        trees.append(dendropy.Tree(seed_node=nodes[0], taxon_namespace=trees.taxon_namespace))
     return trees
 
 
@@ -76,9 +70,9 @@ def check(text: str, schema: str, *flags: str) -> int:
     """Returns the number of classes."""
     expected = [splits(tree) for tree in read(text, schema)]
     for verb in ["key", "canon"]:
-        assert classes(
-            graphiso(text, verb, "--unrooted", *flags).splitlines()
-        ) == classes(expected), verb
+        assert classes(graphiso(text, verb, "--unrooted", *flags).splitlines()) == classes(
+            expected
+        ), verb
     for arguments in [[], ["--unrooted"]]:
         written = graphiso(text, "convert", "--to", "newick", *arguments, *flags)
         assert [splits(tree) for tree in read(written, "newick")] == expected, arguments
@@ -91,10 +85,7 @@ def main() -> None:
     trees = random_trees(400, random.Random(1))
     count = check(trees.as_string(schema="newick"), "newick")
     assert 100 < count < 300, count
-    assert (
-        check(trees.as_string(schema="nexus", translate_tree_taxa=True), "nexus")
-        == count
-    )
+    assert check(trees.as_string(schema="nexus", translate_tree_taxa=True), "nexus") == count
     numbers = "#NEXUS\nbegin taxa; dimensions ntax=4; taxlabels D 'C_c' B_b A; end;\n"
     assert (
         check(
