@@ -65,8 +65,8 @@ impl Plan {
             self.word.clear();
             self.local.copy_from(tuples)?;
             if self.try_side(node, Some(swap), 0..tuples.len(), (pool, frontier.first), budget)? {
-                let keeper = pool.multiply(swap, &self.word[1..], budget)?;
-                pool.push(group, keeper)?;
+                pool.multiply(swap, &self.word[1..], budget)?;
+                pool.push(group, swap)?;
                 self.nodes[node] = Node::Inner { fork, swap: None, left_count, children };
             }
         }

@@ -170,7 +170,7 @@ impl Tower {
                     budget.spend(moves.len())?;
                     let named = moves.map(|step| step.map(|label| vertices[label as usize]));
                     chain.generators.push_moves(named)?;
-                    pool.release(&[swap])?;
+                    pool.release(swap)?;
                     orbit_size *= 2;
                 }
             }

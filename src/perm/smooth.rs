@@ -18,7 +18,7 @@ const MAX_SPARE_BYTES: usize = 1 << 10;
 /// An index into a [`Pool`].
 pub(crate) type Handle = u32;
 
-/// A smooth generating sequence, or any other list of handles that holds a reference to each.
+/// A smooth generating sequence, or any other list of handles.
 pub(crate) type Sequence = Buf<Handle>;
 
 #[derive(Default)]
@@ -27,7 +27,6 @@ pub(crate) struct Element {
     pub parts: [Buf<Move>; 2],
     /// It ascends along a sequence, so that a generator can be set aside and find its place again.
     pub rank: i64,
-    references: u32,
     /// How many images have been looked up.
     lookups: usize,
 }
@@ -74,7 +73,7 @@ impl Element {
     }
 }
 
-/// Permutations with reference counts, so that copying a group copies no permutation.
+/// Permutations whose buffers are used again.
 #[derive(Default)]
 pub(crate) struct Pool {
     elements: Buf<Element>,
@@ -103,39 +102,32 @@ impl Pool {
         &self.elements[handle as usize]
     }
 
-    /// The identity, with one reference and a rank below all others.
+    /// The identity, with a rank below all others.
     pub fn allocate(&mut self) -> Run<Handle> {
         let handle = self.free.pop().unwrap_or(self.used as Handle);
         self.used = self.used.max(handle as usize + 1);
         self.elements.ensure(self.used)?;
         self.ranks += 1;
         let element = &mut self.elements[handle as usize];
-        (element.references, element.lookups, element.rank) = (1, 0, -self.ranks);
+        (element.lookups, element.rank) = (0, -self.ranks);
         element.parts.iter_mut().for_each(Buf::clear);
         Ok(handle)
     }
 
-    pub fn release(&mut self, handles: &[Handle]) -> Run {
-        for &handle in handles {
-            let Element { references, parts, .. } = &mut self.elements[handle as usize];
-            *references -= 1;
-            if *references == 0 {
-                let large = parts.iter_mut().filter(|part| part.bytes() > MAX_SPARE_BYTES);
-                large.for_each(|part| *part = Buf::default());
-                self.free.push(handle)?;
-            }
-        }
-        Ok(())
+    pub fn release(&mut self, handle: Handle) -> Run {
+        let parts = self.elements[handle as usize].parts.iter_mut();
+        parts.filter(|part| part.bytes() > MAX_SPARE_BYTES).for_each(|part| *part = Buf::default());
+        self.free.push(handle)
     }
 
-    /// Ends `group` with an element that doubles it, and that nothing else refers to.
+    /// Ends `group` with an element that doubles it.
     pub fn push(&mut self, group: &mut Sequence, handle: Handle) -> Run {
         self.ranks += 1;
         self.elements[handle as usize].rank = self.ranks;
         group.push(handle)
     }
 
-    /// Extends an element that nothing else refers to by its `moves` in a new last layer.
+    /// Extends an element by its `moves` in a new last layer.
     pub fn add_layer(
         &mut self,
         handle: Handle,
@@ -176,27 +168,10 @@ impl Pool {
         Ok(())
     }
 
-    /// Takes a reference to `handle`, and returns one to that element followed by `word`. Only the
-    /// layers from the first that `word` moves are touched, unless the element must be copied.
-    pub fn multiply(
-        &mut self,
-        mut handle: Handle,
-        word: &[Handle],
-        budget: &mut Budget,
-    ) -> Run<Handle> {
-        let mut product = Element::default();
-        if self.get(handle).references > 1 {
-            let shared = std::mem::replace(&mut handle, self.allocate()?) as usize;
-            self.elements[shared].references -= 1;
-            std::mem::swap(&mut product, &mut self.elements[handle as usize]);
-            product.rank = self.elements[shared].rank;
-            for (part, source) in product.parts.iter_mut().zip(&self.elements[shared].parts) {
-                budget.spend(source.len() / 4)?;
-                part.copy_from(source)?;
-            }
-        } else {
-            std::mem::swap(&mut product, &mut self.elements[handle as usize]);
-        }
+    /// Makes `word`, which must not hold `handle`, act after that element. Only the layers from the
+    /// first that `word` moves are touched.
+    pub fn multiply(&mut self, handle: Handle, word: &[Handle], budget: &mut Budget) -> Run {
+        let mut product = std::mem::take(&mut self.elements[handle as usize]);
         for &factor in word {
             for (part, then) in product.parts.iter_mut().zip(&self.elements[factor as usize].parts)
             {
@@ -204,7 +179,7 @@ impl Pool {
             }
         }
         self.elements[handle as usize] = product;
-        Ok(handle)
+        Ok(())
     }
 
     /// Cuts `group` down to the elements for which `flips` is false, which must be a subgroup of
@@ -221,9 +196,9 @@ impl Pool {
         };
         budget.statistics.group_steps += 1;
         let outside = group.remove(first);
-        for handle in &mut group[first..] {
-            if flips(self.get(*handle)) {
-                *handle = self.multiply(*handle, &[outside], budget)?;
+        for &handle in &group[first..] {
+            if flips(self.get(handle)) {
+                self.multiply(handle, &[outside], budget)?;
             }
         }
         Ok(Some(outside))
