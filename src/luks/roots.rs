@@ -171,8 +171,9 @@ impl Luks {
         }
         // A small cell that reductions have left without edges is reached anyway, and leads nowhere.
         let rank = |&cell: &u32| {
-            let (size, member) = (partition.len[cell as usize], partition.order[cell as usize]);
-            (size as usize <= MAX_SMALL_CELL && bonded(task.graph, member).next().is_none(), size)
+            let members = partition.members(cell);
+            let is_bare = |&member: &u32| bonded(task.graph, member).next().is_none();
+            (members.len() <= MAX_SMALL_CELL && members.iter().all(is_bare), members.len())
         };
         let real = partition.cells().take_while(|&cell| (cell as usize) < task.graph.real_count);
         let rarest = real.min_by_key(rank).unwrap_or(0);

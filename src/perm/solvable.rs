@@ -164,6 +164,8 @@ impl Orbit {
             let image =
                 self.images[0].write(rows, |point| self.removed[step].image(point), budget)?;
             if self.members.reach(image)?.is_some() {
+                let index = self.steps.len() / (self.steps.len() - parent);
+                debug_assert!((2..index).all(|factor| !index.is_multiple_of(factor)));
                 return Ok(true);
             }
         }

@@ -64,7 +64,8 @@ impl System {
             equation.iter().for_each(|&variable| row[variable] = 1);
             row.push(value);
             for (column, pivot) in &pivots {
-                let clears = |times: &usize| (row[*column] + times * pivot[*column]) % modulus == 0;
+                let clears =
+                    |times: &usize| (row[*column] + times * pivot[*column]).is_multiple_of(modulus);
                 let times = (0..modulus).find(clears).expect("a prime modulus");
                 if times != 0 {
                     row.iter_mut().zip(pivot).for_each(|(x, y)| *x = (*x + times * y) % modulus);
