@@ -11,6 +11,7 @@ use super::permutation::{Generators, Move, Permutation};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Buf;
+use crate::base::random::Random;
 use crate::base::sort::sort;
 use crate::base::tuning::MAX_REPLACED_GENERATORS;
 
@@ -28,6 +29,8 @@ pub(crate) struct Involutions {
     candidate: Buf<Move>,
     cycle: Buf<u32>,
     is_seen: Buf<bool>,
+    /// Its own, so that the ranks of later pieces are the same with the group and without.
+    random: Random,
 }
 
 /// True for every involution, whose terms cancel in pairs, and for hardly anything else.
@@ -59,6 +62,7 @@ impl Involutions {
             return Ok(());
         }
         let until = budget.work() + allowance;
+        self.random = budget.random;
         self.heights.reset(n, 0)?;
         (0..).zip(base.iter().rev()).for_each(|(at, &point)| self.heights[point as usize] = at);
         for (turn, moves) in self.turns.iter_mut().zip(generators.iter()) {
@@ -112,7 +116,7 @@ impl Involutions {
                 self.candidate.assign(steps.map(|step| step.map(|at| self.element.image(at))))?;
             } else {
                 self.write_power(budget)?;
-                let chosen = self.kept[budget.random.below(self.kept.len())];
+                let chosen = self.kept[self.random.below(self.kept.len())];
                 self.element.prepend(generators.get(chosen), budget)?;
             }
             let Self { candidate, orbits, .. } = self;

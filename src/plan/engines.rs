@@ -86,10 +86,18 @@ impl Engines {
         match goal {
             _ if !tools.search => self.solve_by_luks(graph, goal, budget),
             Goal::Record | Goal::Match => self.take_shortcut(graph, goal, budget),
-            Goal::Group => self.find_group(graph, announce, budget).map(drop),
-            Goal::Canonical => {
+            Goal::Group | Goal::Canonical => {
+                let start = budget.work();
                 let winner = self.find_group(graph, announce, budget)?;
-                self.find_form(graph, winner, budget)
+                let share = (budget.work() - start) / INVOLUTION_SHARE;
+                if goal == Goal::Canonical {
+                    self.find_form(graph, winner, budget)?;
+                }
+                if self.keeps_group && winner.is_some() {
+                    let chain = &mut self.solution.chain;
+                    self.involutions.prefer(chain, graph.vertex_count(), share, budget)?;
+                }
+                Ok(())
             }
         }
     }
@@ -169,7 +177,6 @@ impl Engines {
         budget: &mut Budget,
     ) -> Run<Option<usize>> {
         let Self { root, small_cells, tools, contest, .. } = self;
-        let start = budget.work();
         contest.begin(&mut Field { graph, root, tools: *tools, small_cells }, budget)?;
         loop {
             let Self { root, small_cells, tools, contest, solution, .. } = self;
@@ -178,11 +185,6 @@ impl Engines {
                 let search = contest.search(winner)?;
                 search.take_chain(&mut solution.chain, budget)?;
                 self.has_group = true;
-                if self.keeps_group {
-                    let (n, share) =
-                        (graph.vertex_count(), (budget.work() - start) / INVOLUTION_SHARE);
-                    self.involutions.prefer(&mut solution.chain, n, share, budget)?;
-                }
                 return solution.order.copy_from(search.leaf()).map(|()| Some(winner));
             }
             contest.automorphisms.iter().skip(self.announced).try_for_each(&mut *announce)?;

@@ -26,6 +26,7 @@ struct Core {
     partition: Partition,
     solution: Solution,
     hashes: Buf<u32>,
+    spare: Buf<u32>,
 }
 
 #[derive(Default)]
@@ -134,19 +135,17 @@ impl Core {
             selector,
             finisher: None,
         };
-        if !self.keeps_group && self.walk.run_if_plain(tree, order, budget)? {
-            chain.clear();
+        let is_plain = self.walk.run_if_plain(tree, order, budget)?;
+        chain.clear();
+        if self.keeps_group || !is_plain {
+            let tools = Tools { patience: self.patience, ..Options::default().tools() };
+            let request = Request { tools, goal: Goal::Group, keeps_group: true };
+            pipeline.run(graph, partition, request, &mut self.spare, budget)?;
+            pipeline.write_chain(chain, budget)?;
+        }
+        if is_plain {
             return Ok(());
         }
-        let tools = Tools { patience: self.patience, ..Options::default().tools() };
-        pipeline.run(
-            graph,
-            partition,
-            Request { tools, goal: Goal::Group, keeps_group: true },
-            order,
-            budget,
-        )?;
-        pipeline.write_chain(chain, budget)?;
         let ties = Ties { broken_by_orbits: false, limit: usize::MAX };
         self.walk.run(tree, chain, ties, order, budget).map(drop)
     }
