@@ -8,7 +8,7 @@ use crate::base::memory::Buf;
 use crate::chem::stereo::{self, Oracle, Stereogenic, Stereoisomers, with_elements};
 use crate::graph::{Element, Graph, Stereo};
 use crate::perm::Group;
-use crate::plan::options::Form;
+use crate::plan::options::{Engine, Form};
 use crate::plan::planner::admit;
 
 impl Oracle for Workspace {
@@ -26,7 +26,10 @@ impl Oracle for Workspace {
     }
 
     fn stable_certificate(&mut self, graph: &Graph, budget: &mut Budget) -> Result<&[u8]> {
-        self.certify(graph, Form::One, budget)?;
+        let engine = std::mem::replace(&mut self.options.engine, Engine::Auto);
+        let outcome = self.certify(graph, Form::One, budget).map(drop);
+        self.options.engine = engine;
+        outcome?;
         Ok(&self.bytes)
     }
 }

@@ -165,7 +165,7 @@ fn ask(probe: &mut Probe, graph: &TestGraph, choices: &mut Choices) {
             probe.solver.options = probe.setup.solver().options;
         }
         8 if (1..5).contains(&graph.stereo.len()) => {
-            let [first, second] = [a, b].map(|view| stereo_answers(&mut probe.solver, view));
+            let [first, second] = [a, b].map(|view| stereo_answers(probe, view));
             assert_eq!(first, second);
         }
         9 if graph.n() <= 12 => {
@@ -229,10 +229,11 @@ fn stop_a_call(
 
 /// Chirality, the count of stereogenic elements, what is left without the others, and the count of
 /// stereoisomers up to 20.
-fn stereo_answers(solver: &mut Solver, graph: &Graph) -> (bool, usize, [u8; 16], usize) {
+fn stereo_answers(probe: &mut Probe, graph: &Graph) -> (bool, usize, [u8; 16], usize) {
+    let (solver, form) = (&mut probe.solver, probe.setup.form);
     let chiral = solver.is_chiral(graph).unwrap();
     let stereogenic = solver.stereogenic(graph).unwrap().iter().filter(|one| one.element).count();
-    let key = solver.certificate(&graph.stereogenic_only(), Form::One).unwrap().key();
+    let key = solver.certificate(&graph.stereogenic_only(), form).unwrap().key();
     let mut isomers = solver.stereoisomers(graph).unwrap();
     let found = (0..20).take_while(|_| solver.next_stereoisomer(&mut isomers).unwrap().is_some());
     (chiral, stereogenic, key, found.count())
