@@ -28,8 +28,12 @@ def keys(command: str, texts: list[str]) -> list[str | None]:
     with tempfile.NamedTemporaryFile("w", suffix=".smi") as file:
         file.writelines(f"{text} {index}\n" for index, text in enumerate(texts))
         file.flush()
-        run = subprocess.run([command, "key", file.name], capture_output=True, text=True, check=False)
-    found = {int(title): key for key, title in (line.split("\t") for line in run.stdout.splitlines())}
+        run = subprocess.run(
+            [command, "key", file.name], capture_output=True, text=True, check=False
+        )
+    found = {
+        int(title): key for key, title in (line.split("\t") for line in run.stdout.splitlines())
+    }
     return [found.get(index) for index in range(len(texts))]
 
 

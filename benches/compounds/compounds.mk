@@ -1,4 +1,5 @@
-# Keys of SMILES against RDKit and InChI, for speed and for their classes. PYTHON must have rdkit.
+# Keys of SMILES against RDKit and InChI, for speed and for their classes. PYTHON must have rdkit,
+# and the comparison needs obabel.
 
 PYTHON ?= python3
 SMILES ?= $(GRAPHISO_CORPUS)/molecules/real.smi
@@ -11,3 +12,4 @@ bench-compounds: $(COMMAND)
 
 compare-compounds: $(COMMAND)
 	$(PYTHON) benches/compounds/compare.py $(COMMAND) $(SMILES)
+	$(PYTHON) benches/compounds/rewritten.py $(COMMAND) $(SMILES)

@@ -22,7 +22,7 @@ COPIES = 10
 SIDE_CHAINS = (
     "C CS CC(=O)[O-] CCC(=O)[O-] Cc1ccccc1 Cc1c[nH]cn1 [C@@H](C)CC CCCC[NH3+] CC(C)C CCSC CC(N)=O "
     "CCC(N)=O CCCNC(N)=[NH2+] CO [C@@H](C)O C(C)C Cc1c[nH]c2ccccc12 Cc1ccc(O)cc1"
-).split()
+)
 
 
 def run(command: str, text: str) -> tuple[float, int]:
@@ -53,7 +53,9 @@ def race(command: str, name: str, lines: list[str]) -> None:
     text = "".join(f"{line}\n" for line in lines) * COPIES
     rounds = [(run(command, text)[0] / COPIES, rdkit_seconds(lines)) for _ in range(ROUNDS)]
     ours, theirs = (1e6 * min(column) / len(lines) for column in zip(*rounds, strict=True))
-    print(f"{name}: {len(lines)} molecules, {ours:.2f} µs against {theirs:.0f} µs, {theirs / ours:.1f} times")
+    print(
+        f"{name}: {len(lines)} molecules, {ours:.2f} µs against {theirs:.0f} µs, {theirs / ours:.1f} times"
+    )
 
 
 def main(command: str, files: list[str]) -> None:
@@ -64,7 +66,7 @@ def main(command: str, files: list[str]) -> None:
         if marked := [line for line in lines if set(line.split()[0]) & set("@/\\")]:
             race(command, "  with stereo", marked)
     for count in (1_000, 10_000, 100_000):
-        chains = random.Random(count).choices(SIDE_CHAINS, k=count)
+        chains = random.Random(count).choices(SIDE_CHAINS.split(), k=count)
         text = "".join(f"N[C@@H]({chain})C(=O)" for chain in chains) + "O\n"
         seconds, peak = min(run(command, text) for _ in range(ROUNDS))
         print(f"{count} residues: {1e3 * seconds:.0f} ms, {peak / 1024:.0f} MB")

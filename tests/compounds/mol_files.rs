@@ -97,7 +97,7 @@ fn drawings_show_their_stereo() {
         (center("2 1 1 1; 1 3 1; 1 4 1"), "CC(F)Cl"),
         (center("1 2 1 1; 1 3 1 4; 1 4 1"), "CC(F)Cl"),
         (center("1 2 1 1; 1 3 1 6; 1 4 1"), "CC(F)Cl"),
-        (v2000("C; C 0 1.5; F 1.5; Cl -1.5", "1 2 1 1; 1 3 1; 1 4 1", ""), "[C@H](C)(F)Cl"),
+        (v2000("C; C 0 1.5; F 1.5; Cl -1.5", "1 2 1 1; 1 3 1; 1 4 1", ""), "[C@@H](C)(F)Cl"),
         (alkene("1.1", 0), "F/C=C\\F"),
         (alkene("-1.1", 0), "F/C=C/F"),
         (alkene("1.1", 3), "FC=CF"),
@@ -135,8 +135,8 @@ fn poses_show_their_stereo() {
         (star("Pt; F 0 0 2; Cl 0 2; F 0 0 -2; Cl 0 -2"), "F[Pt@SP1](Cl)(F)Cl"),
         (star("As; F 0 0 2; Cl 2; Br -1 1.7; I -1 -1.7; C 0 0 -2"), "F[As@TB1](Cl)(Br)(I)C"),
         (star("Co; F 0 0 2; Cl 2; Br 0 2; I -2; N 0 -2; C 0 0 -2"), "F[Co@OH1](Cl)(Br)(I)(N)C"),
-        (allene("1.1"), "FC=[C@]=CF"),
-        (allene("-1.1"), "FC=[C@@]=CF"),
+        (allene("1.1"), "FC=[C@@]=CF"),
+        (allene("-1.1"), "FC=[C@]=CF"),
     ]);
 }
 

@@ -34,7 +34,6 @@ fn other_formats_are_refused_by_name_from_their_text_alone() {
         (b"1 Ann\n2 Bob\n#\n1 2\n", "TGF"),
         (b"CCO ethanol\nOCC again\nc1ccccc1 benzene\n", "SMILES"),
         (b"CCO ethanol\nC1CC broken\nc1ccccc1 benzene\n", "SMILES"),
-        (b"id,name,canonical_smiles\n1,ethanol,CCO\n", "SMILES"),
         (b"[Na+].[Cl-] salt\nCC(=O)O acid\n", "SMILES"),
         (b"my name\n RDKit 2D\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n", "SD file"),
         (b"4 2\n2 3\n1\n1\n\n", "METIS"),
@@ -51,6 +50,9 @@ fn other_formats_are_refused_by_name_from_their_text_alone() {
         let (_, cause) = error.message().split_once("is not supported").unwrap_or_default();
         assert!(error.kind() == ErrorKind::Parse && cause.contains(name), "{shown}: {error}");
     }
+    // With its third column ignored, this would be a table of edges.
+    let table = read(b"id,name,canonical_smiles\n1,ethanol,CCO\n", ReadOptions::default());
+    assert!(table.is_err_and(|error| error.message().contains("SMILES")));
 }
 
 #[test]

@@ -39,9 +39,9 @@ fn by_wedges(scene: &Scene, atom: u32, directions: [Vector; 4]) -> Option<bool> 
     let volumes = scene.links(atom).iter().enumerate().map(|(at, link)| {
         let mut lifted = flat;
         lifted[at] = lifted[at].at_height(scene.height(atom, link));
-        // The bar of a T is taken to bend away from a wedge on its stem, as RDKit means it.
+        // The bar of a T is taken to bend towards a wedge on its stem, as RDKit and Open Babel take it.
         if scene.links(atom).len() == 3 && hand(lifted).abs() <= ALIGNED && lifted[at] != flat[at] {
-            lifted[3] = flat[at] * 0.5;
+            lifted[3] = flat[at] * -0.5;
         }
         hand(lifted)
     });
