@@ -9,6 +9,7 @@ import random
 import signal
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import igraph
@@ -21,15 +22,17 @@ ROUND_SECONDS = 0.004
 # networkx is stopped after so many seconds.
 PATIENCE = 1
 
+Call = Callable[..., object]
 
-def seconds(call, repeats):
+
+def seconds(call: Call, repeats: int) -> float:
     start = time.thread_time()
     for _ in range(repeats):
         call()
     return (time.thread_time() - start) / repeats
 
 
-def race(name, ours, theirs, items=1):
+def race(name: str, ours: Call, theirs: Call, items: int = 1) -> None:
     """Prints the least processor time of each over alternating rounds."""
     times = [seconds(call, 1) for call in (ours, theirs)]
     repeats = [max(1, int(ROUND_SECONDS / each)) for each in times]
@@ -37,12 +40,12 @@ def race(name, ours, theirs, items=1):
         for side, call in enumerate((ours, theirs)):
             if times[side] < PATIENCE / 4:
                 times[side] = min(times[side], seconds(call, repeats[side]))
-    ours, theirs = (1e6 * each / items for each in times)
-    print(f"{name:44} {ours:12.1f} {theirs:12.1f} {theirs / ours:9.2f}", flush=True)
+    own, other = (1e6 * each / items for each in times)
+    print(f"{name:44} {own:12.1f} {other:12.1f} {other / own:9.2f}", flush=True)
     gc.collect()
 
 
-def against_igraph():
+def against_igraph() -> None:
     make = igraph.Graph
     named = make.Famous("Zachary")
     named.vs["name"] = list(map(str, range(34)))
@@ -80,18 +83,18 @@ def against_igraph():
         )
 
 
-def shuffled(graph):
+def shuffled(graph: nx.Graph) -> nx.Graph:
     names = dict(zip(graph, random.sample(range(len(graph)), len(graph))))
     copy = nx.empty_graph(len(graph), type(graph))
     copy.add_edges_from((names[u], names[v]) for u, v in graph.edges)
     return copy
 
 
-def patiently(test, a, b):
-    def give_up(*_):
+def patiently(test: Call, a: nx.Graph, b: nx.Graph) -> Call:
+    def give_up(*_: object) -> None:
         raise TimeoutError
 
-    def call():
+    def call() -> bool:
         signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
         try:
             test(a, b)
@@ -105,7 +108,7 @@ def patiently(test, a, b):
     return (lambda: test(a, b)) if call() else call
 
 
-def against_networkx():
+def against_networkx() -> None:
     for n in 10, 100, 1000:
         sparse, dense = nx.gnm_random_graph(n, 3 * n, 1), nx.gnm_random_graph(n, n * n // 8, 1)
         cubic = [nx.random_regular_graph(3, n, seed) for seed in (1, 2)]
@@ -131,7 +134,7 @@ def against_networkx():
                 )
 
 
-def against_rdkit():
+def against_rdkit() -> None:
     from rdkit import Chem, RDLogger
 
     RDLogger.DisableLog("rdApp.*")

@@ -77,7 +77,7 @@ def race(library: Library, name: str, molecule: Chem.Mol) -> float:
     if max(abs(a - b) for a, b in zip(found, wanted, strict=True)) > 1e-4:
         sys.exit(f"RDKit has another RMSD for {name}")
     print(f"  {name:<22} {own:8.2f} {peer:8.2f} {peer / own:8.1f}")
-    return peer / own
+    return float(peer / own)
 
 
 def main() -> None:
