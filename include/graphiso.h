@@ -662,7 +662,7 @@
 /**
  * Its minor number.
  */
-#define ISO_VERSION_MINOR 0
+#define ISO_VERSION_MINOR 1
 
 /**
  * Its patch number.
@@ -2044,7 +2044,7 @@ int32_t iso_signs_test(struct iso_context *context,
                        int32_t *mapping);
 
 /**
- * The release of the library that is running, such as "1.0.0". The text is static.
+ * The release of the library that is running, such as "1.1.0". The text is static.
  */
 const char *iso_version(void);
 

@@ -31,7 +31,7 @@ pub const ISO_ERROR_SIZE: i32 = 11;
 /// The release that this header belongs to: its major number.
 pub const ISO_VERSION_MAJOR: i32 = 1;
 /// Its minor number.
-pub const ISO_VERSION_MINOR: i32 = 0;
+pub const ISO_VERSION_MINOR: i32 = 1;
 /// Its patch number.
 pub const ISO_VERSION_PATCH: i32 = 0;
 
@@ -61,7 +61,7 @@ const _: () = {
     );
 };
 
-/// The release of the library that is running, such as "1.0.0". The text is static.
+/// The release of the library that is running, such as "1.1.0". The text is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn iso_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -1,10 +1,14 @@
-//! The public Rust API of release 1.0. A change that would break a user's program breaks this one.
+//! The public Rust API as released. A change that would break a user's program breaks this one.
 //!
 //! Add to it when the API grows, and never change or remove a line.
 
 #![allow(dead_code, reason = "most of these functions only have to compile")]
 #![allow(clippy::type_complexity, reason = "the signatures are spelled out on purpose")]
 
+use graphiso::{
+    Atom, Bond, BondOrder, FitOptions, Identity, Matching, Molecule, MoleculeFormat,
+    MoleculeOptions, MoleculeReader, Symmetry,
+};
 use graphiso::{
     Certificate, Deviation, Elements, Engine, Error, ErrorKind, Fit, Form, Format, Graph, GraphBuf,
     Group, MAX_ENTRIES, MAX_SIGN_VERTICES, MAX_VERTICES, Network, NetworkKind, Options, Pattern,
@@ -354,10 +358,9 @@ fn iterators<'s>(
 }
 
 fn poses<'a>(_: &'a ()) {
-    use graphiso::{FitOptions, Matching, Molecule};
     let _ = (Fit::Reflected, FitOptions::from(Fit::default()));
     fields!(FitOptions: fit: Fit, threshold: Option<f64>, first_within: bool);
-    fields!(Matching: hydrogens: bool);
+    fields!(Matching: hydrogens: bool, strict: bool);
     fields!(Deviation<'a>: rotation: [[f64; 3]; 3], shift: Point);
     implement!(FitOptions, Matching => Copy + Debug + Default + PartialEq + Send + Sync);
     functions! { Solver:
@@ -368,4 +371,98 @@ fn poses<'a>(_: &'a ()) {
         molecule_rmsds(&'s mut Solver<'a>, &Molecule, &[&Molecule], Matching, FitOptions) -> Result<&'s [f64]>;
         molecule_rmsd_pairs(&'s mut Solver<'a>, &[&Molecule], Matching, FitOptions) -> Result<&'s [f64]>;
     }
+}
+
+#[test]
+fn constants_of_molecules() {
+    discriminants!(BondOrder: Single = 1, Double = 2, Triple = 3, Aromatic = 4, Dative = 5,
+        Quadruple = 6, Zero = 7);
+    discriminants!(MoleculeFormat: Smiles = 1, Mol = 2);
+    const FLAGS: [Identity; 6] = [
+        Identity::DEFAULT,
+        Identity::IGNORE_STEREO,
+        Identity::IGNORE_ISOTOPES,
+        Identity::IGNORE_TAUTOMERS,
+        Identity::ATOM_MAPS,
+        Identity::R_LABELS,
+    ];
+    assert_eq!(FLAGS.map(Identity::bits), [0, 1, 2, 4, 8, 16]);
+    assert_eq!((Atom::USUAL, Molecule::NO_ATOM), (-1, u32::MAX));
+    assert_eq!((size_of::<Atom>(), size_of::<Bond>()), (24, 16));
+}
+
+fn molecules<'a>(_: &'a ()) {
+    let _ = |Atom { element, isotope, charge, hydrogens, map, label }| -> [i32; 6] {
+        [element, isotope, charge, hydrogens, map, label]
+    };
+    let _ = |Bond { atoms, order, wedge }| -> ([i32; 2], i32, i32) { (atoms, order, wedge) };
+    fields!(MoleculeOptions: format: Option<MoleculeFormat>, chiral_flag: bool, first_line: u64);
+    implement!(Atom, Bond, BondOrder, Identity, MoleculeFormat, MoleculeOptions => Copy + Debug + Eq);
+    implement!(Atom, Bond, Identity, Molecule, MoleculeOptions => Default);
+    implement!(Molecule, MoleculeReader, Symmetry => Send + Sync + Unpin);
+    implement!(Identity => std::ops::BitOr<Output = Identity>);
+    implement!(MoleculeFormat => Display + Into<MoleculeOptions>);
+    functions! { Atom:
+        new(i32) -> Atom;
+        symbol(&Atom) -> &'static str;
+        element_of(&[u8]) -> Option<i32>;
+    }
+    functions! { Bond: new(u32, u32, BondOrder) -> Bond; }
+    functions! { Identity:
+        from_bits(u32) -> Result<Identity>;
+        contains(Identity, Identity) -> bool;
+    }
+    functions! { Molecule:
+        new(&[Atom], &[Bond], &[Stereo]) -> Result<Molecule>;
+        from_smiles(&str) -> Result<Molecule>;
+        with_points(Molecule, &[Point]) -> Result<Molecule>;
+        perceive_stereo(&mut Molecule) -> Result<()>;
+        try_clone(&Molecule) -> Result<Molecule>;
+        atoms(&'s Molecule) -> &'s [Atom];
+        bonds(&'s Molecule) -> &'s [Bond];
+        stereo(&'s Molecule) -> &'s [Stereo];
+        points(&'s Molecule) -> Option<&'s [Point]>;
+    }
+    functions! { Symmetry:
+        elements(&'s Symmetry) -> &'s [i32];
+        hosts(&'s Symmetry) -> &'s [u32];
+        rotations(&'s Symmetry) -> &'s Group;
+        with_mirrors(&'s Symmetry) -> &'s Group;
+        into_groups(Symmetry) -> (Group, Group);
+        homotopic(&'s Symmetry) -> &'s [u32];
+        enantiotopic(&'s Symmetry) -> &'s [u32];
+        is_chiral(&Symmetry) -> bool;
+        has_open_stereo(&Symmetry) -> bool;
+    }
+    functions! { MoleculeReader:
+        format(&MoleculeReader) -> Option<MoleculeFormat>;
+        line(&MoleculeReader) -> u64;
+        text(&'s MoleculeReader) -> &'s [u8];
+        title(&'s MoleculeReader) -> &'s [u8];
+        header(&'s MoleculeReader) -> &'s [u8];
+        notes(&'s MoleculeReader) -> &'s str;
+        record_options(&MoleculeReader) -> MoleculeOptions;
+        failed(&MoleculeReader) -> bool;
+    }
+    functions! { Solver:
+        molecule_certificate(&'s mut Solver<'a>, &Molecule, Identity) -> Result<Certificate<'s>>;
+        molecule_key(&mut Solver<'a>, &Molecule, Identity) -> Result<[u8; 16]>;
+        molecule_ranks(&'s mut Solver<'a>, &Molecule, Identity) -> Result<&'s [u32]>;
+        molecule_mapping(&'s mut Solver<'a>, &Molecule, &Molecule, Identity) -> Result<Option<&'s [u32]>>;
+        molecule_graph(&mut Solver<'a>, &Molecule, Identity) -> Result<(GraphBuf, Vec<u32>)>;
+        molecule_symmetry(&mut Solver<'a>, &Molecule, Identity) -> Result<Symmetry>;
+        feed_molecules(&mut Solver<'a>, &mut MoleculeReader, &[u8], bool) -> Result<()>;
+        read_molecule(&mut Solver<'a>, &mut MoleculeReader, &mut Molecule) -> Result<bool>;
+        skip_molecule(&mut Solver<'a>, &mut MoleculeReader) -> Result<bool>;
+    }
+}
+
+fn generic_molecules<Text: AsRef<[u8]>, Reading: Into<MoleculeOptions>>(
+    (solver, molecule): (&mut Solver, &mut Molecule),
+    (text, options): (fn() -> Text, fn() -> Reading),
+) {
+    let _: () = MoleculeReader::new(options()).set_file_name(text());
+    let _: Option<MoleculeFormat> = MoleculeFormat::of_file(text(), b"");
+    let _: Result<()> = solver.parse_molecule(text(), options(), molecule);
+    let _: (usize, Option<u32>) = (molecule.neighbors(0).len(), molecule.neighbors(0).next());
 }

@@ -130,7 +130,7 @@ module graphiso_c
   integer(c_int32_t), parameter :: ISO_ERROR_INTERNAL = 10
   integer(c_int32_t), parameter :: ISO_ERROR_SIZE = 11
   integer(c_int32_t), parameter :: ISO_VERSION_MAJOR = 1
-  integer(c_int32_t), parameter :: ISO_VERSION_MINOR = 0
+  integer(c_int32_t), parameter :: ISO_VERSION_MINOR = 1
   integer(c_int32_t), parameter :: ISO_VERSION_PATCH = 0
 
   type, bind(c) :: c_iso_stereo
