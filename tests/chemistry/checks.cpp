@@ -110,7 +110,7 @@ static void check_what_is_no_compound() {
         CHECK(key_of(r_group.molecule) == key_of("N*") && r_group.drawing.atoms[1].label == number, "an R group");
     }
     CHECK(key_of("*C[C@H](O)CC |&1:2|") == key_of("*C[C@@H](O)CC |&1:2|"), "a racemate with a dummy atom");
-    CHECK(key_of("CC(F)Cl |(0,1.5,;0,0,;1.3,-.75,;-1.3,-.75,),wU:1.0|") == key_of("C[C@H](F)Cl"), "only a wedge");
+    CHECK(key_of("CC(F)Cl |(0,1.5,;0,0,;1.3,-.75,;-1.3,-.75,),wU:1.0|") == key_of("C[C@@H](F)Cl"), "only a wedge");
     CHECK(read("C[OH:7]").drawing.atoms[1].map == 7, "an atom map");
 }
 

@@ -183,7 +183,7 @@ std::vector<Job> long_jobs() {
     std::vector<Job> jobs = network_jobs(10'001);
     const auto add = [&](std::initializer_list<Job> more) { jobs.insert(jobs.end(), more); };
     const Input tree("tree", random_tree(30'000)), lattice("grid", grid(120)), dense("dense graph", random_dense(400)),
-        cubic("cubic graph", random_cubic(2000)), gadgets("CFI graph", cfi(200)), ring("tree-ring", tree_ring(8)),
+        cubic("cubic graph", random_cubic(2000)), gadgets("CFI graph", cfi(200)), ring("tree-ring", tree_ring(10)),
         small_ring("tree-ring", tree_ring(6)), hard("multipede", multipede(100)),
         pieces("fragments", tree_ring(2).copies(3000)), stereo("cyclitol", cyclitol(60));
     for (const Input &input : {tree, lattice, dense, cubic, pieces, Input("CFI graph", cfi(60))})
@@ -192,7 +192,7 @@ std::vector<Job> long_jobs() {
     for (const Input &input : {cubic, gadgets, ring})
         for (const Job &job : {input.canonical(), input.test(), input.group()})
             add({job.with(ISO_OPTION_ENGINE, ISO_ENGINE_LUKS)});
-    for (const Job &job : {small_ring.canonical(), small_ring.test(), small_ring.group()})
+    for (const Job &job : {small_ring.canonical(), small_ring.test(), small_ring.group(), Input("grid", grid(40)).group()})
         add({job.with(ISO_OPTION_ENGINE, ISO_ENGINE_LUKS).with(ISO_OPTION_DISABLE, 15)});
     add({gadgets.group().with(ISO_OPTION_ENGINE, ISO_ENGINE_REFINEMENT), gadgets.contains(), pieces.contains()});
     add({tree.decode(), lattice.edge_orbits(), stereo.stereogenic(), tree.rmsd(0)});

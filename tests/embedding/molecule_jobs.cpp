@@ -49,6 +49,7 @@ void compare_poses(Caller &caller) {
     const double xyz[24] = {0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 1, 1, 1, 1, 1, 2, 4, 1, 1, 1, 3, 1};
     iso_graph star{};
     star.vertex_count = 4;
+    star.layout = ISO_LAYOUT_EDGES;
     star.adjacency = ends;
     star.adjacency_length = 6;
     CALL(iso_rmsd_with, context, &star, xyz, &star, xyz + 12, ISO_RMSD_SUPERPOSE, 2, &caller.out.flag, rmsd, caller.first(),

@@ -220,6 +220,8 @@ std::vector<Job> small_jobs() {
         for (const Input &input : {Input("CFI graph", cfi(4)), Input("tree-ring", tree_ring(3))})
             for (const Job &job : {input.canonical(), input.ternary(), input.group()})
                 add({job.with(ISO_OPTION_ENGINE, ISO_ENGINE_LUKS).with(ISO_OPTION_DISABLE, disabled)});
+    for (const Input &input : {Input("grid", grid(3)), Input("star", star(6))})
+        add({input.group().with(ISO_OPTION_ENGINE, ISO_ENGINE_LUKS).with(ISO_OPTION_DISABLE, 15)});
     for (const Input &input : {tree, regular, pieces})
         add({input.job("group calls", use_group), input.order(), input.contains(), input.edge_orbits(), input.rmsd(0)});
     add({regular.rmsd(ISO_RMSD_SUPERPOSE), Input("binary tree", binary_tree(15)).rmsd(ISO_RMSD_SUPERPOSE)});
