@@ -42,8 +42,11 @@ $(LIBRARY): $(LIBRARY_SOURCES)
 	ln -sf $(SONAME) $(@D)/$(SHARED)
 
 test: test-rust
+# The few unit tests are not worth optimising the whole library a second time.
 test-rust:
-	$(CARGO) test --all-features -- --nocapture
+	$(CARGO) test --all-features --test '*' -- --nocapture
+	$(CARGO) test --all-features --doc
+	$(CARGO) test --all-features --lib --config profile.dev.package.graphiso.opt-level=0
 
 # Checks that need more tools or more time. The fragments add them.
 test-slow:
