@@ -184,7 +184,7 @@ std::vector<Job> long_jobs() {
     const auto add = [&](std::initializer_list<Job> more) { jobs.insert(jobs.end(), more); };
     const Input tree("tree", random_tree(30'000)), lattice("grid", grid(120)), dense("dense graph", random_dense(400)),
         cubic("cubic graph", random_cubic(2000)), gadgets("CFI graph", cfi(200)), ring("tree-ring", tree_ring(10)),
-        small_ring("tree-ring", tree_ring(6)), hard("multipede", multipede(100)),
+        small_ring("tree-ring", tree_ring(8)), hard("multipede", multipede(100)),
         pieces("fragments", tree_ring(2).copies(3000)), stereo("cyclitol", cyclitol(60));
     for (const Input &input : {tree, lattice, dense, cubic, pieces, Input("CFI graph", cfi(60))})
         add({input.canonical(), input.certificate(), input.test(), input.group()});
