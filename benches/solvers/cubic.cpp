@@ -25,7 +25,7 @@ constexpr size_t CANON = 0, TERNARY = 4, LUKS_CANON = 6;
 
 Graphs input_of(const Call &call, const Graphs &lines) {
     if (call.task == Task::Canon || call.task == Task::Aut) return {lines[0]};
-    return {lines[0], lines[call.isomorphic ? 1 : 2]};
+    return {lines[0], lines[*call.isomorphic ? 1 : 2]};
 }
 
 struct File {
