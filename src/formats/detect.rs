@@ -60,6 +60,8 @@ pub(super) struct Detector {
     seems_list: bool,
     /// A header like `,from,to` tops a numbered list, or a matrix whose next row starts with this.
     first_heading: Buf<u8>,
+    /// The column that the last row headed as SMILES.
+    smiles_column: Option<usize>,
 }
 
 impl Detector {
@@ -289,13 +291,18 @@ impl Detector {
             Ok(true) if self.shapes[0].is_count && real(row.get(0)).is_some() => {
                 return Ok(Some(Read(Format::Matrix)));
             }
-            Ok(true) if is_first && heads_smiles(row, request) => {
+            Ok(true) if is_first && smiles_column(row, request).is_some() => {
+                return Ok(Some(Evidence::SMILES));
+            }
+            // Below a title the heading might be a vertex, so a molecule must follow it.
+            Ok(true) if self.smiles_column.and_then(|at| as_smiles(row.get(at))).is_some() => {
                 return Ok(Some(Evidence::SMILES));
             }
             Ok(true) if is_first && is_node_header(row) && request.options.header.is_none() => {
                 return Ok(Some(Foreign("a table of nodes; read the table of edges")));
             }
             Ok(true) => {
+                self.smiles_column = smiles_column(row, request);
                 shape.cells = row.len();
                 shape.bits = row.iter().rev().take_while(|cell| is_bit(cell)).count();
                 shape.numbers = row.iter().rev().take_while(|cell| real(cell).is_some()).count();
@@ -338,15 +345,15 @@ fn has_tuples(line: &[u8]) -> bool {
     rest.is_some_and(|rest| rest.starts_with(b" ") && rest.windows(2).any(|pair| pair == b" {"))
 }
 
-/// Whether a row is the header of a table of SMILES, and not of an edge list that could be read.
-fn heads_smiles(row: &Row, request: &Request) -> bool {
+/// The column of SMILES, if a row is their header and not that of an edge list that could be read.
+fn smiles_column(row: &Row, request: &Request) -> Option<usize> {
     let is_heading = |cell: &[u8]| cell.eq_ignore_ascii_case(b"smiles");
     if row.len() < 3 {
-        return row.iter().any(is_heading);
+        return row.iter().position(is_heading);
     }
     let ReadOptions { edge_colors, ignore_columns, .. } = request.options;
-    !(edge_colors || ignore_columns || request.edges.any())
-        && row.iter().any(|cell| cell.windows(6).any(is_heading))
+    let column = row.iter().position(|cell| cell.windows(6).any(is_heading));
+    column.filter(|_| !(edge_colors || ignore_columns || request.edges.any()))
 }
 
 /// Whether a line that starts with `[` is no graph6 of 28 vertices, and no SMILES.

@@ -24,6 +24,8 @@ expect 0 '2' 'printf "[CH3:1]O\nCO\n" | graphiso key --count maps | uniq | grep 
 expect 0 "$(echo 'C(C) ' | graphiso key --format smiles)" 'echo CC | graphiso key --format smiles'
 
 expect 2 'CC(=O)O acid|C[C@H](N)O' 'graphiso uniq --ignore isotopes,stereo five.smi'
+{ printf 'My report,\n,\n'; cat table.csv; } > titled.csv
+expect 0 '' '[ "$(graphiso key titled.csv 2>/dev/null)" = "$(graphiso key table.csv)" ]'
 expect 0 '3' 'graphiso uniq table.csv table.csv | grep -c .'
 expect 0 'id,smiles|"one, first",Oc1ccccn1' 'graphiso uniq --ignore tautomers table.csv | tr -d "\r"'
 expect 0 "$key	7" 'printf "id;name;Isomeric SMILES\n7;acid;CC(O)=O\n" | graphiso key'
