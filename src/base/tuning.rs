@@ -27,6 +27,8 @@ pub(crate) const FIRST_WIDTH: usize = 4;
 pub(crate) const WIDTH_GROWTH: usize = 8;
 /// *Form.* After the first round, the other trees get the width divided by this. 1 to 8.
 pub(crate) const LESSER_WIDTH: usize = 2;
+/// *Form.* The rounds after which a tree hands on nodes with large cells. 1 to 3.
+pub(crate) const LARGE_CELL_ROUNDS: usize = 2;
 /// *Form.* The rounds after which the Luks engine takes a graph of degree at most 5. 1 to 4.
 pub(crate) const CUBIC_ROUNDS: usize = 3;
 /// *Form.* The rounds after which the first tree has no limit. 4 to 8.
@@ -49,10 +51,14 @@ pub(crate) const HEAD_START: u64 = 16;
 /// *Form.* Rows with at most so many images are placed by listing those, from a root edge and in a
 /// node of small cells. 1 to 100, and 100 to 10,000.
 pub(crate) const FEW_IMAGES: [usize; 2] = [24, 2048];
-/// *Form.* The most points in all listed images of some rows, or all elements of a cell's group. 2^18 to 2^24.
+/// *Form.* The most points in all listed images of some rows. 2^18 to 2^24.
 pub(crate) const MAX_LISTED_POINTS: usize = 1 << 21;
+/// *Form.* The same in all elements of a cell's group. 2^16 to 2^21.
+pub(crate) const MAX_CELL_POINTS: usize = 1 << 18;
 /// *Form.* The largest cell of a node that is handed on. 64 to 2,048.
 pub(crate) const MAX_CLIMBED_CELL: usize = 1024;
+/// *Form.* In such a node, the most vertices of one step that are twins of an earlier one. 4 to 16.
+pub(crate) const MAX_STEP_TWINS: usize = 8;
 /// *Form.* The most cells in a ball that is searched for the group of one of them. 16 to 128.
 pub(crate) const MAX_BALL_CELLS: usize = 64;
 /// *Form.* The most vertices in it. 1,024 to 8,192.

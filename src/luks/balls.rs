@@ -9,7 +9,7 @@ use super::relations::Relations;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lists};
-use crate::base::tuning::{BALL_SHARE, MAX_BALL_CELLS, MAX_BALL_VERTICES, MAX_LISTED_POINTS};
+use crate::base::tuning::{BALL_SHARE, MAX_BALL_CELLS, MAX_BALL_VERTICES, MAX_CELL_POINTS};
 use crate::graph::{Adjacency, AdjacencyBuf};
 use crate::perm::Solution;
 use crate::perm::series::SeriesFinder;
@@ -149,6 +149,8 @@ impl Balls {
             }
         }
         self.members.assign(order[span.clone()].iter().map(|&at| self.vertices[at as usize]))?;
-        self.series.find(&self.generators, span.len(), MAX_LISTED_POINTS / span.len(), budget)
+        // Affine groups are below the square of their degree. A much larger one would be dear to climb with.
+        let limit = (4 * span.len() * span.len()).min(MAX_CELL_POINTS / span.len());
+        self.series.find(&self.generators, span.len(), limit, budget)
     }
 }

@@ -13,7 +13,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{Buf, Lists};
 use crate::base::sort::{sort, sort_by};
-use crate::base::tuning::BALL_FAILURES;
+use crate::base::tuning::{BALL_FAILURES, MAX_STEP_TWINS};
 use crate::perm::rows::{Entry, entry};
 use crate::perm::series::symmetric;
 use std::ops::Range;
@@ -98,6 +98,8 @@ pub(super) struct Schedule {
     row: Buf<Entry>,
     near: Buf<u32>,
     balls: Balls,
+    /// Many twins make a large group that is dear to cut down. A ball gives the true one at once.
+    has_solver: bool,
 }
 
 pub(super) fn compare_rows(a: &[Entry], b: &[Entry]) -> std::cmp::Ordering {
@@ -114,6 +116,7 @@ impl Schedule {
         budget: &mut Budget,
     ) -> Run<bool> {
         self.begin(cells, is_equitable, budget)?;
+        self.has_solver = solver.is_some();
         let (mut seeds, mut failures) = (cells.partition.cells(), 0);
         while failures < BALL_FAILURES {
             if let Some(cell) = self.touched.pop() {
@@ -186,8 +189,14 @@ impl Schedule {
         if has_twins && most_twins == 1 {
             return Ok(false);
         }
+        let taken = classes.filter(|twins| twins.len() <= most_twins);
+        if self.has_solver
+            && taken.clone().map(|twins| twins.len() - 1).sum::<usize>() > MAX_STEP_TWINS
+        {
+            return Ok(false);
+        }
         let (start, mut follows) = (vertices.len(), !has_twins);
-        for &(vertex, row) in classes.filter(|twins| twins.len() <= most_twins).flatten() {
+        for &(vertex, row) in taken.flatten() {
             vertices.push(vertex)?;
             rows.push(found_rows.get(row))?;
             follows &= found_rows.get(row).len() == self.relations.of(vertex).len();

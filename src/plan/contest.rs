@@ -39,6 +39,8 @@ struct Attempt {
     search: Lazy<GroupSearch>,
     is_started: bool,
     is_dropped: bool,
+    /// Whether a turn has ended after it had handed a node to the Luks engine.
+    has_accepted: bool,
     /// The waste that it still expects after its last turn, and the factor by which that is doubted.
     outlook: u64,
     doubt: u64,
@@ -68,6 +70,7 @@ impl Contest {
     fn restart(&mut self) {
         for attempt in &mut self.attempts {
             (attempt.is_started, attempt.outlook, attempt.doubt) = (false, u64::MAX, 1);
+            attempt.has_accepted = false;
         }
         self.favorite = 0;
     }
@@ -161,19 +164,19 @@ impl Contest {
         if self.attempts[method].is_dropped {
             return Ok(false);
         }
-        if METHODS[method].can_pause() {
+        if !METHODS[method].climbs() {
             return self.resume(field, method, allowance, budget);
         }
         let (Allowance::Work(most) | Allowance::Waste(most)) = allowance;
+        // A node that the Luks engine has accepted ends in polynomial time, so it earns the turn of
+        // a favourite. It takes nobody's place, since nothing tells how near its end it is.
+        let most = if self.attempts[method].has_accepted { self.allowance / 2 } else { most };
         let most = UNBROKEN_TURN.saturating_mul(most.saturating_add(self.path_work));
         let outcome =
             budget.within(most, |budget| self.resume(field, method, allowance, budget))?;
         let attempt = &mut self.attempts[method];
         attempt.is_started &= outcome.is_some();
-        // A node that the Luks engine has accepted ends in polynomial time, so it may become the favourite.
-        if outcome.is_none() && field.small_cells.has_accepted {
-            attempt.outlook = most.saturating_mul(2);
-        }
+        attempt.has_accepted |= outcome.is_none() && field.small_cells.has_accepted;
         Ok(outcome == Some(true))
     }
 

@@ -13,7 +13,8 @@ use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::Lazy;
 use crate::base::tuning::{
-    CUBIC_ROUNDS, FIRST_WIDTH, INVOLUTION_SHARE, LESSER_WIDTH, WIDTH_GROWTH, WIDTH_ROUNDS,
+    CUBIC_ROUNDS, FIRST_WIDTH, INVOLUTION_SHARE, LARGE_CELL_ROUNDS, LESSER_WIDTH, WIDTH_GROWTH,
+    WIDTH_ROUNDS,
 };
 use crate::graph::Adjacency;
 use crate::luks::{Luks, Task, is_ternary};
@@ -232,13 +233,21 @@ impl Engines {
             {
                 break;
             }
+            // A form cannot give up a node for its work, so large cells wait until narrow trees have failed.
+            self.small_cells.refuses_large = round < LARGE_CELL_ROUNDS;
             for (method, failed_at) in failed_at.iter_mut().enumerate() {
                 let limit = match (round, method) {
                     (WIDTH_ROUNDS, _) => usize::MAX,
                     (0, _) | (_, 0) => width,
                     _ => width / LESSER_WIDTH,
                 };
-                if uniform == Some(method) {
+                let climbs = METHODS[method].climbs();
+                if climbs && round == LARGE_CELL_ROUNDS {
+                    *failed_at = 0;
+                }
+                let is_other_tree =
+                    climbs && self.small_cells.refuses_large && self.small_cells.has_accepted_large;
+                if uniform == Some(method) && !is_other_tree {
                     return Ok(());
                 }
                 if *failed_at <= limit && METHODS[method].applies(&self.root, self.tools) {

@@ -47,9 +47,9 @@ impl Method {
         self.hand_on == HandOn::Solvable && !small_cells.has_accepted && root.determined.is_empty()
     }
 
-    /// The Luks engine cannot, and may take long over one node.
-    pub fn can_pause(self) -> bool {
-        self.hand_on != HandOn::Solvable
+    /// Whether it hands nodes to the climb, which cannot pause and may take long over one.
+    pub fn climbs(self) -> bool {
+        self.hand_on == HandOn::Solvable
     }
 
     pub fn tree<'a>(

@@ -30,6 +30,9 @@ pub(super) struct SmallCells {
     pub packing: bool,
     /// Whether any node has been accepted since this was last cleared.
     pub has_accepted: bool,
+    /// Whether nodes with large cells are refused, and whether one of this piece has been accepted.
+    pub refuses_large: bool,
+    pub has_accepted_large: bool,
     /// Whether the refiner is ready for the graph in hand.
     is_ready: bool,
     /// The number of cells in the root, once linear algebra has refused that. Other nodes have more.
@@ -39,6 +42,8 @@ pub(super) struct SmallCells {
     pub search: PlainSearch,
     refiner: Refiner,
     choices: Buf<u32>,
+    /// The start and the size of each cell that a choice might split.
+    open: Buf<(u32, u32)>,
 }
 
 impl Finisher for SmallCells {
@@ -88,6 +93,7 @@ impl SmallCells {
     /// Forgets the last piece.
     pub fn clear(&mut self) {
         (self.is_ready, self.refused_root) = (false, 0);
+        (self.refuses_large, self.has_accepted_large) = (false, false);
         self.scheduled.clear();
     }
 
@@ -133,11 +139,15 @@ impl SmallCells {
                     && neighbors.all(|&other| node.size_at(other) as usize <= MAX_SMALL_CELL)
         };
         budget.spend(node.cell_count)?;
-        Ok(node.missing() >= MIN_MISSING
-            && (node.cells().all(is_linked)
-                || node.cells().all(|cell| size(cell) <= MAX_CLIMBED_CELL)
-                    && self.no_choice_gets_far(graph, node, budget)?)
-            && self.schedule(Cells { graph, partition: node }, budget)?)
+        let is_large = !node.cells().all(is_linked);
+        let accepts = node.missing() >= MIN_MISSING
+            && (!is_large
+                || !self.refuses_large
+                    && node.cells().all(|cell| size(cell) <= MAX_CLIMBED_CELL)
+                    && self.no_choice_gets_far(graph, node, true, budget)?)
+            && self.schedule(Cells { graph, partition: node }, budget)?;
+        self.has_accepted_large |= accepts && is_large;
+        Ok(accepts)
     }
 
     fn schedule(&mut self, cells: Cells, budget: &mut Budget) -> Run<bool> {
@@ -162,13 +172,16 @@ impl SmallCells {
         let is_packed = |size: u32| size.is_power_of_two() && size as usize <= MAX_PACKED_CELL;
         Ok(node.missing() >= MIN_MISSING
             && node.cells().all(|cell| is_packed(node.len[cell as usize]))
-            && self.no_choice_gets_far(graph, node, budget)?)
+            && self.no_choice_gets_far(graph, node, false, budget)?)
     }
 
+    /// A choice gets far if it makes many splits, or splits most cells. The second shows a symmetry of the
+    /// whole, which search breaks in a few steps and which would make every group of the climb larger.
     fn no_choice_gets_far(
         &mut self,
         graph: &Adjacency,
         node: &mut Partition,
+        is_climbed: bool,
         budget: &mut Budget,
     ) -> Run<bool> {
         budget.spend(2 * node.cell_count)?;
@@ -179,10 +192,19 @@ impl SmallCells {
         let largest = node.largest_cell(usize::MAX);
         let typical = node.open_cells().nth(node.open_cells().count() / 2);
         let (mark, far) = (node.trail.len(), Until::Reaches((node.missing() / 8).max(16)));
+        self.open.clear();
+        node.open_cells().try_for_each(|cell| self.open.push((cell, node.len[cell as usize])))?;
+        let most_split = if is_climbed { self.open.len() / 2 } else { usize::MAX };
         for cell in [largest].into_iter().chain(typical.filter(|&cell| cell != largest)) {
             self.choices.copy_from(node.members(cell))?;
             for &vertex in self.choices.iter() {
-                let stalled = self.refiner.individualize(graph, node, vertex, far, budget)?;
+                let before = node.cell_count;
+                let is_split =
+                    |node: &Partition, &(cell, size): &(u32, u32)| node.len[cell as usize] < size;
+                let stalled = self.refiner.individualize(graph, node, vertex, far, budget)?
+                    && (node.cell_count - before <= most_split
+                        || self.open.iter().filter(|cell| is_split(node, cell)).count()
+                            <= most_split);
                 node.undo(mark)?;
                 if !stalled {
                     self.is_ready = true;

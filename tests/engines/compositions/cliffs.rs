@@ -2,7 +2,10 @@
 
 use super::within;
 use crate::support::compose::Menu;
+use crate::support::compose::lattices::grid;
 use crate::support::compose::members::member;
+use crate::support::compose::networks::{benes, butterfly};
+use crate::support::compose::operators::{cfi, rooted_product};
 use crate::support::corpus;
 use crate::support::graph::TestGraph;
 use crate::support::models;
@@ -49,6 +52,19 @@ fn cliffs_answer_the_call_that_was_slow() {
             probe.stable_form(&graph);
         }
     });
+}
+
+/// Their cells are large and stall, but the climb would be far dearer than search or than a ball.
+#[test]
+fn cfi_graphs_over_symmetric_bases() {
+    let decorated = rooted_product(&TestGraph::petersen(25, 10), &TestGraph::complete(4), |_| true);
+    for base in [grid(&[4, 3, 3], true), benes(3), butterfly(5), decorated] {
+        let mut probe = Probe::new(AUTO);
+        probe.solver.options.work_limit = Some(MOST_WORK / 5);
+        let [plain, twisted] =
+            [false, true].map(|twisted| probe.stable_form(&cfi(&base, twisted)).0);
+        assert!(plain != twisted);
+    }
 }
 
 #[test]
