@@ -1,7 +1,7 @@
 //! GraphML, GML, Pajek, Matrix Market, dreadnaut and CNF, and the attributes that colour them.
 
 use crate::support::*;
-use graphiso::{ErrorKind, Form, Format, Graph, ReadOptions, Reader, Record, Repeats, Result};
+use graphiso::{ErrorKind, Form, Format, Graph, ReadOptions, Record, Repeats, Result};
 use graphiso::{Solver, WriteOptions};
 
 const AUTO: fn() -> ReadOptions = ReadOptions::default;
