@@ -85,14 +85,14 @@ struct Text<'a> {
 }
 
 impl Text<'_> {
-    /// The first claim that is not less than `least`.
-    fn claim(&self, least: Claim) -> Option<Claim> {
-        self.notes.claims.get(self.notes.claims.partition_point(|&claim| claim < least)).copied()
+    /// The first claim that is not less than `least`. An empty copy would have bytes that valgrind reports.
+    fn claim(&self, least: Claim) -> Option<&Claim> {
+        self.notes.claims.get(self.notes.claims.partition_point(|&claim| claim < least))
     }
 
     fn group(&self, atom: u32) -> Option<i32> {
         match self.claim(Claim::Group(atom, i32::MIN)) {
-            Some(Claim::Group(own, group)) if own == atom => Some(group),
+            Some(&Claim::Group(own, group)) if own == atom => Some(group),
             _ => None,
         }
     }
@@ -165,7 +165,7 @@ impl Text<'_> {
         }
         let (last, count) = self.molecule.cumulene_end(link);
         let claimed = match self.claim(Claim::Cis(link.bond, None)) {
-            Some(Claim::Cis(bond, cis)) if bond == link.bond => Some(cis),
+            Some(&Claim::Cis(bond, cis)) if bond == link.bond => Some(cis),
             _ => None,
         };
         if last.atom <= atom || count % 2 == 0 || claimed == Some(None) {
