@@ -95,7 +95,10 @@ impl Root {
     pub fn is_shallow(&mut self, piece: &Piece, budget: &mut Budget) -> Run<bool> {
         let Piece { graph, partition, .. } = piece;
         let mean_degree = graph.targets.len() / graph.vertex_count();
-        if mean_degree < MIN_SHALLOW_DEGREE || partition.is_discrete() {
+        // With more edges than not, the reductions are sure to leave fewer.
+        if !(MIN_SHALLOW_DEGREE..graph.vertex_count() / 2).contains(&mean_degree)
+            || partition.is_discrete()
+        {
             return Ok(false);
         }
         let cell = partition.members(partition.largest_cell(graph.real_count));
