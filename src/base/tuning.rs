@@ -178,8 +178,12 @@ pub(crate) const SPARSE_PARTNERS: usize = 6;
 pub(crate) const GUESS_ROUNDS: usize = 100;
 /// The work on orbits, in passes over the graph, after which a canonical walk tries a search. 1 to 64.
 pub(crate) const OVERHEAD_PASSES: u64 = 16;
-/// A direct factor is stabilised alone if the whole group's generators are so many times its own. 2 to 16.
-pub(crate) const FACTOR_SHARE: usize = 4;
+/// How many cells a canonical walk keeps in mind as targets that may recur. 2 to 32.
+pub(crate) const RECURRING_CELLS: usize = 12;
+/// Searches of independent parts may take the work of stabilising a path divided by this. 2 to 8.
+pub(crate) const PART_SHARE: u64 = 4;
+/// The fewest passes over such a part that its search takes. 4 to 32.
+pub(crate) const PART_PASSES: u64 = 8;
 /// How many exact stabilisers along a path are kept. 3 to 32.
 pub(crate) const KEPT_STABILIZERS: usize = 8;
 /// The most words that stored paths take, unless a memory limit allows fewer. 2^20 to 2^26.

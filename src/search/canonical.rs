@@ -9,17 +9,20 @@
 //! is steady, which spares walking back to each survivor, or when a level was too wide to store.
 
 use super::group::{Allowance, GroupSearch};
+use super::part::Part;
+use super::recurring::Recurring;
 use super::stabilizers::Stabilizers;
 use super::tree::Tree;
 use super::walker::{Target, Walker};
 use crate::base::budget::Budget;
 use crate::base::error::Run;
 use crate::base::memory::{self, Buf, Lazy, Lists};
-use crate::base::tuning::{CACHE_WORDS, OVERHEAD_PASSES};
+use crate::base::tuning::{CACHE_WORDS, OVERHEAD_PASSES, PART_SHARE};
 use crate::graph::Comparer;
 use crate::perm::{Chain, Solution};
 use crate::refine::Until;
 use std::cmp::Ordering;
+use std::mem::{replace, take};
 
 /// What a walk may do besides comparing traces.
 #[derive(Clone, Copy)]
@@ -63,11 +66,13 @@ pub(crate) struct CanonicalWalk {
     /// One child of each known orbit, with the size of that.
     children: Buf<(u32, u32)>,
     slots: Buf<u32>,
+    recurring: Recurring,
     leaf: Solution,
     comparer: Comparer,
     /// The work of sorting children into orbits.
     overhead: u64,
     search: Lazy<GroupSearch>,
+    part: Part,
 }
 
 impl CanonicalWalk {
@@ -87,6 +92,8 @@ impl CanonicalWalk {
         known.chain.copy_from(group)?;
         known.open(n, budget)?;
         self.slots.ensure(n)?;
+        self.recurring.clear();
+        self.part.clear();
         self.anchor_here();
         let (mut done, mut stride, mut width) = (0, 1, 1);
         let mut most_overhead = OVERHEAD_PASSES * tree.graph.size() as u64;
@@ -106,7 +113,7 @@ impl CanonicalWalk {
                 return order.copy_from(&self.best_leaf).map(|()| None);
             }
             done += stride;
-            let before = std::mem::replace(&mut width, self.best[done - 1].width);
+            let before = replace(&mut width, self.best[done - 1].width);
             stride = if width == 1 || width > before { 1 } else { 2 * stride };
             if !self.has_overflowed {
                 self.stored.length = done;
@@ -257,18 +264,27 @@ impl CanonicalWalk {
         budget: &mut Budget,
     ) -> Run {
         let (depth, level) = (self.walker.depth(), self.walker.depth() - self.anchor);
-        self.children
-            .assign(self.walker.partition.order[target.span()].iter().map(|&child| (child, 0)))?;
-        self.overhead += 4 * self.children.len() as u64;
-        self.merge_orbits(tree, target, budget)?;
-        let (start, mut is_exact, mut next, mut kept) = (budget.work(), false, 0, 0);
+        let (partition, span) = (&self.walker.partition, target.span());
+        // Such orbits have no sizes and may be too fine, which matters only once two children tie.
+        let recalled = match level {
+            0 => self.recurring.recall(partition, span.start as u32, &mut self.children, budget)?,
+            _ => None,
+        };
+        let mut is_recalled = recalled.is_some();
+        if !is_recalled {
+            self.children.assign(partition.order[span.clone()].iter().map(|&child| (child, 0)))?;
+            self.overhead += 4 * self.children.len() as u64;
+            self.merge_orbits(tree, target, budget)?;
+        }
+        let mut is_exact = recalled == Some(true) && !ties.broken_by_orbits;
+        let (start, mut next, mut kept) = (budget.work(), 0, 0);
         while next < self.children.len() {
             self.walker.retreat(depth)?;
             let rest =
                 (budget.work() - start) / next.max(1) as u64 * (self.children.len() - next) as u64;
             if !is_exact && rest > self.stabilizers.exact_cost() {
                 is_exact = true;
-                if self.make_exact(target, budget)? {
+                if self.make_exact(tree, target, budget)? | take(&mut is_recalled) {
                     self.merge_orbits(tree, target, budget)?;
                     (next, kept) = (0, 0);
                 }
@@ -285,11 +301,15 @@ impl CanonicalWalk {
         }
         self.children.truncate(kept);
         // A lone survivor's known orbit holds every child with its trace, and so is whole.
-        if kept > 1 && !is_exact {
+        if kept > 1 && !replace(&mut is_exact, true) {
             self.walker.retreat(depth)?;
-            if self.make_exact(target, budget)? {
+            if self.make_exact(tree, target, budget)? | take(&mut is_recalled) {
                 self.merge_orbits(tree, target, budget)?;
             }
+        }
+        if level == 0 && !is_recalled {
+            let cell = &self.walker.partition.order[span];
+            self.recurring.keep(cell, (&mut self.stabilizers, is_exact), budget)?;
         }
         if let Some(least) =
             self.children.iter().map(|child| child.1).min().filter(|_| ties.broken_by_orbits)
@@ -304,9 +324,24 @@ impl CanonicalWalk {
         Ok(())
     }
 
-    fn make_exact(&mut self, target: Target, budget: &mut Budget) -> Run<bool> {
-        let before = budget.work();
-        let changed = self.stabilizers.make_exact_on(&self.walker, target.span(), budget)?;
+    /// Makes the known orbits on the target exact. Returns false if they were so.
+    fn make_exact(&mut self, tree: &Tree, target: Target, budget: &mut Budget) -> Run<bool> {
+        let Self { walker, stabilizers, .. } = self;
+        let (before, cell) = (budget.work(), target.span().start as u32);
+        let (part, search) = (&mut self.part, self.search.get()?);
+        let (price, detours) = stabilizers.exact_price(walker, budget)?;
+        let most = (price / PART_SHARE).saturating_sub(*detours);
+        let is_solved = part.solve(&tree.graph, (&walker.partition, cell), most, search, budget)?;
+        *detours += budget.work() - before;
+        let changed = if !is_solved {
+            stabilizers.make_exact(walker, budget)?
+        } else if part.is_all(&walker.partition) {
+            stabilizers.adopt(walker.depth(), &part.chain, budget).map(|()| true)?
+        } else {
+            stabilizers.find_orbits(&tree.graph, walker, target.span(), budget)?;
+            let is_in_cell = |vertex: u32| walker.partition.cell[vertex as usize] == cell;
+            stabilizers.learn(&part.chain, is_in_cell, budget)?
+        };
         self.overhead += budget.work() - before;
         Ok(changed)
     }

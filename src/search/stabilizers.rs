@@ -4,17 +4,15 @@
 //! they usually generate the whole stabiliser. The exact one costs a pass over the chain for each
 //! vertex of the path, so a search asks for it only where it must know, or has lost as much.
 //!
-//! Where many parts are independent, only the direct factor around the cell in hand is stabilised.
-//!
 //! A twin on the path need not be fixed at all: exchanging it with another changes no other cell.
 
 use super::walker::Walker;
 use crate::base::budget::Budget;
 use crate::base::error::Run;
-use crate::base::memory::{Buf, Lazy};
-use crate::base::tuning::{FACTOR_SHARE, KEPT_STABILIZERS};
+use crate::base::memory::Buf;
+use crate::base::tuning::KEPT_STABILIZERS;
 use crate::graph::Adjacency;
-use crate::perm::{DirectFactor, Move, Multiplier, Orbits, Schreier};
+use crate::perm::{Chain, Move, Multiplier, Orbits, Schreier};
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -45,15 +43,15 @@ struct Entry {
     examined: usize,
     /// Those generators, each after the depth of the first vertex that it moves.
     dropped: Buf<(u32, u32)>,
-    /// The moves of the generators that stabilisers in a factor have added.
-    added: usize,
+    /// The work that has gone into doing without a deeper entry, since the path last turned.
+    detours: u64,
 }
 
 impl Entry {
     fn forget_path(&mut self) {
         self.moves_path.clear();
         self.dropped.clear();
-        (self.examined, self.added) = (self.depth, 0);
+        (self.examined, self.detours) = (self.depth, 0);
     }
 }
 
@@ -65,16 +63,6 @@ pub(super) struct Stabilizers {
     /// The first `count` are in use, by ascending depth.
     entries: Buf<Entry>,
     count: usize,
-    local: Lazy<Local>,
-}
-
-/// The stabilisers of one direct factor.
-#[derive(Default)]
-struct Local {
-    factor: DirectFactor,
-    stabilizers: Stabilizers,
-    /// The steps of the path that lie in it.
-    path: Buf<Step>,
     moves: Buf<Move>,
 }
 
@@ -108,7 +96,9 @@ impl Stabilizers {
             self.count -= 1;
         }
         let entry = &mut self.entries[self.count - 1];
-        entry.examined = entry.examined.min(depth);
+        if depth < entry.examined {
+            (entry.examined, entry.detours) = (depth, 0);
+        }
         while let Some(&(at, generator)) = entry.dropped.last()
             && at as usize >= depth
         {
@@ -187,93 +177,67 @@ impl Stabilizers {
         (group.degree() + 6 * group.chain.generators.total()) as u64
     }
 
-    /// Makes the orbits on a cell of the walker's node exact. Returns false if they were so.
-    pub fn make_exact_on(
-        &mut self,
-        walker: &Walker,
-        span: Range<usize>,
-        budget: &mut Budget,
-    ) -> Run<bool> {
-        let mut changed = false;
-        loop {
-            if let Some(has_added) = self.stabilize_factor(walker, span.clone(), budget)? {
-                return Ok(changed || has_added);
-            }
-            if self.narrow(steps(walker, self.depth()), budget)?.is_some() {
-                return Ok(changed);
-            }
-            changed = true;
-        }
+    /// About the work of [`Self::make_exact`], and that of the detours round it so far.
+    pub fn exact_price(&mut self, walker: &Walker, budget: &mut Budget) -> Run<(u64, &mut u64)> {
+        let obstacle = self.first_obstacle(walker, budget)?;
+        let steps = obstacle.map_or(0, |(step, _)| walker.splitting_steps_from(step.depth));
+        Ok((steps as u64 * self.exact_cost(), &mut self.entries[self.count - 1].detours))
     }
 
     /// Finds the whole stabiliser of the walker's path. Returns false if the generators that fix it were so.
     pub fn make_exact(&mut self, walker: &Walker, budget: &mut Budget) -> Run<bool> {
         let depth = self.depth();
-        while self.narrow(steps(walker, self.depth()), budget)?.is_none() {}
+        while let Some((step, level)) = self.first_obstacle(walker, budget)? {
+            self.push(step.depth + 1, budget, |parent, chain, multiplier, budget| {
+                parent.stabilize(level, step.vertex, chain, multiplier, budget)
+            })?;
+        }
         Ok(self.depth() > depth)
+    }
+
+    /// Takes `whole` as the stabiliser of the path down to `depth`.
+    pub fn adopt(&mut self, depth: usize, whole: &Chain, budget: &mut Budget) -> Run {
+        self.push(depth, budget, |_, chain, _, _| chain.copy_from(whole))
+    }
+
+    /// After [`Self::find_orbits`], adds those generators that join any of the orbits on the cell. They
+    /// must fix the path. Returns whether there were such.
+    pub fn learn(
+        &mut self,
+        found: &Chain,
+        is_in_cell: impl Fn(u32) -> bool,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let Entry { group, moves_path, .. } = &mut self.entries[self.count - 1];
+        let before = group.chain.generators.len();
+        for moves in found.generators.iter() {
+            budget.spend(moves.len())?;
+            if self.orbits.absorb(moves.iter().copied().filter(|step| is_in_cell(step[0]))) {
+                // The known group may act on the real vertices alone.
+                group.index(budget)?;
+                self.moves.copy_from(moves)?;
+                self.moves.retain(|step| group.incidences(step[0]).next().is_some());
+                group.add(&self.moves)?;
+                moves_path.push(false)?;
+            }
+        }
+        Ok(group.chain.generators.len() > before)
     }
 
     fn depth(&self) -> usize {
         self.entries[self.count - 1].depth
     }
 
-    /// Adds the stabiliser of the path in the factor around a cell, and returns whether that was
-    /// new. There is no answer if the factor is much of the group.
-    fn stabilize_factor(
+    /// The first step of the path that takes a new chain, and the level from which the chain in hand
+    /// is the stabiliser of the steps before it.
+    fn first_obstacle(
         &mut self,
         walker: &Walker,
-        span: Range<usize>,
         budget: &mut Budget,
-    ) -> Run<Option<bool>> {
-        let Entry { group, depth, moves_path, added, .. } = &mut self.entries[self.count - 1];
-        let Local { factor, stabilizers: local, path, moves } = self.local.get()?;
-        let (cell, total) = (&walker.partition.order[span], group.chain.generators.total());
-        // Added generators slow every later step, so in the end the whole group is thinned out.
-        let most = if 2 * *added < total { total / FACTOR_SHARE } else { 0 };
-        let part = local.reset()?;
-        if cell.len() > most || !factor.find(group, cell, most, &mut part.chain, budget)? {
-            return Ok(None);
-        }
-        part.open(factor.points.len(), budget)?;
-        budget.spend(walker.depth() / 4)?;
-        path.clear();
-        for step in steps(walker, *depth) {
-            if let Some(vertex) = factor.place(step.vertex) {
-                path.push(Step { depth: path.len(), vertex, ..step })?;
-            }
-        }
-        let level = loop {
-            if let Some(level) = local.narrow(path[local.depth()..].iter().copied(), budget)? {
-                break level;
-            }
-        };
-        if local.depth() == 0 {
-            return Ok(Some(false));
-        }
-        let exact = &local.entries[local.count - 1].group;
-        for index in (level..exact.chain.base.len()).flat_map(|level| exact.generators_at(level)) {
-            let found = exact.chain.generators.get(index).iter();
-            moves.assign(found.map(|step| step.map(|at| factor.points[at as usize])))?;
-            if moves_path.len() == group.chain.generators.len() {
-                moves_path.push(false)?;
-            }
-            group.add(moves)?;
-            *added += moves.len();
-        }
-        Ok(Some(true))
-    }
-
-    /// Returns the level from which the chain in hand is the stabiliser of `steps`. If there is
-    /// none, it goes on to the stabiliser of the first step that takes a new chain.
-    fn narrow(
-        &mut self,
-        steps: impl Iterator<Item = Step>,
-        budget: &mut Budget,
-    ) -> Run<Option<usize>> {
-        let (group, mut level) = (&mut self.entries[self.count - 1].group, 0);
-        let mut steps = steps.take(if group.chain.generators.is_empty() { 0 } else { usize::MAX });
-        let Step { depth, vertex, .. } = loop {
-            let Some(step) = steps.next() else { return Ok(Some(level)) };
+    ) -> Run<Option<(Step, usize)>> {
+        let (Entry { group, depth, .. }, mut level) = (&mut self.entries[self.count - 1], 0);
+        let count = if group.chain.generators.is_empty() { 0 } else { usize::MAX };
+        for step in steps(walker, *depth).take(count) {
             group.index(budget)?;
             budget.spend(1)?;
             let is_above = |generator: u32| group.generator_level(generator) < level;
@@ -282,11 +246,25 @@ impl Stabilizers {
             } else if !step.is_twin
                 && !group.incidences(step.vertex).all(|entry| is_above(entry.generator))
             {
-                break step;
+                return Ok(Some((step, level)));
             }
-        };
+        }
+        Ok(None)
+    }
+
+    /// Goes on to an entry at `depth`, whose chain `write` makes from the group in hand.
+    fn push(
+        &mut self,
+        depth: usize,
+        budget: &mut Budget,
+        write: impl FnOnce(&mut Schreier, &mut Chain, &mut Multiplier, &mut Budget) -> Run,
+    ) -> Run {
         if self.count == KEPT_STABILIZERS {
-            self.entries[1..self.count].rotate_left(1);
+            // Gaps grow with the distance, so a way back costs about as much as the way down again.
+            let at = |index: usize| self.entries[index].depth;
+            let gap = |&index: &usize| 64 * (at(index + 1) - at(index - 1)) / (depth - at(index));
+            let spare = (1..self.count - 1).min_by_key(gap).unwrap_or(1);
+            self.entries[spare..self.count].rotate_left(1);
             self.count -= 1;
         }
         if self.entries.len() == self.count {
@@ -294,11 +272,11 @@ impl Stabilizers {
         }
         let (above, below) = self.entries.split_at_mut(self.count);
         let (parent, entry) = (&mut above[self.count - 1].group, &mut below[0]);
-        parent.stabilize(level, vertex, &mut entry.group.chain, &mut self.multiplier, budget)?;
+        write(parent, &mut entry.group.chain, &mut self.multiplier, budget)?;
         entry.group.open(parent.degree(), budget)?;
-        entry.depth = depth + 1;
+        entry.depth = depth;
         entry.forget_path();
         self.count += 1;
-        Ok(None)
+        Ok(())
     }
 }

@@ -38,6 +38,8 @@ impl Target {
 #[derive(Clone, Copy)]
 struct Node {
     trail_len: u32,
+    /// How many steps of its path chose a twin.
+    twins: u32,
     /// The rest is known once the target has been asked for.
     target: Option<Target>,
     agenda_len: u32,
@@ -101,7 +103,12 @@ impl Walker {
 
     /// Whether the step from `depth` split nothing but its own cell, which is then one of twins.
     pub fn chose_twin(&self, depth: usize) -> bool {
-        self.trail_len_at(depth + 1) == self.trail_len_at(depth) + 1
+        self.nodes[depth + 1].twins > self.nodes[depth].twins
+    }
+
+    /// How many steps from `depth` on chose no twin.
+    pub fn splitting_steps_from(&self, depth: usize) -> usize {
+        self.depth() - depth - (self.nodes[self.depth()].twins - self.nodes[depth].twins) as usize
     }
 
     /// Whether the vertices at these positions, which are a cell, are twins.
@@ -158,7 +165,9 @@ impl Walker {
 
     fn push_node(&mut self) -> Run {
         let (trail_len, agenda_len) = (self.partition.trail.len() as u32, self.agenda.len() as u32);
-        self.nodes.push(Node { trail_len, target: None, agenda_len, agenda_head: NO_ENTRY })
+        let after = |parent: &Node| parent.twins + u32::from(trail_len == parent.trail_len + 1);
+        let twins = self.nodes.last().map_or(0, after);
+        self.nodes.push(Node { trail_len, twins, target: None, agenda_len, agenda_head: NO_ENTRY })
     }
 
     pub fn retreat(&mut self, depth: usize) -> Run {

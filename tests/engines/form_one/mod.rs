@@ -1,6 +1,7 @@
 //! Form 1 against its specification, and against the certificates that users may have stored.
 
 mod naive;
+mod parts;
 
 use crate::support::graph::TestGraph;
 use crate::support::probe::{OnFailure, Probe, show};
