@@ -40,6 +40,8 @@ pub(super) struct Root {
     is_refiner_ready: bool,
     stage: Stage,
     pub is_dear: bool,
+    /// An invariant that is sure to split nothing, so that the traces need not wait for its price.
+    void: Option<Invariant>,
     /// The root before a dear invariant, once there is one.
     unsplit: Partition,
     has_unsplit: bool,
@@ -70,7 +72,7 @@ impl Root {
     ) -> Run {
         self.partition.copy_from(partition)?;
         self.determined.clear();
-        (self.is_dear, self.has_unsplit) = (false, false);
+        (self.is_dear, self.has_unsplit, self.void) = (false, false, None);
         (self.stage, self.has_orbits) =
             (if sharpens { Stage::Invariants } else { Stage::Final }, false);
         if !sharpens {
@@ -161,7 +163,8 @@ impl Root {
         let cell = self.largest_cell(graph);
         let size = self.partition.members(cell).len();
         let cheap = candidates(graph, size).take_while(|c| is_cheap(graph, c.1, size)).count();
-        (cell, candidates(graph, size).enumerate().skip(cheap))
+        let (all, void) = (candidates(graph, size).enumerate().skip(cheap), self.void);
+        (cell, all.filter(move |(_, candidate)| Some(candidate.0) != void))
     }
 
     /// Makes the root what it is defined to be, given the whole group.
@@ -200,6 +203,12 @@ impl Root {
         budget: &mut Budget,
     ) -> Run<bool> {
         let before = self.partition.cell_count;
+        if self.stage == Stage::Invariants
+            && let Some((_, (dearest, _))) = self.costly(graph).1.last()
+            && self.invariants.is_void(graph, dearest, budget)?
+        {
+            self.void = Some(dearest);
+        }
         // An invariant costs the same whenever it runs, and every method gains by it.
         if self.stage == Stage::Invariants
             && self.invariant_cost(graph)?.unwrap_or(0) / INVARIANT_SHARE <= allowance

@@ -102,7 +102,7 @@ impl Hadamard {
 
     /// Finds the matrix and checks it in full, so that the outcome depends on no vertex number.
     #[inline(always)]
-    fn recognize(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
+    pub fn recognize(&mut self, graph: &Adjacency, budget: &mut Budget) -> Run<bool> {
         let (n, order) = (graph.vertex_count() as u32, graph.vertex_count() / 4);
         let row = |vertex: u32| graph.bits.row(0, vertex);
         self.masks.iter_mut().try_for_each(|mask| mask.reset(graph.bits.width, 0))?;

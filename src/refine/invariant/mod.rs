@@ -55,9 +55,26 @@ pub(crate) struct Invariants {
     found: Buf<u32>,
     workers: Buf<Neighborhoods>,
     hadamard: Hadamard,
+    pencil: Pencil,
 }
 
 impl Invariants {
+    /// True only if `invariant` is for a structure that the connected graph lacks, and so is 0
+    /// everywhere. A few passes nearly always show that.
+    pub fn is_void(
+        &mut self,
+        graph: &Adjacency,
+        invariant: Invariant,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let vertex = budget.random.below(graph.vertex_count()) as u32;
+        Ok(match invariant {
+            Invariant::Quadruples => !self.hadamard.recognize(graph, budget)?,
+            Invariant::Subplanes => !self.pencil.find_crossings(graph, vertex, budget)?,
+            Invariant::Ball(_) | Invariant::Cliques => false,
+        })
+    }
+
     /// Computes `invariant` at each of `vertices`.
     pub fn evaluate(
         &mut self,

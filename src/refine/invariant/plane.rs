@@ -46,7 +46,7 @@ impl Pencil {
         fits.then(|| (2 * degree.pow(3) / 3).saturating_mul(degree.pow(2) * (1 + degree / 33)))
     }
 
-    /// A hash of the counts at `center`, or 0 if the graph is not a plane as seen from there.
+    /// A hash of the counts at `center`, or 0 if the graph is not a plane. Any centre shows that.
     pub fn evaluate(&mut self, graph: &Adjacency, center: u32, budget: &mut Budget) -> Run<u64> {
         let order = graph.max_degree as usize - 1;
         if !self.find_crossings(graph, center, budget)? {
@@ -117,7 +117,12 @@ impl Pencil {
     }
 
     /// Returns whether each line that misses `center` crosses each line through it once.
-    fn find_crossings(&mut self, graph: &Adjacency, center: u32, budget: &mut Budget) -> Run<bool> {
+    pub fn find_crossings(
+        &mut self,
+        graph: &Adjacency,
+        center: u32,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         let (pencil, order) = (graph.neighbors(center), graph.max_degree as usize - 1);
         budget.spend(graph.size())?;
         let others =

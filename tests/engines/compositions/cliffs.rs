@@ -6,6 +6,7 @@ use crate::support::compose::lattices::grid;
 use crate::support::compose::members::member;
 use crate::support::compose::networks::{benes, butterfly};
 use crate::support::compose::operators::{cfi, rooted_product};
+use crate::support::compose::sparse::switched;
 use crate::support::corpus;
 use crate::support::graph::TestGraph;
 use crate::support::models;
@@ -64,6 +65,17 @@ fn cfi_graphs_over_symmetric_bases() {
         let [plain, twisted] =
             [false, true].map(|twisted| probe.stable_form(&cfi(&base, twisted)).0);
         assert!(plain != twisted);
+    }
+}
+
+/// It has the sizes of a plane, and so must not wait for the invariant that only a plane repays.
+#[test]
+fn a_plane_with_a_flaw() {
+    let (mut probe, mut rng) = (Probe::new(AUTO), Rng::new(4));
+    probe.solver.options.work_limit = Some(MOST_WORK / 10);
+    let plane = member("plane", 37, &mut rng).unwrap();
+    for _ in 0..4 {
+        probe.stable_form(&switched(&plane, 1, &mut rng));
     }
 }
 
