@@ -61,7 +61,7 @@ double delay_of_limit(const Subject &subject, double moment) {
 
 // The worst delay in `seconds`, and the time sampled in `count`.
 Timing worst_delay(const Subject &subject, decltype(delay_of_limit) delay) {
-    return in_child(3 * TIME_LIMIT + 1e-2 * subject.longest_ms, [&] {
+    const auto sample = [&] {
         const double taken = seconds_under_limit(subject, subject.longest_ms);
         const double overrun = taken - 1e-3 * subject.longest_ms;
         const double whole = overrun < 0 ? taken : BEGINNING_SECONDS;
@@ -73,7 +73,9 @@ Timing worst_delay(const Subject &subject, decltype(delay_of_limit) delay) {
             worst.seconds = std::max(worst.seconds, seconds);
         }
         return worst;
-    });
+    };
+    // The form of a grid of ten million vertices takes over 4 GB.
+    return in_child(3 * TIME_LIMIT + 1e-2 * subject.longest_ms, sample, 8);
 }
 
 struct Workload {

@@ -15,7 +15,6 @@
 
 namespace {
 
-constexpr rlim_t MEMORY_LIMIT = rlim_t{4} << 30;
 // nauty recurses once for each level of its tree.
 constexpr rlim_t STACK_LIMIT = rlim_t{1} << 30;
 
@@ -59,13 +58,13 @@ double now(Clock clock) {
     return time.tv_sec + 1e-9 * time.tv_nsec;
 }
 
-Timing in_child(double limit, const std::function<Timing()> &body) {
+Timing in_child(double limit, const std::function<Timing()> &body, unsigned gigabytes) {
     int ends[2];
     fflush(nullptr);
     const pid_t child = pipe(ends) == 0 ? fork() : -1;
     if (child < 0) throw std::runtime_error("cannot start a child process");
     if (child == 0) {
-        set_limit(RLIMIT_AS, MEMORY_LIMIT);
+        set_limit(RLIMIT_AS, rlim_t{gigabytes} << 30);
         set_limit(RLIMIT_STACK, STACK_LIMIT);
         set_limit(RLIMIT_CORE, 0);
         stop_after(limit);

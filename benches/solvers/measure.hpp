@@ -42,8 +42,8 @@ struct Effort {
 };
 constexpr Effort THOROUGH{1, 0.15, 200}, QUICK{0.03, 0.003, 5};
 
-// Calls `body` in a child that has 4 GB. The child fails by throwing.
-Timing in_child(double limit, const std::function<Timing()> &body);
+// Calls `body` in a child that has so many `gigabytes`. The child fails by throwing.
+Timing in_child(double limit, const std::function<Timing()> &body, unsigned gigabytes = 4);
 
 // Repeats the run that `prepare` returns while it is short. Each run gets `limit` CPU seconds.
 Timing measure(const std::function<Run()> &prepare, double limit, Clock clock = Clock::Cpu,
