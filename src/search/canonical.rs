@@ -265,7 +265,7 @@ impl CanonicalWalk {
     ) -> Run {
         let (depth, level) = (self.walker.depth(), self.walker.depth() - self.anchor);
         let (partition, span) = (&self.walker.partition, target.span());
-        // Such orbits have no sizes and may be too fine, which matters only once two children tie.
+        // Recalled orbits have no sizes and may be too fine, which matters only once two children tie.
         let recalled = match level {
             0 => self.recurring.recall(partition, span.start as u32, &mut self.children, budget)?,
             _ => None,
@@ -328,8 +328,12 @@ impl CanonicalWalk {
     fn make_exact(&mut self, tree: &Tree, target: Target, budget: &mut Budget) -> Run<bool> {
         let Self { walker, stabilizers, .. } = self;
         let (before, cell) = (budget.work(), target.span().start as u32);
-        let (part, search) = (&mut self.part, self.search.get()?);
         let (price, detours) = stabilizers.exact_price(walker, budget)?;
+        if price == 0 {
+            self.overhead += budget.work() - before;
+            return Ok(false);
+        }
+        let (part, search) = (&mut self.part, self.search.get()?);
         let most = (price / PART_SHARE).saturating_sub(*detours);
         let is_solved = part.solve(&tree.graph, (&walker.partition, cell), most, search, budget)?;
         *detours += budget.work() - before;

@@ -177,7 +177,8 @@ impl Stabilizers {
         (group.degree() + 6 * group.chain.generators.total()) as u64
     }
 
-    /// About the work of [`Self::make_exact`], and that of the detours round it so far.
+    /// About the work of [`Self::make_exact`], which is 0 if that has nothing to do, and that of the
+    /// detours round it so far.
     pub fn exact_price(&mut self, walker: &Walker, budget: &mut Budget) -> Run<(u64, &mut u64)> {
         let obstacle = self.first_obstacle(walker, budget)?;
         let steps = obstacle.map_or(0, |(step, _)| walker.splitting_steps_from(step.depth));
@@ -236,8 +237,10 @@ impl Stabilizers {
         budget: &mut Budget,
     ) -> Run<Option<(Step, usize)>> {
         let (Entry { group, depth, .. }, mut level) = (&mut self.entries[self.count - 1], 0);
-        let count = if group.chain.generators.is_empty() { 0 } else { usize::MAX };
-        for step in steps(walker, *depth).take(count) {
+        if group.chain.generators.is_empty() {
+            return Ok(None);
+        }
+        for step in steps(walker, *depth) {
             group.index(budget)?;
             budget.spend(1)?;
             let is_above = |generator: u32| group.generator_level(generator) < level;

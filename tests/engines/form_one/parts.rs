@@ -1,14 +1,14 @@
 //! Many parts around one hub, of kinds that refinement does not tell apart.
 
 use super::{certify, hex};
-use crate::support::compose::operators::joined;
+use crate::support::compose::members::cone;
 use crate::support::graph::TestGraph;
 use crate::support::probe::Probe;
 use crate::support::setup::FORM_ONE;
 
-fn cone(kinds: &[TestGraph], copies: usize) -> TestGraph {
+fn around_a_hub(kinds: &[TestGraph], copies: usize) -> TestGraph {
     let parts: Vec<_> = kinds.iter().cycle().take(kinds.len() * copies).collect();
-    joined(&TestGraph::union(&parts), &TestGraph::path(1))
+    cone(&TestGraph::union(&parts))
 }
 
 /// Two kinds of part, and the key that release 1.0 gives the cone over 16 of each.
@@ -26,7 +26,7 @@ fn their_keys_are_the_released_ones() {
     let mut probe = Probe::new(FORM_ONE);
     for (kinds, key) in cases() {
         for _ in 0..5 {
-            assert_eq!(hex(&certify(&mut probe, &cone(&kinds, 16)).1), key);
+            assert_eq!(hex(&certify(&mut probe, &around_a_hub(&kinds, 16)).1), key);
         }
     }
 }
@@ -36,7 +36,7 @@ fn ten_times_the_parts_take_at_most_fifteen_times_the_work() {
     let mut probe = Probe::new(FORM_ONE);
     for (kinds, _) in cases() {
         let [few, many] = [100, 1000].map(|copies| {
-            certify(&mut probe, &cone(&kinds, copies));
+            certify(&mut probe, &around_a_hub(&kinds, copies));
             probe.solver.statistics().work
         });
         assert!(many <= 15 * few, "{few} and {many}");

@@ -25,7 +25,7 @@ pub fn member(name: &str, size: usize, rng: &mut Rng) -> Option<TestGraph> {
     Some(graph)
 }
 
-fn cone(graph: &TestGraph) -> TestGraph {
+pub fn cone(graph: &TestGraph) -> TestGraph {
     joined(graph, &TestGraph::path(1))
 }
 
